@@ -1,0 +1,5 @@
+pub(crate) mod curves;
+pub(crate) mod formula;
+pub(crate) mod graph;
+
+pub(crate) mod api {}

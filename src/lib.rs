@@ -1,0 +1,31 @@
+//! Short noncrossing tours, fences, trees and paths for coloured points, with proofs.
+
+mod check;
+mod error;
+mod exact;
+mod model;
+
+#[cfg(feature = "full")]
+mod generate;
+#[cfg(feature = "full")]
+mod io;
+#[cfg(feature = "full")]
+mod patch;
+#[cfg(feature = "full")]
+mod reduce;
+#[cfg(feature = "full")]
+mod render;
+#[cfg(feature = "full")]
+mod solve;
+
+#[doc(hidden)]
+pub mod cli;
+
+// Each module's `api` lists all that it makes public.
+pub use check::api::*;
+pub use error::{Error, ErrorKind, Result};
+pub use model::Instance;
+#[cfg(feature = "full")]
+pub use {
+    generate::api::*, io::api::*, patch::api::*, reduce::api::*, render::api::*, solve::api::*,
+};

@@ -1,0 +1,5 @@
+//! The `noncrossing` command.
+
+fn main() -> std::process::ExitCode {
+    noncrossing::cli::run()
+}

@@ -1,0 +1,23 @@
+//! Instances, certificates and their JSON. Trusted.
+
+pub(crate) mod bound;
+mod certificate;
+mod geometric;
+pub(crate) mod graph;
+pub(crate) mod patching;
+pub(crate) mod reduction;
+pub(crate) mod simplicity;
+
+pub(crate) use certificate::Certificate;
+pub(crate) use geometric::{Claims, Curve, Geometric, Problem, TerminalGroup};
+
+/// The input of a problem: coloured points, a plane graph or a formula.
+#[derive(Clone, Debug)]
+pub struct Instance(pub(crate) Content);
+
+#[derive(Clone, Debug)]
+pub(crate) enum Content {
+    Points(Vec<TerminalGroup>),
+    Graph(graph::GraphInstance),
+    Formula(reduction::Formula),
+}

@@ -1,0 +1,44 @@
+//! When a run has to stop, and how it reports its progress.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// Hears of the stage of a run, the share of it that is done, and the best length so far.
+pub(crate) type Listener = Arc<dyn Fn(&str, f64, Option<f64>) + Send + Sync>;
+
+#[derive(Clone, Default)]
+pub(crate) struct Clock {
+    /// With no deadline a run does a fixed amount of work, and must not consult the time.
+    pub deadline: Option<Instant>,
+    pub interrupt: Arc<AtomicBool>,
+    pub listener: Option<Listener>,
+}
+
+impl Clock {
+    /// Whether to stop now with the best result so far.
+    pub(crate) fn expired(&self) -> bool {
+        self.interrupt.load(Ordering::Relaxed) || self.remaining() == Some(Duration::ZERO)
+    }
+
+    pub(crate) fn remaining(&self) -> Option<Duration> {
+        Some(self.deadline?.saturating_duration_since(Instant::now()))
+    }
+
+    /// A clock that expires after this share of the remaining time.
+    pub(crate) fn share(&self, share: f64) -> Self {
+        let deadline = self.remaining().map(|left| Instant::now() + left.mul_f64(share));
+        Self { deadline, ..self.clone() }
+    }
+
+    /// The same interrupt, but no deadline and no reports: for a small job of fixed work.
+    pub(crate) fn untimed(&self) -> Self {
+        Self { interrupt: self.interrupt.clone(), ..Self::default() }
+    }
+
+    pub(crate) fn report(&self, stage: &str, done: f64, length: Option<f64>) {
+        if let Some(listener) = &self.listener {
+            listener(stage, done, length);
+        }
+    }
+}

@@ -1,0 +1,10 @@
+use super::{Clock, SolveOptions, Solved};
+use crate::{Error, Result, model::*};
+pub(crate) fn solve(
+    _: super::Task,
+    _: &graph::GraphInstance,
+    _: &SolveOptions,
+    _: &Clock,
+) -> Result<Solved> {
+    Err(Error::input("this release has no such solver"))
+}

@@ -1,0 +1,51 @@
+//! What to solve, and how.
+
+use super::scheme::SchemeOptions;
+use std::sync::{Arc, atomic::AtomicBool};
+use std::time::Duration;
+
+/// The problem to solve.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Task {
+    /// One closed curve through each colour; the instance is points or a plane graph.
+    Tours,
+    /// Closed fences that give each colour its own region.
+    Separate,
+    /// One path for each pair of points.
+    Paths,
+    /// One tree for each colour of a plane graph.
+    Trees,
+}
+
+/// The algorithm.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Local search, for any size.
+    #[default]
+    Search,
+    /// The paper's approximation scheme, at a budget that can run.
+    Scheme,
+    /// A proven optimum, for small instances.
+    Exact,
+}
+
+/// The settings of [`solve`](crate::solve()).
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct SolveOptions {
+    /// The algorithm.
+    pub method: Method,
+    /// Work until the certificate proves length ≤ (1 + epsilon) · optimum.
+    pub epsilon: Option<f64>,
+    /// The time for the whole run. With none, the work is fixed and the result reproducible.
+    pub time_limit: Option<Duration>,
+    /// The seed of all random choices.
+    pub seed: u64,
+    /// The number of threads; by default, one a core.
+    pub threads: Option<usize>,
+    /// Set this from another thread to get the best solution so far.
+    pub interrupt: Arc<AtomicBool>,
+    pub(crate) scheme: SchemeOptions,
+}

@@ -3,6 +3,7 @@
 mod check;
 mod error;
 mod exact;
+mod files;
 mod model;
 
 #[cfg(feature = "full")]

@@ -1,3 +1,104 @@
-pub fn run() -> std::process::ExitCode {
-    std::process::ExitCode::from(2)
+//! The command line: arguments, messages and exit codes. The jobs are the library's.
+
+mod check;
+mod console;
+
+#[cfg(feature = "full")]
+mod certify;
+#[cfg(feature = "full")]
+mod draw;
+#[cfg(feature = "full")]
+mod generate;
+#[cfg(feature = "full")]
+mod input;
+#[cfg(feature = "full")]
+mod output;
+#[cfg(feature = "full")]
+mod patch;
+#[cfg(feature = "full")]
+mod reduce;
+#[cfg(feature = "full")]
+mod solve;
+
+#[cfg(feature = "full")]
+use {input::InputFlags, output::OutputFlags};
+
+use clap::Parser;
+use std::process::ExitCode;
+
+/// How a command ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    /// Every claim holds.
+    Done = 0,
+    /// The file was understood, and a claim in it is false.
+    False = 1,
+    /// A wrong call, unreadable input, an infeasible instance, or a limit passed.
+    Failed = 2,
+    /// The solution is valid, but the `--epsilon` asked for is not proved.
+    #[cfg(feature = "full")]
+    Unproved = 3,
+}
+
+const EXIT_CODES: &str = "\
+Exit codes:
+  0  done; every claim holds
+  1  the file was understood, and a claim in it is false
+  2  wrong call, unreadable input, no feasible solution, or a limit passed
+  3  `solve` wrote a valid solution, but did not prove the --epsilon asked for";
+
+/// Short noncrossing tours, fences, trees and paths for coloured points, with exact proofs
+#[derive(Parser)]
+#[command(name = "noncrossing", version, after_help = EXIT_CODES, max_term_width = 100)]
+enum Command {
+    #[cfg(feature = "full")]
+    Solve(solve::Args),
+    Check(check::Args),
+    #[cfg(feature = "full")]
+    Certify(certify::Args),
+    #[cfg(feature = "full")]
+    Draw(draw::Args),
+    #[cfg(feature = "full")]
+    Patch(patch::Args),
+    #[cfg(feature = "full")]
+    Reduce(reduce::Args),
+    #[cfg(feature = "full")]
+    Decode(reduce::DecodeArgs),
+    #[cfg(feature = "full")]
+    Export(reduce::ExportArgs),
+    #[cfg(feature = "full")]
+    Generate(generate::Args),
+}
+
+impl Command {
+    fn run(self) -> crate::Result<Exit> {
+        match self {
+            #[cfg(feature = "full")]
+            Self::Solve(args) => solve::run(args),
+            Self::Check(args) => check::run(args),
+            #[cfg(feature = "full")]
+            Self::Certify(args) => certify::run(args),
+            #[cfg(feature = "full")]
+            Self::Draw(args) => draw::run(args),
+            #[cfg(feature = "full")]
+            Self::Patch(args) => patch::run(args),
+            #[cfg(feature = "full")]
+            Self::Reduce(args) => reduce::run(args),
+            #[cfg(feature = "full")]
+            Self::Decode(args) => reduce::decode(args),
+            #[cfg(feature = "full")]
+            Self::Export(args) => reduce::export(args),
+            #[cfg(feature = "full")]
+            Self::Generate(args) => generate::run(args),
+        }
+    }
+}
+
+/// Runs the command that the process was started with.
+pub fn run() -> ExitCode {
+    let exit = Command::parse().run().unwrap_or_else(|error| {
+        console::error(&error);
+        Exit::Failed
+    });
+    ExitCode::from(exit as u8)
 }

@@ -1,0 +1,94 @@
+//! The flags of every command that reads an instance.
+
+use super::console;
+use crate::io::{Coincident, DecimalMark, InputFormat, ReadOptions, Source, read_instance};
+use crate::{Instance, Result};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub(super) struct InputFlags {
+    /// The column (name, or number from 1) or attribute of the x coordinate
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    x: Option<String>,
+    /// The column or attribute of the y coordinate
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    y: Option<String>,
+    /// The column, property or attribute of the colour; `none` gives all points one colour
+    #[arg(long, alias = "colour", value_name = "NAME", help_heading = "Input")]
+    color: Option<String>,
+    /// The column of a pair's weight, or the attribute of an edge's
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    weight: Option<String>,
+    /// What to do where points of two colours have one position
+    #[arg(long, value_enum, default_value_t, value_name = "ACTION", help_heading = "Input")]
+    coincident: Coincident,
+    /// The format [default: found from the content]
+    #[arg(long, value_enum, value_name = "FORMAT", help_heading = "Input")]
+    input_format: Option<InputFormat>,
+    /// The text encoding, such as windows-1250 [default: found from the content]
+    #[arg(long, value_name = "LABEL", help_heading = "Input")]
+    encoding: Option<String>,
+    /// What separates a table's cells: one character, `tab` or `space`
+    #[arg(long, value_name = "CHAR", value_parser = delimiter, help_heading = "Input")]
+    delimiter: Option<u8>,
+    /// The decimal mark of a table's numbers
+    #[arg(long, value_enum, value_name = "MARK", help_heading = "Input")]
+    decimal: Option<DecimalMark>,
+    /// The sheet of a workbook (name, or number from 1)
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    sheet: Option<String>,
+    /// Which graph of a file that holds several, from 1
+    #[arg(long, value_name = "N", help_heading = "Input")]
+    graph: Option<usize>,
+    /// A table of `vertex,color` rows that colours a graph's vertices
+    #[arg(long, alias = "vertex-colours", value_name = "TABLE", help_heading = "Input")]
+    vertex_colors: Option<PathBuf>,
+    /// The `.co` file of a DIMACS graph [default: the one beside it]
+    #[arg(long, value_name = "FILE", help_heading = "Input")]
+    coordinates: Option<PathBuf>,
+}
+
+impl InputFlags {
+    /// Reads the instance, and tells the user what the reader assumed or left out.
+    pub(super) fn read(&self, path: &Path) -> Result<Instance> {
+        let input = read_instance(&self.open(path)?, &self.options()?)?;
+        input.notes.iter().for_each(console::note);
+        Ok(input.instance)
+    }
+
+    /// Opens a file in the encoding that was asked for.
+    pub(super) fn open(&self, path: &Path) -> Result<Source> {
+        let source = Source::open(path)?;
+        match &self.encoding {
+            Some(label) => source.with_encoding(label),
+            None => Ok(source),
+        }
+    }
+
+    fn options(&self) -> Result<ReadOptions> {
+        let open = |path: &Option<PathBuf>| path.as_deref().map(|path| self.open(path)).transpose();
+        Ok(ReadOptions {
+            x: self.x.clone(),
+            y: self.y.clone(),
+            color: self.color.clone(),
+            weight: self.weight.clone(),
+            coincident: self.coincident,
+            format: self.input_format,
+            delimiter: self.delimiter,
+            decimal: self.decimal,
+            sheet: self.sheet.clone(),
+            graph: self.graph,
+            vertex_colors: open(&self.vertex_colors)?,
+            coordinates: open(&self.coordinates)?,
+        })
+    }
+}
+
+fn delimiter(word: &str) -> Result<u8, &'static str> {
+    match word.as_bytes() {
+        b"tab" | b"\\t" => Ok(b'\t'),
+        b"space" => Ok(b' '),
+        &[byte] => Ok(byte),
+        _ => Err("give one ASCII character, `tab` or `space`"),
+    }
+}

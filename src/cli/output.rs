@@ -1,0 +1,64 @@
+//! The flags of every command that makes a certificate, and how it is handed over.
+
+use super::{Exit, check, console};
+use crate::render::{self, PictureFormat};
+use crate::{Error, Result, Verdict, files};
+use serde_json::{Map, Value};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub(super) struct OutputFlags {
+    /// Write the certificate here; with `-` the report goes to standard error
+    #[arg(short, long, value_name = "CERT")]
+    pub output: Option<PathBuf>,
+    /// Also draw it, as .svg, .png, .html, .geojson or .wkt
+    #[arg(long, value_name = "FILE")]
+    pub picture: Option<PathBuf>,
+    /// Report as one line of JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+impl OutputFlags {
+    /// Refuses, before any work is done, files that could not be written.
+    pub(super) fn prepare(&self) -> Result<()> {
+        if let Some(picture) = &self.picture {
+            PictureFormat::of_path(picture)?;
+            if self.output.as_ref() == Some(picture) {
+                return Err(Error::input("-o and --picture name the same file; give two names"));
+            }
+        }
+        self.paths().try_for_each(files::ensure_writable)
+    }
+
+    /// Writes the certificate if it is valid, then the report with `details`, then the picture.
+    /// The verdict has to be the checker's on these same bytes.
+    pub(super) fn emit(
+        &self,
+        certificate: &[u8],
+        verdict: &Verdict,
+        details: &Map<String, Value>,
+    ) -> Result<Exit> {
+        let valid = verdict.outcome.is_ok();
+        match &self.output {
+            Some(path) if valid => files::write(path, certificate)?,
+            Some(_) => console::note("no certificate is written, because it would be invalid"),
+            None => {}
+        }
+        let report = check::report(verdict, details, self.json);
+        if self.paths().any(files::is_standard_stream) {
+            console::aside(&report);
+        } else {
+            console::print(&report)?;
+        }
+        if let Some(path) = &self.picture {
+            let format = PictureFormat::of_path(path)?;
+            files::write(path, &render::draw_checked(certificate, verdict, format)?)?;
+        }
+        Ok(if valid { Exit::Done } else { Exit::False })
+    }
+
+    fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.output.iter().chain(&self.picture).map(PathBuf::as_path)
+    }
+}

@@ -1,9 +1,55 @@
-use crate::check::Checked;
-use crate::check::Proved;
-use crate::model::{Instance, graph::GraphSolution};
-pub(crate) fn verify_tours(_: &GraphSolution, _: Option<&Instance>) -> Checked<Proved> {
-    Err(crate::Error::input("this release cannot check that").into())
+//! Tours and trees in a plane graph. The arguments are in `proofs/graphs.md`.
+
+mod drawing;
+mod embedding;
+mod identity;
+mod sets;
+
+pub(crate) use drawing::{feasible, length};
+pub(crate) use embedding::plane;
+pub(crate) use identity::same_graph;
+pub(crate) use sets::DisjointSets;
+
+use crate::check::{Checked, Proved, Violation};
+use crate::model::graph::{GraphSolution, Shape};
+use crate::model::{Content, Instance};
+
+pub(crate) fn verify_tours(body: &GraphSolution, instance: Option<&Instance>) -> Checked<Proved> {
+    verify(Shape::Tours, body, instance)
 }
-pub(crate) fn verify_trees(_: &GraphSolution, _: Option<&Instance>) -> Checked<Proved> {
-    Err(crate::Error::input("this release cannot check that").into())
+
+pub(crate) fn verify_trees(body: &GraphSolution, instance: Option<&Instance>) -> Checked<Proved> {
+    verify(Shape::Trees, body, instance)
+}
+
+fn verify(shape: Shape, body: &GraphSolution, instance: Option<&Instance>) -> Checked<Proved> {
+    let GraphSolution { graph, solution, claims } = body;
+    let mut proved = Proved::default();
+    plane(graph)?;
+    let (vertices, edges) = (graph.vertices.len(), graph.edges.len());
+    proved.statements.push(format!("the graph of {vertices} vertices and {edges} edges is plane"));
+    match instance {
+        None => {}
+        Some(Instance(Content::Graph(given))) => {
+            same_graph(graph, given)?;
+            proved.statements.push("it is the graph of the given instance".into());
+        }
+        Some(_) => Err(Violation::new("instance-mismatch", "the given instance is not a graph"))?,
+    }
+    feasible(shape, graph, solution)?;
+    let each = if shape == Shape::Tours { "one closed curve" } else { "one tree" };
+    proved
+        .statements
+        .push(format!("each colour forms {each} through all its terminals, and nothing crosses"));
+
+    let length = length(graph, solution)?;
+    proved.length = Some(length.to_f64());
+    if let Some(claim) = &claims.length_at_most {
+        if length > *claim {
+            let message = format!("the length is {length}, above the claimed {claim}");
+            return Err(Violation::new("length", message).into());
+        }
+        proved.statements.push(format!("the length is at most {claim}"));
+    }
+    Ok(proved)
 }

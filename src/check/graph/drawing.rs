@@ -1,0 +1,179 @@
+//! Strands and blocks form one tour or one tree a colour, and nothing crosses.
+
+use super::DisjointSets;
+use crate::check::{Checked, Stop, Violation};
+use crate::exact::Number;
+use crate::model::graph::{Block, GraphInstance, Shape, Strand, Thickened};
+use crate::{Error, Result};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use std::collections::BTreeMap;
+
+/// Weights with many coprime denominators would make their exact sum slow to find.
+const DENOMINATOR_BITS: u64 = 16_384;
+
+/// Demands a feasible solution in a graph that [`plane`](super::plane) has passed.
+pub(crate) fn feasible(shape: Shape, graph: &GraphInstance, drawing: &Thickened) -> Checked {
+    if drawing.strands.len() != graph.edges.len() || drawing.blocks.len() != graph.vertices.len() {
+        let message = "`strands` needs one list for each edge, and `blocks` one for each vertex";
+        return Err(Error::input(message).into());
+    }
+    // Blocks are numbered through all vertices; a strand waits here for its second end.
+    let mut waiting: Vec<_> = drawing.strands.iter().map(|lanes| vec![None; lanes.len()]).collect();
+    let mut pieces = DisjointSets::new(drawing.blocks.iter().map(Vec::len).sum());
+    let mut first_block = 0;
+    for (vertex, blocks) in drawing.blocks.iter().enumerate() {
+        let disc = Disc { graph, drawing, vertex, blocks };
+        let round = drawing.strands_round(graph, vertex);
+        let owners = disc.owners(&round)?;
+        disc.nested(&owners)?;
+        disc.marked()?;
+        if shape == Shape::Tours {
+            disc.paired()?;
+        }
+        for (strand, owner) in round.iter().zip(owners) {
+            let block = first_block + owner;
+            if let Some(other) = waiting[strand.edge][strand.lane].replace(block)
+                && !pieces.unite(block, other)
+                && shape == Shape::Trees
+            {
+                let message = format!("a strand of edge {} closes a cycle", strand.edge);
+                return Err(disc.fault("not-a-tree", &message));
+            }
+        }
+        first_block += blocks.len();
+    }
+    connected(graph, drawing, &mut pieces)
+}
+
+/// Each colour that is drawn has a terminal, and is in one piece.
+fn connected(graph: &GraphInstance, drawing: &Thickened, pieces: &mut DisjointSets) -> Checked {
+    let terminals = graph.terminals();
+    let mut first_seen = BTreeMap::new();
+    let blocks = drawing.blocks.iter().enumerate();
+    let blocks = blocks.flat_map(|(vertex, list)| list.iter().map(move |block| (vertex, block)));
+    for (index, (vertex, Block { color, .. })) in blocks.enumerate() {
+        if !terminals.contains_key(color.as_str()) {
+            let name = graph.name(vertex);
+            let message = format!("{color:?} is drawn at vertex {name:?}, but has no terminal");
+            return Err(Violation::new("blocks", message).into());
+        }
+        let (first, first_vertex) = *first_seen.entry(color).or_insert((index, vertex));
+        if pieces.find(first) != pieces.find(index) {
+            let (a, b) = (graph.name(first_vertex), graph.name(vertex));
+            let message = format!("the {color:?} blocks at {a:?} and {b:?} are not connected");
+            return Err(Violation::new("disconnected", message).into());
+        }
+    }
+    Ok(())
+}
+
+/// What is drawn at one vertex.
+struct Disc<'a> {
+    graph: &'a GraphInstance,
+    drawing: &'a Thickened,
+    vertex: usize,
+    blocks: &'a [Block],
+}
+
+impl Disc<'_> {
+    fn fault(&self, code: &'static str, what: &str) -> Stop {
+        let message = format!("at vertex {:?}, {what}", self.graph.name(self.vertex));
+        let violation = Violation::new(code, message);
+        match &self.graph.vertices[self.vertex].position {
+            Some(position) => violation.at(position).into(),
+            None => violation.into(),
+        }
+    }
+
+    /// The one block, of its own colour, that holds each strand end.
+    fn owners(&self, round: &[Strand]) -> Checked<Vec<usize>> {
+        let mut owners = vec![None; round.len()];
+        for (index, block) in self.blocks.iter().enumerate() {
+            for &place in &block.ends {
+                let fault = match round.get(place) {
+                    None => "does not exist",
+                    Some(it) if self.drawing.strands[it.edge][it.lane] != block.color => {
+                        "has another colour"
+                    }
+                    Some(_) if owners[place].replace(index).is_some() => "is listed twice",
+                    Some(_) => continue,
+                };
+                return Err(self.fault("blocks", &format!("end {place} of block {index} {fault}")));
+            }
+        }
+        let unowned = |place| self.fault("blocks", &format!("end {place} is in no block"));
+        owners
+            .iter()
+            .enumerate()
+            .map(|(place, owner)| owner.ok_or_else(|| unowned(place)))
+            .collect()
+    }
+
+    /// No two blocks interleave, whatever their colours.
+    fn nested(&self, owners: &[usize]) -> Checked {
+        let mut met = vec![0; self.blocks.len()];
+        let mut open = Vec::new();
+        for &block in owners {
+            if met[block] == 0 {
+                open.push(block);
+            }
+            if let Some(&top) = open.last().filter(|&&top| top != block) {
+                let (a, b) = (&self.blocks[block].color, &self.blocks[top].color);
+                let message = format!("blocks {block} ({a:?}) and {top} ({b:?}) cross");
+                return Err(self.fault("intersection", &message));
+            }
+            met[block] += 1;
+            if met[block] == self.blocks[block].ends.len() {
+                open.pop();
+            }
+        }
+        Ok(())
+    }
+
+    /// A terminal marks one block, of its colour; another vertex marks none.
+    fn marked(&self) -> Checked {
+        let mut marks = self.blocks.iter().filter(|block| block.marked).map(|block| &block.color);
+        let (mark, second) = (marks.next(), marks.next());
+        match &self.graph.vertices[self.vertex].color {
+            _ if second.is_some() => Err(self.fault("blocks", "two blocks are marked")),
+            None if mark.is_some() => Err(self.fault("blocks", "there is no terminal to mark")),
+            Some(color) if mark != Some(color) => {
+                Err(self.fault("uncovered", &format!("the terminal marks no {color:?} block")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// A tour neither branches nor stops. An empty block is connected only if it is its whole colour.
+    fn paired(&self) -> Checked {
+        match self.blocks.iter().position(|block| !matches!(block.ends.len(), 0 | 2)) {
+            Some(index) => {
+                Err(self.fault("not-a-tour", &format!("block {index} has not two ends")))
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+/// The exact sum of weight × strands.
+pub(crate) fn length(graph: &GraphInstance, drawing: &Thickened) -> Result<Number> {
+    let (mut sum, mut denominator) = (BigInt::ZERO, BigInt::from(1));
+    let used = graph.edges.iter().zip(&drawing.strands).filter(|(_, lanes)| !lanes.is_empty());
+    for (edge, lanes) in used {
+        let weight = edge.weight.to_rational();
+        let rest = &denominator % weight.denom();
+        if rest != BigInt::ZERO {
+            let factor = weight.denom() / rest.gcd(weight.denom());
+            sum *= &factor;
+            denominator *= factor;
+        }
+        if denominator.bits() > DENOMINATOR_BITS {
+            return Err(Error::limit(format!(
+                "the weights' common denominator has over {DENOMINATOR_BITS} bits; round them to decimals"
+            )));
+        }
+        sum += weight.numer() * (&denominator / weight.denom()) * lanes.len();
+    }
+    Ok(Number::ratio(sum, denominator))
+}

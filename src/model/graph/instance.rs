@@ -52,13 +52,16 @@ pub(crate) struct Vertex {
 }
 
 /// An undirected edge between two vertex indices. Tail and head only name its ends.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "full", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Edge {
     pub tail: usize,
     pub head: usize,
     pub weight: Number,
+    /// Its corners from tail to head, for pictures only.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub bends: Vec<Point>,
 }
 
 /// A weighted plane graph with some coloured vertices. Loops and parallel edges are allowed.

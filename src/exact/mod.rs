@@ -1,7 +1,12 @@
 //! Exact numbers and the geometric predicates on them. Trusted.
 
+mod filter;
 mod number;
 mod point;
+mod roots;
+mod text;
 
+pub(crate) use filter::{Frame, Site};
 pub(crate) use number::Number;
-pub(crate) use point::{Point, orientation};
+pub(crate) use point::{Point, contact, on_segment, orientation};
+pub(crate) use roots::{RootSum, sqrt_down, sqrt_up};

@@ -1,121 +1,295 @@
-//! An exact rational, read from and written to text with no float between.
+//! An exact rational: two machine integers where they suffice, big integers otherwise.
 
-use crate::{Error, Result};
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive, Zero};
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use serde_json::value::RawValue;
-use std::{fmt, ops, str::FromStr};
+use num_traits::{Signed, ToPrimitive, Zero};
+use std::hash::{Hash, Hasher};
+use std::{cmp::Ordering, num::NonZeroI128, ops};
 
-/// An exact rational.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Number(BigRational);
+/// An exact rational. Equality, order and hash go by value.
+#[derive(Clone)]
+pub(crate) struct Number(Fraction);
+
+/// A numerator and a positive denominator. They may share a factor: reducing every number of a
+/// file would take longer than checking it.
+#[derive(Clone)]
+enum Fraction {
+    Small(i128, NonZeroI128),
+    Big(Box<(BigInt, BigInt)>),
+}
 
 impl Number {
     /// `numerator / denominator`; the denominator must not be zero.
     pub(crate) fn ratio(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Self {
-        Self(BigRational::new(numerator.into(), denominator.into()))
+        let (top, bottom): (BigInt, BigInt) = (numerator.into(), denominator.into());
+        assert!(!bottom.is_zero(), "division by zero");
+        let (top, bottom) = if bottom.is_negative() { (-top, -bottom) } else { (top, bottom) };
+        let small = || Self::small(top.to_i128()?, bottom.to_i128()?);
+        small().unwrap_or_else(|| Self(Fraction::Big(Box::new((top, bottom)))))
     }
 
     /// `digits · 10^exponent`.
     pub(crate) fn decimal(digits: impl Into<BigInt>, exponent: i32) -> Self {
-        let ten = BigRational::from_integer(10.into());
-        Self(ten.pow(exponent) * digits.into())
+        let size = exponent.unsigned_abs();
+        let power = 10i128.checked_pow(size).map_or_else(|| BigInt::from(10).pow(size), Into::into);
+        if exponent < 0 { Self::ratio(digits, power) } else { Self::from(digits.into() * power) }
     }
 
+    /// `digits · 2^exponent`.
+    pub(crate) fn dyadic(digits: impl Into<BigInt>, exponent: i64) -> Self {
+        Self::ratio(digits.into() << exponent.max(0), BigInt::from(1) << (-exponent).max(0))
+    }
+
+    /// `top / bottom`, if `bottom` is positive.
+    pub(super) fn small(top: i128, bottom: i128) -> Option<Self> {
+        Some(Self(Fraction::Small(top, NonZeroI128::new(bottom.max(0))?)))
+    }
+
+    /// The numerator and the positive denominator, if they are machine integers.
+    pub(super) fn small_parts(&self) -> Option<(i128, i128)> {
+        match self.0 {
+            Fraction::Small(top, bottom) => Some((top, bottom.get())),
+            Fraction::Big(_) => None,
+        }
+    }
+
+    /// A numerator and a positive denominator, not always in lowest terms.
+    pub(crate) fn parts(&self) -> (BigInt, BigInt) {
+        match &self.0 {
+            Fraction::Small(top, bottom) => ((*top).into(), bottom.get().into()),
+            Fraction::Big(parts) => (**parts).clone(),
+        }
+    }
+
+    /// The lengths in bits of the numerator and the denominator as they are held.
+    pub(super) fn bits(&self) -> [i64; 2] {
+        let length = |value: i128| i64::from(128 - value.unsigned_abs().leading_zeros());
+        match &self.0 {
+            Fraction::Small(top, bottom) => [length(*top), length(bottom.get())],
+            Fraction::Big(parts) => [parts.0.bits() as i64, parts.1.bits() as i64],
+        }
+    }
+
+    /// The value in lowest terms.
     pub(crate) fn to_rational(&self) -> BigRational {
-        self.0.clone()
+        let (top, bottom) = lowest_terms(self.parts());
+        BigRational::new_raw(top, bottom)
     }
 
-    /// A nearby float; infinite where the number is too large for one.
+    /// The nearest float; infinite where the number is too large for one.
     pub(crate) fn to_f64(&self) -> f64 {
-        self.0.to_f64().unwrap_or(f64::NAN)
+        match self.small_parts() {
+            Some((top, bottom)) if top.unsigned_abs() < 1 << 53 && bottom < 1 << 53 => {
+                top as i64 as f64 / bottom as i64 as f64
+            }
+            _ => {
+                let (top, bottom) = self.parts();
+                BigRational::new_raw(top, bottom).to_f64().unwrap_or(f64::NAN)
+            }
+        }
+    }
+
+    /// How the number compares with zero.
+    pub(crate) fn sign(&self) -> Ordering {
+        match &self.0 {
+            Fraction::Small(top, _) => top.cmp(&0),
+            Fraction::Big(parts) => parts.0.cmp(&BigInt::ZERO),
+        }
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.sign().is_eq()
+    }
+
+    pub(crate) fn is_integer(&self) -> bool {
+        let small = self.small_parts().map(|(top, bottom)| top % bottom == 0);
+        small.unwrap_or_else(|| Self::from(self.floor()) == *self)
+    }
+
+    pub(crate) fn abs(&self) -> Self {
+        if self.sign().is_lt() { -self } else { self.clone() }
+    }
+
+    pub(crate) fn floor(&self) -> BigInt {
+        self.floor_scaled(0)
+    }
+
+    pub(crate) fn ceil(&self) -> BigInt {
+        -(-self).floor()
+    }
+
+    /// The floor of `self · 2^exponent`.
+    pub(crate) fn floor_scaled(&self, exponent: i64) -> BigInt {
+        let (top, bottom) = self.parts();
+        (top << exponent.max(0)).div_floor(&(bottom << (-exponent).max(0)))
     }
 }
 
-impl From<BigRational> for Number {
-    fn from(value: BigRational) -> Self {
-        Self(value)
+/// The numerators of machine fractions over one denominator, and that denominator, if all fit.
+pub(super) fn common_denominator<const N: usize>(
+    numbers: [&Number; N],
+) -> Option<([i128; N], i128)> {
+    let (mut tops, mut common) = ([0; N], numbers[0].small_parts()?.1);
+    for (index, number) in numbers.into_iter().enumerate() {
+        let (mut top, bottom) = number.small_parts()?;
+        if bottom != common {
+            let [raise_earlier, raise_this] = cofactors(common, bottom);
+            for earlier in &mut tops[..index] {
+                *earlier = raise_earlier.checked_mul(*earlier)?;
+            }
+            common = common.checked_mul(raise_earlier)?;
+            top = top.checked_mul(raise_this)?;
+        }
+        tops[index] = top;
+    }
+    Some((tops, common))
+}
+
+/// Factors `[f, g]` with `a·f = b·g`: the least ones where one number divides the other, as
+/// powers of ten or of two do.
+fn cofactors(a: i128, b: i128) -> [i128; 2] {
+    let (low, high) = (a.min(b), a.max(b));
+    let quotient = (high as u128 / low as u128) as i128;
+    match (quotient * low == high, a < b) {
+        (true, true) => [quotient, 1],
+        (true, false) => [1, quotient],
+        (false, _) => [b, a],
+    }
+}
+
+/// Compares `a·b` with `c·d` in 256 bits.
+pub(super) fn compare_products([a, b]: [i128; 2], [c, d]: [i128; 2]) -> Ordering {
+    let (left_sign, right_sign) = (a.signum() * b.signum(), c.signum() * d.signum());
+    let sizes = wide_product(a, b).cmp(&wide_product(c, d));
+    left_sign.cmp(&right_sign).then(if left_sign < 0 { sizes.reverse() } else { sizes })
+}
+
+/// The high and the low 128 bits of `|a·b|`.
+fn wide_product(a: i128, b: i128) -> (u128, u128) {
+    let halves = |value: i128| (value.unsigned_abs() >> 64, value.unsigned_abs() as u64 as u128);
+    let ((a_high, a_low), (b_high, b_low)) = (halves(a), halves(b));
+    // The high halves are at most 2^63, so this sum is below 2^128.
+    let middle = a_high * b_low + a_low * b_high;
+    let (low, carry) = (a_low * b_low).overflowing_add(middle << 64);
+    (a_high * b_high + (middle >> 64) + u128::from(carry), low)
+}
+
+/// The library's gcd works bit by bit, so the twos and any difference in length go first.
+fn lowest_terms((top, bottom): (BigInt, BigInt)) -> (BigInt, BigInt) {
+    let (Some(top_twos), Some(bottom_twos)) = (top.trailing_zeros(), bottom.trailing_zeros())
+    else {
+        return (top, 1.into());
+    };
+    let mut odd = [top.abs() >> top_twos, &bottom >> bottom_twos];
+    odd.sort();
+    let divisor = odd[0].gcd(&(&odd[1] % &odd[0])) << top_twos.min(bottom_twos);
+    (top / &divisor, bottom / divisor)
+}
+
+/// Each operator tries machine integers, and else reduces the big result so that it stays short.
+macro_rules! operator {
+    ($name:ident $method:ident, $small:expr, $big:expr) => {
+        impl ops::$name<&Number> for &Number {
+            type Output = Number;
+            fn $method(self, other: &Number) -> Number {
+                let small: fn(&Number, &Number) -> Option<Number> = $small;
+                let big: fn((BigInt, BigInt), (BigInt, BigInt)) -> (BigInt, BigInt) = $big;
+                small(self, other).unwrap_or_else(|| {
+                    let (top, bottom) = big(self.parts(), other.parts());
+                    assert!(!bottom.is_zero(), "division by zero");
+                    let (top, bottom) = lowest_terms((top * bottom.signum(), bottom.abs()));
+                    Number::ratio(top, bottom)
+                })
+            }
+        }
+    };
+}
+
+operator!(Add add,
+    |x, y| common_denominator([x, y]).and_then(|([a, c], d)| Number::small(a.checked_add(c)?, d)),
+    |(a, b), (c, d)| (a * &d + c * &b, b * d));
+operator!(Sub sub,
+    |x, y| common_denominator([x, y]).and_then(|([a, c], d)| Number::small(a.checked_sub(c)?, d)),
+    |(a, b), (c, d)| (a * &d - c * &b, b * d));
+operator!(Mul mul,
+    |x, y| {
+        let ((a, b), (c, d)) = (x.small_parts()?, y.small_parts()?);
+        Number::small(a.checked_mul(c)?, b.checked_mul(d)?)
+    },
+    |(a, b), (c, d)| (a * c, b * d));
+operator!(Div div,
+    |x, y| {
+        let ([a, c], _) = common_denominator([x, y])?;
+        Number::small(a.checked_mul(c.signum())?, c.checked_abs()?)
+    },
+    |(a, b), (c, d)| (a * d, b * c));
+
+impl ops::Neg for &Number {
+    type Output = Number;
+    fn neg(self) -> Number {
+        let small = self.small_parts().and_then(|(a, b)| Number::small(a.checked_neg()?, b));
+        small.unwrap_or_else(|| {
+            let (top, bottom) = self.parts();
+            Number::ratio(-top, bottom)
+        })
+    }
+}
+
+impl Ord for Number {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self.small_parts(), other.small_parts()) {
+            (Some((a, b)), Some((c, d))) if b == d => a.cmp(&c),
+            (Some((a, b)), Some((c, d))) => compare_products([a, d], [c, b]),
+            _ => {
+                let ((a, b), (c, d)) = (self.parts(), other.parts());
+                if b == d { a.cmp(&c) } else { (a * d).cmp(&(c * b)) }
+            }
+        }
+    }
+}
+
+impl PartialOrd for Number {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Number {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Number {}
+
+impl Hash for Number {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        lowest_terms(self.parts()).hash(state);
+    }
+}
+
+impl Default for Number {
+    fn default() -> Self {
+        Self::from(0)
     }
 }
 
 impl From<i64> for Number {
     fn from(value: i64) -> Self {
+        Self(Fraction::Small(value.into(), const { NonZeroI128::new(1).unwrap() }))
+    }
+}
+
+impl From<BigInt> for Number {
+    fn from(value: BigInt) -> Self {
         Self::ratio(value, 1)
     }
 }
 
-macro_rules! operator {
-    ($($name:ident $method:ident),*) => {$(
-        impl ops::$name<&Number> for &Number {
-            type Output = Number;
-            fn $method(self, other: &Number) -> Number {
-                Number(ops::$name::$method(&self.0, &other.0))
-            }
-        }
-    )*};
-}
-operator!(Add add, Sub sub, Mul mul, Div div);
-
-impl FromStr for Number {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let bad = || Error::input(format!("{text:?} is not a number"));
-        if let Some((top, bottom)) = text.split_once('/') {
-            let top: BigInt = top.parse().map_err(|_| bad())?;
-            let bottom: BigInt = bottom.parse().map_err(|_| bad())?;
-            return bottom.is_positive().then(|| Self::ratio(top, bottom)).ok_or_else(bad);
-        }
-        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-        let digits: BigInt = format!("{whole}{fraction}").parse().map_err(|_| bad())?;
-        let exponent: i16 = exponent.parse().map_err(|_| bad())?;
-        Ok(Self::decimal(digits, i32::from(exponent) - fraction.len() as i32))
-    }
-}
-
-/// A decimal where that is exact, else `p/q`.
-impl fmt::Display for Number {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let (mut rest, mut places) = (self.0.denom().clone(), 0);
-        while !rest.is_one() {
-            match [10u32, 2, 5].into_iter().find(|&d| (&rest % d).is_zero()) {
-                Some(divisor) => rest /= divisor,
-                None => return write!(out, "{}", self.0),
-            }
-            places += 1;
-        }
-        let scaled = self.0.numer().abs() * BigInt::from(10).pow(places as u32) / self.0.denom();
-        let digits = format!("{scaled:0>width$}", width = places + 1);
-        let (whole, fraction) = digits.split_at(digits.len() - places);
-        let sign = if self.0.is_negative() { "-" } else { "" };
-        let dot = if places > 0 { "." } else { "" };
-        write!(out, "{sign}{whole}{dot}{fraction}")
-    }
-}
-
-impl Serialize for Number {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
-    }
-}
-
-impl<'de> Deserialize<'de> for Number {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let text = <&RawValue>::deserialize(deserializer)?.get();
-        text.trim_matches('"').parse().map_err(serde::de::Error::custom)
-    }
-}
-
-#[cfg(feature = "full")]
-impl schemars::JsonSchema for Number {
-    fn schema_name() -> std::borrow::Cow<'static, str> {
-        "Number".into()
-    }
-
-    fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
-        schemars::json_schema!({"type": ["string", "number"]})
+impl From<BigRational> for Number {
+    fn from(value: BigRational) -> Self {
+        let (top, bottom) = value.into_raw();
+        Self::ratio(top, bottom)
     }
 }

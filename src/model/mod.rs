@@ -5,8 +5,10 @@ mod certificate;
 mod geometric;
 pub(crate) mod graph;
 pub(crate) mod patching;
+mod reader;
 pub(crate) mod reduction;
 pub(crate) mod simplicity;
+mod strict;
 
 pub(crate) use certificate::Certificate;
 pub(crate) use geometric::{Claims, Curve, Geometric, Problem, TerminalGroup};

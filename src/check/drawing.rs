@@ -1,0 +1,126 @@
+//! Curves and loose points as one numbered list of sites, and the words for a contact in it.
+
+use super::Violation;
+use crate::exact::{Frame, Point, Site, contact};
+use crate::model::Curve;
+
+/// The number of a site. Vertices come first, curve after curve. A segment has the number of the
+/// vertex that it leaves.
+pub(super) type Id = u32;
+
+pub(super) struct Drawing<'a> {
+    curves: &'a [Curve],
+    pub closed: bool,
+    sites: Vec<Site<'a>>,
+    /// The curve of each vertex.
+    owners: Vec<u32>,
+    /// The first vertex of each curve, and then the number of vertices.
+    starts: Vec<Id>,
+}
+
+impl<'a> Drawing<'a> {
+    pub(super) fn new(
+        curves: &'a [Curve],
+        closed: bool,
+        loose: impl Iterator<Item = &'a Point> + Clone,
+    ) -> Self {
+        let (mut owners, mut starts) = (Vec::new(), vec![0]);
+        for (index, curve) in curves.iter().enumerate() {
+            owners.resize(owners.len() + curve.points.len(), index as u32);
+            starts.push(owners.len() as Id);
+        }
+        let points = curves.iter().flat_map(|curve| &curve.points).chain(loose);
+        let frame = Frame::around(points.clone());
+        let sites = points.map(|point| frame.site(point)).collect();
+        Self { curves, closed, sites, owners, starts }
+    }
+
+    pub(super) fn site(&self, id: Id) -> &Site<'a> {
+        &self.sites[id as usize]
+    }
+
+    pub(super) fn vertex_count(&self) -> Id {
+        self.owners.len() as Id
+    }
+
+    pub(super) fn curve(&self, vertex: Id) -> usize {
+        self.owners[vertex as usize] as usize
+    }
+
+    /// The vertices before and after this one on its curve.
+    pub(super) fn neighbours(&self, vertex: Id) -> [Option<Id>; 2] {
+        let curve = self.curve(vertex);
+        let (first, last) = (self.starts[curve], self.starts[curve + 1] - 1);
+        let before = if vertex > first { Some(vertex - 1) } else { self.closed.then_some(last) };
+        let after = if vertex < last { Some(vertex + 1) } else { self.closed.then_some(first) };
+        [before, after]
+    }
+
+    /// All sites by x, then y, then number. The order is total, so threads cannot change it.
+    pub(super) fn sorted(&self) -> Vec<Id> {
+        let order = |a: &(Site, Id), b: &(Site, Id)| a.0.order(&b.0).then(a.1.cmp(&b.1));
+        let mut sites: Vec<_> = self.sites.iter().copied().zip(0..).collect();
+        sites.sort_unstable_by(order);
+        sites.into_iter().map(|(_, id)| id).collect()
+    }
+
+    /// A segment that has this vertex as an end.
+    pub(super) fn segment_at(&self, vertex: Id) -> Id {
+        if self.neighbours(vertex)[1].is_some() { vertex } else { vertex - 1 }
+    }
+
+    fn ends(&self, segment: Id) -> [&'a Point; 2] {
+        let end = self.neighbours(segment)[1].unwrap_or(segment);
+        [self.site(segment).point, self.site(end).point]
+    }
+
+    /// A common point of two segments that do not follow one another on a curve.
+    pub(super) fn crossing(&self, segments: [Id; 2]) -> Option<Violation> {
+        let [a, b] = segments;
+        if self.neighbours(a).contains(&Some(b)) {
+            return None;
+        }
+        contact(self.ends(a), self.ends(b)).map(|point| self.meeting(segments, &point))
+    }
+
+    /// The violation of two vertices at one position.
+    pub(super) fn repetition(&self, a: Id, b: Id) -> Violation {
+        let point = self.site(a).point;
+        match self.neighbours(a) {
+            [_, Some(after)] if after == b => self.zero_length(a, ""),
+            [Some(before), _] if before == b => {
+                self.zero_length(b, "; a closed curve does not repeat its first point")
+            }
+            _ => self.meeting([self.segment_at(a), self.segment_at(b)], point),
+        }
+    }
+
+    fn zero_length(&self, segment: Id, advice: &str) -> Violation {
+        let [point, _] = self.ends(segment);
+        let message = format!("{} has length zero at {point}{advice}", self.name(segment));
+        Violation::new("intersection", message).at(point)
+    }
+
+    pub(super) fn meeting(&self, mut segments: [Id; 2], point: &Point) -> Violation {
+        segments.sort_unstable();
+        let [first, second] = segments.map(|segment| self.name(segment));
+        let consecutive = self.neighbours(segments[0]).contains(&Some(segments[1]));
+        let verb = if consecutive { "overlaps" } else { "meets" };
+        let message = format!("{first} {verb} {second} at {point}");
+        let segments = segments.map(|segment| self.ends(segment).map(Point::clone)).into();
+        Violation { segments, ..Violation::new("intersection", message).at(point) }
+    }
+
+    fn name(&self, segment: Id) -> String {
+        let curve = self.curve(segment);
+        format!("segment {} of {}", segment - self.starts[curve], curve_name(self.curves, curve))
+    }
+}
+
+/// A curve by its position in the list, from 0, and its colour if it has one.
+pub(crate) fn curve_name(curves: &[Curve], index: usize) -> String {
+    match &curves[index].color {
+        Some(color) => format!("curve {index} ({color:?})"),
+        None => format!("curve {index}"),
+    }
+}

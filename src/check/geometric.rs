@@ -1,0 +1,52 @@
+//! The certificates of tours, a separation and paths.
+
+use super::{Checked, Length, Proved, bound, feasible, same_terminals, simplicity};
+use crate::model::{Geometric, Instance, Problem};
+
+/// Checks the instance, feasibility, and then every claim.
+pub(crate) fn verify(
+    problem: Problem,
+    body: &Geometric,
+    instance: Option<&Instance>,
+) -> Checked<Proved> {
+    let Geometric { terminals, curves, claims } = body;
+    same_terminals(terminals, instance)?;
+    feasible(problem, terminals, curves)?;
+    let length = Length::of(problem, terminals, curves);
+    let mut proved = Proved {
+        statements: feasibility_in_words(problem, body).into(),
+        length: Some(length.rounded().to_f64()),
+        ..Proved::default()
+    };
+    if let Some(claim) = &claims.length_at_most {
+        length.at_most(claim)?;
+        let weighted = terminals.iter().any(|group| group.weight.is_some());
+        let measure = if weighted { "weighted" } else { "total" };
+        proved.statements.push(format!("the {measure} length is at most {claim}"));
+    }
+    if claims.optimum_at_least.is_some() || claims.optimum_proof.is_some() {
+        bound::verify(problem, body, &mut proved)?;
+    }
+    if let Some(claim) = &claims.r_simple {
+        simplicity::verify(problem, body, claim, &mut proved)?;
+    }
+    Ok(proved)
+}
+
+fn feasibility_in_words(problem: Problem, body: &Geometric) -> [String; 2] {
+    let count = |n: usize, noun: &str| format!("{n} {noun}{}", if n == 1 { "" } else { "s" });
+    let vertices: usize = body.curves.iter().map(|curve| curve.points.len()).sum();
+    let (shape, segments) = match problem {
+        Problem::Paths => ("path", vertices - body.curves.len()),
+        _ => ("closed curve", vertices),
+    };
+    let (curves, segments) = (count(body.curves.len(), shape), count(segments, "segment"));
+    let terminals = count(body.terminals.iter().map(|group| group.points.len()).sum(), "terminal");
+    let terminals = format!("{terminals} of {}", count(body.terminals.len(), "colour"));
+    let duty = match problem {
+        Problem::Tours => "each lies on the one curve of its colour",
+        Problem::Separation => "none lies on a curve, and each colour has one region to itself",
+        Problem::Paths => "each pair is joined by the one path of its colour",
+    };
+    [format!("{curves} of {segments}: simple and disjoint"), format!("{terminals}: {duty}")]
+}

@@ -1,0 +1,110 @@
+//! The weighted length of curves, and claims about it. See `proofs/length.md`.
+
+use super::{Checked, Violation};
+use crate::exact::{Frame, Number, Point, RootSum};
+use crate::model::{Curve, Problem, TerminalGroup};
+use num_bigint::BigInt;
+use std::collections::HashMap;
+
+/// A snapped segment's length, rounded down, is wrong by less than this many grid steps.
+const SNAP_ERROR: u64 = 7;
+/// The enclosure of a length is narrower than 2^-33 of it, which is about ten digits.
+const ENCLOSURE_BITS: i64 = 33;
+
+/// The weighted length of some curves, between two close bounds.
+pub(crate) struct Length<'a> {
+    closed: bool,
+    curves: Vec<(&'a [Point], Number)>,
+    pub low: Number,
+    pub high: Number,
+}
+
+impl<'a> Length<'a> {
+    /// The weights must not be negative, as in any feasible solution.
+    pub(crate) fn of(problem: Problem, terminals: &[TerminalGroup], curves: &'a [Curve]) -> Self {
+        let weights: HashMap<_, _> = terminals
+            .iter()
+            .filter_map(|group| Some((&group.color, group.weight.as_ref()?)))
+            .collect();
+        let weighted = |curve: &'a Curve| {
+            let weight = curve.color.as_ref().and_then(|color| weights.get(color));
+            (&curve.points[..], weight.map_or(1.into(), |&weight| weight.clone()))
+        };
+        let (closed, curves) = (problem != Problem::Paths, curves.iter().map(weighted).collect());
+        let mut length = Self { closed, curves, low: 0.into(), high: 0.into() };
+        [length.low, length.high] = length.on_grid();
+        if &(&length.high - &length.low) * &Number::dyadic(1, ENCLOSURE_BITS) > length.low {
+            [length.low, length.high] = length.exact().enclose(64);
+        }
+        length
+    }
+
+    /// Bounds from the lengths of the curves snapped to a fine grid, in integers.
+    fn on_grid(&self) -> [Number; 2] {
+        let frame = Frame::around(self.curves.iter().flat_map(|(points, _)| *points));
+        let (mut steps, mut error) = (BigInt::ZERO, BigInt::ZERO);
+        for (points, weight) in &self.curves {
+            let mut snapped = self.walk(points).map(|point| frame.snap(point));
+            let mut last = snapped.next().unwrap_or_default();
+            let lengths = snapped.map(|[x, y]| {
+                let [dx, dy] = [x.abs_diff(last[0]), y.abs_diff(last[1])].map(u128::from);
+                last = [x, y];
+                (dx * dx + dy * dy).isqrt()
+            });
+            let weight = weight.floor();
+            steps += &weight * lengths.sum::<u128>();
+            error += weight * (SNAP_ERROR * points.len() as u64);
+        }
+        [&steps - &error, steps + error].map(|steps| Number::dyadic(steps, frame.grid_exponent()))
+    }
+
+    /// The vertices in order, with the first again at the end of a closed curve.
+    fn walk(&self, points: &'a [Point]) -> impl Iterator<Item = &'a Point> + use<'a> {
+        points.iter().chain(points.first().filter(|_| self.closed))
+    }
+
+    /// The length as a sum of square roots.
+    pub(crate) fn exact(&self) -> RootSum {
+        let mut sum = RootSum::default();
+        for (points, weight) in &self.curves {
+            for (a, b) in self.walk(points).zip(self.walk(points).skip(1)) {
+                sum.add_segment(weight, a, b);
+            }
+        }
+        sum
+    }
+
+    /// The length is at most the claim; else the violation `length`.
+    pub(crate) fn at_most(&self, claim: &Number) -> Checked {
+        if self.high <= *claim || (self.low <= *claim && self.exact().compare(claim)?.is_le()) {
+            return Ok(());
+        }
+        let message = format!("the length, about {}, is more than {claim}", self.rounded());
+        Err(Violation::new("length", message).into())
+    }
+
+    /// Twelve digits, for reading.
+    pub(crate) fn rounded(&self) -> Number {
+        let middle = &(&self.low + &self.high) / &2.into();
+        let unit = twelfth_digit(&middle);
+        &Number::from((&(&middle / &unit) + &Number::ratio(1, 2)).floor()) * &unit
+    }
+}
+
+/// The value of about the twelfth significant digit of a number.
+fn twelfth_digit(number: &Number) -> Number {
+    let (top, bottom) = number.to_rational().into_raw();
+    let digits = (top.bits() as f64 - bottom.bits() as f64) * std::f64::consts::LOG10_2;
+    Number::decimal(1, digits.floor() as i32 - 11)
+}
+
+/// A short decimal just above the curves' weighted length, fit for `length_at_most`.
+pub(crate) fn length_claim(
+    problem: Problem,
+    terminals: &[TerminalGroup],
+    curves: &[Curve],
+) -> Number {
+    let high = Length::of(problem, terminals, curves).high;
+    let unit = twelfth_digit(&high);
+    &Number::from((&high / &unit).ceil()) * &unit
+}

@@ -1,0 +1,225 @@
+//! One sweep proves that curves are simple and disjoint, finds how they nest, and locates points.
+//!
+//! The sweep visits the sites by x, then y, and keeps the segments that it is within in a list,
+//! bottom to top. It demands that each vertex lie strictly between its neighbours in that list.
+//! `proofs/disjointness.md` shows that no contact can then hide between two vertices.
+
+use super::drawing::{Drawing, Id, curve_name};
+use super::status::{FLOOR, Slot, Status};
+use super::{Checked, Stop, Violation};
+use crate::Error;
+use crate::exact::Point;
+use crate::model::Curve;
+use std::cmp::Ordering;
+
+/// Where a point lies. Curves are named by their position in the list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Place {
+    /// On this curve.
+    On(usize),
+    /// On no curve, and this is the innermost closed curve around it.
+    Inside(usize),
+    /// On no curve, and inside none.
+    Outside,
+}
+
+/// How disjoint simple curves divide the plane.
+pub(crate) struct Arrangement {
+    /// The innermost curve around each closed curve.
+    pub parents: Vec<Option<usize>>,
+    /// Where each of the given points lies.
+    pub places: Vec<Place>,
+}
+
+/// Proves that the polygons (if `closed`) or polylines are simple and pairwise disjoint, and
+/// locates the points among them, in O(n log n).
+pub(crate) fn arrange<'a>(
+    curves: &'a [Curve],
+    closed: bool,
+    points: impl Iterator<Item = &'a Point> + Clone,
+) -> Checked<Arrangement> {
+    enough_vertices(curves, closed)?;
+    let drawing = Drawing::new(curves, closed, points);
+    let (order, vertex_count) = (drawing.sorted(), drawing.vertex_count());
+    let mut places = vec![Place::Outside; order.len() - vertex_count as usize];
+    let mut sweep = Sweep {
+        drawing: &drawing,
+        status: Status::new(),
+        slots: vec![None; vertex_count as usize],
+        parents: vec![None; curves.len()],
+    };
+    // Among equal sites the vertices come first.
+    let together = |a: &Id, b: &Id| drawing.site(*a).order(drawing.site(*b)).is_eq();
+    for group in order.chunk_by(together) {
+        let (vertices, loose) = group.split_at(group.partition_point(|&id| id < vertex_count));
+        let place = match *vertices {
+            [] => sweep.locate(group[0]),
+            [vertex] => sweep.visit(vertex).map(|()| Place::On(drawing.curve(vertex)))?,
+            [a, b, ..] => return Err(drawing.repetition(a, b).into()),
+        };
+        for id in loose {
+            places[(id - vertex_count) as usize] = place;
+        }
+    }
+    Ok(Arrangement { parents: sweep.parents, places })
+}
+
+fn enough_vertices(curves: &[Curve], closed: bool) -> Checked {
+    let (least, shape) = if closed { (3, "a simple polygon") } else { (2, "a path") };
+    let Some(index) = curves.iter().position(|curve| curve.points.len() < least) else {
+        return Ok(());
+    };
+    let (name, points) = (curve_name(curves, index), &curves[index].points);
+    let message = format!("{name} is not {shape}, which needs at least {least} points");
+    let point = points.first().cloned();
+    Err(Violation { point, ..Violation::new("intersection", message) }.into())
+}
+
+/// A segment under the sweep line.
+#[derive(Clone, Copy, Default)]
+struct Edge {
+    segment: Id,
+    /// Its ends, in the order of the sweep.
+    from: Id,
+    to: Id,
+    /// The innermost closed curve around the points just above it.
+    region_above: Option<u32>,
+}
+
+struct Sweep<'a> {
+    drawing: &'a Drawing<'a>,
+    status: Status<Edge>,
+    /// The slot of each segment that the sweep has reached.
+    slots: Vec<Option<Slot>>,
+    parents: Vec<Option<usize>>,
+}
+
+impl Sweep<'_> {
+    fn locate(&mut self, id: Id) -> Place {
+        match self.search(id) {
+            Ok(below) => match self.status[below].region_above {
+                Some(curve) => Place::Inside(curve as usize),
+                None => Place::Outside,
+            },
+            Err(segment) => Place::On(self.drawing.curve(segment)),
+        }
+    }
+
+    /// The slot such that the site is strictly above it and strictly below the next, or else a
+    /// segment through the site.
+    fn search(&mut self, id: Id) -> Result<Slot, Id> {
+        let (drawing, mut through) = (self.drawing, None);
+        let below = self.status.highest(|edge| {
+            let side = side(drawing, id, edge);
+            if side.is_eq() {
+                through = Some(edge.segment);
+            }
+            side.is_gt()
+        });
+        through.map_or(Ok(below), Err)
+    }
+
+    fn visit(&mut self, vertex: Id) -> Checked {
+        let [before, after] = self.drawing.neighbours(vertex);
+        let edge = |segment, to| Edge { segment, from: vertex, to, region_above: None };
+        let edges = [before.map(|to| edge(to, to)), after.map(|to| edge(vertex, to))];
+        // A segment that the sweep has reached ends here; any other begins here.
+        let slot = |edge: &Edge| self.slots[edge.segment as usize];
+        let mut ending = edges.iter().flatten().filter_map(slot);
+        let mut beginning = edges.iter().flatten().copied().filter(|edge| slot(edge).is_none());
+        match ([ending.next(), ending.next()], [beginning.next(), beginning.next()]) {
+            ([Some(a), Some(b)], _) => self.end_two(vertex, a, b),
+            ([Some(slot), None], [next, _]) => self.end_one(vertex, slot, next),
+            (_, [Some(first), second]) => self.begin(vertex, first, second),
+            _ => unreachable!("every vertex has a segment"),
+        }
+    }
+
+    fn begin(&mut self, vertex: Id, first: Edge, second: Option<Edge>) -> Checked {
+        let drawing = self.drawing;
+        let point = |id| drawing.site(id).point;
+        let below = self
+            .search(vertex)
+            .map_err(|through| drawing.meeting([through, first.segment], point(vertex)))?;
+        let Some(second) = second else {
+            self.insert(below, first, None);
+            return Ok(());
+        };
+        let (lower, upper) = match side(drawing, second.to, &first) {
+            Ordering::Greater => (first, second),
+            Ordering::Less => (second, first),
+            Ordering::Equal => {
+                let nearer = point(first.to).min(point(second.to));
+                return Err(drawing.meeting([first.segment, second.segment], nearer).into());
+            }
+        };
+        let around = self.status[below].region_above;
+        let between = self.across(drawing.curve(vertex), around);
+        let slot = self.insert(below, lower, between);
+        self.insert(slot, upper, around);
+        Ok(())
+    }
+
+    /// The region on the other side of a curve from `region`.
+    fn across(&mut self, curve: usize, region: Option<u32>) -> Option<u32> {
+        if !self.drawing.closed {
+            return None;
+        }
+        if region == Some(curve as u32) {
+            return self.parents[curve].map(|parent| parent as u32);
+        }
+        self.parents[curve] = region.map(|parent| parent as usize);
+        Some(curve as u32)
+    }
+
+    fn insert(&mut self, below: Slot, edge: Edge, region_above: Option<u32>) -> Slot {
+        let slot = self.status.insert_above(below, Edge { region_above, ..edge });
+        self.slots[edge.segment as usize] = Some(slot);
+        slot
+    }
+
+    fn end_one(&mut self, vertex: Id, slot: Slot, next: Option<Edge>) -> Checked {
+        self.between_neighbours(vertex, slot, slot)?;
+        match next {
+            Some(edge) => {
+                self.status[slot] = Edge { region_above: self.status[slot].region_above, ..edge };
+                self.slots[edge.segment as usize] = Some(slot);
+            }
+            None => self.status.remove(slot),
+        }
+        Ok(())
+    }
+
+    fn end_two(&mut self, vertex: Id, a: Slot, b: Slot) -> Checked {
+        let (lower, upper) = if self.status.below(a) == b { (b, a) } else { (a, b) };
+        if self.status.below(upper) != lower {
+            return Err(self.culprit());
+        }
+        self.between_neighbours(vertex, lower, upper)?;
+        self.status.remove(lower);
+        self.status.remove(upper);
+        Ok(())
+    }
+
+    /// The vertex is strictly above the slot under `lower`, and below the one over `upper`.
+    fn between_neighbours(&self, vertex: Id, lower: Slot, upper: Slot) -> Checked {
+        let side = |slot| side(self.drawing, vertex, &self.status[slot]);
+        let (below, above) = (self.status.below(lower), self.status.above(upper));
+        let clear =
+            (below == FLOOR || side(below).is_gt()) && above.is_none_or(|s| side(s).is_lt());
+        if clear { Ok(()) } else { Err(self.culprit()) }
+    }
+
+    /// The list is out of order, so two neighbours in it meet: names the lowest such pair.
+    fn culprit(&self) -> Stop {
+        let slots = std::iter::successors(self.status.above(FLOOR), |&s| self.status.above(s));
+        let segments: Vec<_> = slots.map(|slot| self.status[slot].segment).collect();
+        let found = segments.windows(2).find_map(|pair| self.drawing.crossing([pair[0], pair[1]]));
+        found.map_or_else(|| Error::input("the sweep lost a contact").into(), Stop::from)
+    }
+}
+
+/// `Greater` if the site is above the line of the edge.
+fn side(drawing: &Drawing, id: Id, edge: &Edge) -> Ordering {
+    drawing.site(id).side(drawing.site(edge.from), drawing.site(edge.to))
+}

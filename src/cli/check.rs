@@ -1,19 +1,101 @@
-use super::Exit;
-use crate::{Error, Result};
+//! `noncrossing check`, and the report that every command prints of a verdict.
+
+use super::{Exit, console};
+use crate::model::Certificate;
+use crate::{Error, Instance, Result, Verdict, check, files};
+use serde::Serialize;
+use serde_json::{Map, Value, json};
+use std::path::{Path, PathBuf};
 
 /// Verify certificates in exact arithmetic
+///
+/// With several files the exit code is the highest of theirs, so it is 0 only if all are valid.
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = "Examples:
+  noncrossing check fences.json
+  noncrossing check fences.json --instance points.csv
+  noncrossing check results/*.json --json")]
+pub(super) struct Args {
+    /// The certificates; `-` is standard input
+    #[arg(required = true, value_name = "CERT")]
+    certificates: Vec<PathBuf>,
+    /// Also demand that each certificate is about the instance in this file
+    #[arg(long, value_name = "INPUT")]
+    instance: Option<PathBuf>,
+    /// Report each certificate as one line of JSON
+    #[arg(long)]
+    json: bool,
+    #[cfg(feature = "full")]
+    #[command(flatten)]
+    input: super::InputFlags,
+}
 
-pub(super) fn run(_: Args) -> Result<Exit> {
-    Err(Error::input("this release has no such command"))
+pub(super) fn run(args: Args) -> Result<Exit> {
+    let paths = args.certificates.iter().chain(&args.instance);
+    if paths.filter(|path| files::is_standard_stream(path)).count() > 1 {
+        return Err(Error::input("standard input can be read only once; give `-` for one file"));
+    }
+    let instance = args.instance.as_deref().map(|path| args.read_instance(path)).transpose()?;
+    let mut worst = Exit::Done;
+    for path in &args.certificates {
+        worst = worst.max(args.tell(path, check_file(path, instance.as_ref()))?);
+    }
+    Ok(worst)
+}
+
+/// The text is let go before the check, which lowers the peak of memory.
+fn check_file(path: &Path, instance: Option<&Instance>) -> Result<Verdict> {
+    let certificate = Certificate::from_json(&files::read(path)?);
+    let verdict = certificate.and_then(|certificate| check::judge(&certificate, instance));
+    verdict.map_err(|error| error.at(files::name(path)))
+}
+
+impl Args {
+    #[cfg(feature = "full")]
+    fn read_instance(&self, path: &Path) -> Result<Instance> {
+        self.input.read(path)
+    }
+
+    #[cfg(not(feature = "full"))]
+    fn read_instance(&self, _: &Path) -> Result<Instance> {
+        Err(Error::input("--instance needs the input readers; build with the default features"))
+    }
+
+    fn tell(&self, path: &Path, outcome: Result<Verdict>) -> Result<Exit> {
+        let file = files::name(path);
+        match outcome {
+            Ok(verdict) => {
+                let prefix = if self.json { String::new() } else { format!("{file}: ") };
+                let details = Map::from_iter(self.json.then(|| ("file".into(), file.into())));
+                console::print(&(prefix + &report(&verdict, &details, self.json)))?;
+                Ok(if verdict.is_valid() { Exit::Done } else { Exit::False })
+            }
+            Err(error) => {
+                console::error(&error);
+                if self.json {
+                    let line = json!({"valid": false, "error": error.to_string(), "file": file});
+                    console::print(&line.to_string())?;
+                }
+                Ok(Exit::Failed)
+            }
+        }
+    }
 }
 
 /// The verdict as text, or as one line of JSON that also holds `details`; no line end.
-pub(super) fn report(
-    verdict: &crate::Verdict,
-    _details: &serde_json::Map<String, serde_json::Value>,
-    _json: bool,
-) -> String {
-    format!("{verdict:?}")
+pub(super) fn report(verdict: &Verdict, details: &Map<String, Value>, json: bool) -> String {
+    #[derive(Serialize)]
+    struct Report<'a> {
+        #[serde(flatten)]
+        verdict: &'a Verdict,
+        #[serde(flatten)]
+        details: Map<String, Value>,
+    }
+    if !json {
+        return verdict.to_string();
+    }
+    // What the checker found is never overwritten, and no key is repeated.
+    let (checked, mut details) = (json!(verdict), details.clone());
+    details.retain(|key, _| checked.get(key).is_none());
+    serde_json::to_string(&Report { verdict, details }).expect("a report has only string keys")
 }

@@ -53,7 +53,7 @@ pub(crate) fn write_standard_output(bytes: &[u8]) -> Result<()> {
 }
 
 #[cfg(feature = "full")]
-pub(crate) use writing::{ensure_writable, write};
+pub(crate) use writing::{ensure_distinct, ensure_writable, write};
 
 #[cfg(feature = "full")]
 mod writing {
@@ -87,6 +87,16 @@ mod writing {
         } else {
             draft_beside(&follow_links(path)).map(drop).map_err(|cause| failure(path, cause))
         }
+    }
+
+    /// Refuses to write over a file that the command also reads or writes.
+    pub(crate) fn ensure_distinct(kept: &Path, written: &Path) -> Result<()> {
+        let file = |path: &Path| fs::canonicalize(path).ok().filter(|path| path.is_file());
+        if file(kept).is_some_and(|kept| file(written) == Some(kept)) {
+            let cause = format!("that would overwrite {}; give another name", kept.display());
+            return Err(failure(written, io::Error::other(cause)));
+        }
+        Ok(())
     }
 
     fn failure(path: &Path, cause: io::Error) -> Error {

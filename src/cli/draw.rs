@@ -1,10 +1,39 @@
-use super::Exit;
-use crate::{Error, Result};
+//! `noncrossing draw`.
 
-/// Draw a certificate
+use super::{Exit, console, output};
+use crate::render::{PictureFormat, draw};
+use crate::{Result, files};
+use std::path::PathBuf;
+
+/// Draw a certificate; the picture of an invalid one marks the fault
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = "\
+Examples:
+  noncrossing draw fences.json -o fences.svg
+  noncrossing draw fences.json -o fences.html
+  noncrossing draw fences.json --format wkt -o -")]
+pub(super) struct Args {
+    /// The certificate, or `-` for standard input
+    #[arg(value_name = "CERT")]
+    certificate: PathBuf,
+    /// The picture: .svg, .png, .html, .geojson or .wkt, or `-` for standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// The format [default: from the picture's name, or SVG for `-`]
+    #[arg(long, value_enum)]
+    format: Option<PictureFormat>,
+}
 
-pub(super) fn run(_: Args) -> Result<Exit> {
-    Err(Error::input("this release has no such command"))
+pub(super) fn run(args: Args) -> Result<Exit> {
+    let format = args.format.map_or_else(|| PictureFormat::of_path(&args.output), Ok)?;
+    files::ensure_distinct(&args.certificate, &args.output)?;
+    files::ensure_writable(&args.output)?;
+    let picture = draw(&files::read(&args.certificate)?, format)
+        .map_err(|error| error.at(files::name(&args.certificate)))?;
+    output::write_picture(&args.output, &picture)?;
+    if picture.verdict.is_valid() {
+        return Ok(Exit::Done);
+    }
+    console::aside(&picture.verdict.to_string());
+    Ok(Exit::False)
 }

@@ -46,6 +46,9 @@ pub(super) struct InputFlags {
     /// The `.co` file of a DIMACS graph [default: the one beside it]
     #[arg(long, value_name = "FILE", help_heading = "Input")]
     coordinates: Option<PathBuf>,
+    /// Use any planar embedding of a graph instead of its drawing
+    #[arg(long, help_heading = "Input")]
+    ignore_coordinates: bool,
 }
 
 impl InputFlags {
@@ -78,6 +81,7 @@ impl InputFlags {
             decimal: self.decimal,
             sheet: self.sheet.clone(),
             graph: self.graph,
+            ignore_coordinates: self.ignore_coordinates,
             vertex_colors: open(&self.vertex_colors)?,
             coordinates: open(&self.coordinates)?,
         })

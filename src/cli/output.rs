@@ -1,7 +1,8 @@
 //! The flags of every command that makes a certificate, and how it is handed over.
 
 use super::{Exit, check, console};
-use crate::render::{self, PictureFormat};
+use crate::model::Certificate;
+use crate::render::{self, Picture, PictureFormat};
 use crate::{Error, Result, Verdict, files};
 use serde_json::{Map, Value};
 use std::path::{Path, PathBuf};
@@ -24,8 +25,11 @@ impl OutputFlags {
     pub(super) fn prepare(&self) -> Result<()> {
         if let Some(picture) = &self.picture {
             PictureFormat::of_path(picture)?;
-            if self.output.as_ref() == Some(picture) {
-                return Err(Error::input("-o and --picture name the same file; give two names"));
+            if let Some(output) = &self.output {
+                if output == picture {
+                    return Err(Error::input("-o and --picture are the same; give two names"));
+                }
+                files::ensure_distinct(output, picture)?;
             }
         }
         self.paths().try_for_each(files::ensure_writable)
@@ -39,7 +43,7 @@ impl OutputFlags {
         verdict: &Verdict,
         details: &Map<String, Value>,
     ) -> Result<Exit> {
-        let valid = verdict.outcome.is_ok();
+        let valid = verdict.is_valid();
         match &self.output {
             Some(path) if valid => files::write(path, certificate)?,
             Some(_) => console::note("no certificate is written, because it would be invalid"),
@@ -53,7 +57,8 @@ impl OutputFlags {
         }
         if let Some(path) = &self.picture {
             let format = PictureFormat::of_path(path)?;
-            files::write(path, &render::draw_checked(certificate, verdict, format)?)?;
+            let certificate = Certificate::from_json(certificate)?;
+            write_picture(path, &render::draw_checked(&certificate, verdict.clone(), format)?)?;
         }
         Ok(if valid { Exit::Done } else { Exit::False })
     }
@@ -61,4 +66,9 @@ impl OutputFlags {
     fn paths(&self) -> impl Iterator<Item = &Path> {
         self.output.iter().chain(&self.picture).map(PathBuf::as_path)
     }
+}
+
+pub(super) fn write_picture(path: &Path, picture: &Picture) -> Result<()> {
+    picture.notes.iter().for_each(console::note);
+    files::write(path, &picture.bytes)
 }

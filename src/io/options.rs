@@ -29,6 +29,8 @@ pub struct ReadOptions {
     pub graph: Option<usize>,
     /// A table of `vertex,color` rows that colours a graph's vertices.
     pub vertex_colors: Option<Source>,
+    /// Use any planar embedding of a graph instead of its drawing.
+    pub ignore_coordinates: bool,
     /// The `.co` file of a DIMACS graph.
     pub coordinates: Option<Source>,
 }

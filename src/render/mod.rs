@@ -1,21 +1,131 @@
-//! Pictures of certificates.
+//! Pictures of certificates. Each kind builds a `Scene`, from which every picture format is made.
 
-use crate::{Error, Result, Verdict};
+mod figure;
+mod gis;
+mod graph;
+pub(crate) mod markup;
+mod page;
+mod patching;
+mod png;
+mod reduction;
+pub(crate) mod scene;
+mod spread;
+pub(crate) mod style;
+pub(crate) mod svg;
+
+pub(crate) mod api {
+    pub use super::{Picture, PictureFormat, draw};
+}
+
+use crate::model::{Certificate, Problem};
+use crate::{Error, Result, Verdict, check};
+use clap::ValueEnum;
+use figure::Figure;
+use scene::Scene;
 use std::path::Path;
 
-pub(crate) mod api {}
-
-#[derive(Clone, Copy)]
-pub(crate) enum PictureFormat {
+/// The kinds of file that [`draw`] makes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum PictureFormat {
+    /// A vector picture for print.
     Svg,
+    /// The same as an image.
+    Png,
+    /// One self-contained page that pans and zooms.
+    #[value(alias = "htm")]
+    Html,
+    /// The curves and terminals with their exact digits.
+    #[value(name = "geojson", alias = "json")]
+    GeoJson,
+    /// The curves with their exact digits, as well-known text.
+    Wkt,
 }
 
 impl PictureFormat {
-    pub(crate) fn of_path(_: &Path) -> Result<Self> {
-        Ok(Self::Svg)
+    /// The format that a file's name ends in; SVG for standard output.
+    pub(crate) fn of_path(path: &Path) -> Result<Self> {
+        let extension = path.extension().unwrap_or_default().to_string_lossy();
+        if extension.is_empty()
+            && (crate::files::is_standard_stream(path) || path.starts_with("/dev"))
+        {
+            return Ok(Self::Svg);
+        }
+        Self::from_str(&extension, true).map_err(|_| {
+            let message = "a picture's name has to end in .svg, .png, .html, .geojson or .wkt";
+            Error::input(message).at(path.display())
+        })
     }
 }
 
-pub(crate) fn draw_checked(_: &[u8], _: &Verdict, _: PictureFormat) -> Result<Vec<u8>> {
-    Err(Error::input("this release cannot draw that"))
+/// A drawn certificate.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Picture {
+    /// The content of the file.
+    pub bytes: Vec<u8>,
+    /// The checker's finding, which the picture states.
+    pub verdict: Verdict,
+    /// One sentence for each thing that the format could not hold.
+    pub notes: Vec<String>,
+}
+
+/// Checks a certificate and draws it. The picture of an invalid one marks the fault.
+pub fn draw(certificate: &[u8], format: PictureFormat) -> Result<Picture> {
+    let certificate = Certificate::from_json(certificate)?;
+    draw_checked(&certificate, check::judge(&certificate, None)?, format)
+}
+
+/// [`draw`] for a certificate whose verdict is known.
+pub(crate) fn draw_checked(
+    certificate: &Certificate,
+    verdict: Verdict,
+    format: PictureFormat,
+) -> Result<Picture> {
+    let mut notes = Vec::new();
+    let bytes = match format {
+        PictureFormat::Svg => svg::svg(&scene(certificate, &verdict)?).into(),
+        PictureFormat::Png => png::png(&svg::svg(&scene(certificate, &verdict)?))?,
+        PictureFormat::Html => page::page(&scene(certificate, &verdict)?, &verdict).into(),
+        PictureFormat::GeoJson => gis::geojson(figure(certificate)?, &verdict, &mut notes).into(),
+        PictureFormat::Wkt => gis::wkt(figure(certificate)?, &mut notes).into(),
+    };
+    Ok(Picture { bytes, verdict, notes })
+}
+
+fn scene(certificate: &Certificate, verdict: &Verdict) -> Result<Scene> {
+    let fault = verdict.violation();
+    let geometric = |problem, body: &crate::model::Geometric| match &body.claims.r_simple {
+        Some(claim) => patching::r_simple_scene(Figure::of(problem, body), claim, fault),
+        None => Ok(Figure::of(problem, body).scene(fault)),
+    };
+    let mut scene = match certificate {
+        Certificate::Tours(body) => geometric(Problem::Tours, body),
+        Certificate::Separation(body) => geometric(Problem::Separation, body),
+        Certificate::Paths(body) => geometric(Problem::Paths, body),
+        Certificate::Patching(body) => patching::scene(body, fault),
+        Certificate::GraphTours(body) => graph::tours_scene(body, fault),
+        Certificate::GraphTrees(body) => graph::trees_scene(body, fault),
+        Certificate::Max2SatReduction(body) => reduction::max2sat_scene(body, fault),
+        Certificate::SteinerReduction(body) => reduction::steiner_scene(body, fault),
+    }?;
+    let headline = verdict.to_string().lines().next().map(str::to_owned);
+    scene.caption.splice(..0, headline.into_iter().chain(fault.map(ToString::to_string)));
+    Ok(scene)
+}
+
+/// The geometric result of a certificate.
+fn figure(certificate: &Certificate) -> Result<Figure<'_>> {
+    let figure = match certificate {
+        Certificate::Tours(body) => Some(Figure::of(Problem::Tours, body)),
+        Certificate::Separation(body) => Some(Figure::of(Problem::Separation, body)),
+        Certificate::Paths(body) => Some(Figure::of(Problem::Paths, body)),
+        Certificate::Patching(body) => patching::figure(body),
+        Certificate::Max2SatReduction(body) => reduction::max2sat_figure(body),
+        _ => None,
+    };
+    figure.ok_or_else(|| {
+        let kind = certificate.kind();
+        Error::input(format!("a {kind} certificate has no curves; draw it as .svg, .png or .html"))
+    })
 }

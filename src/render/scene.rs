@@ -1,0 +1,197 @@
+//! What a picture shows, in no particular format.
+
+use super::style::{Color, Dot, Stroke};
+use crate::Violation;
+use crate::exact::{Number, Point};
+
+/// A position in a panel, with y upwards.
+pub(crate) type Xy = [f64; 2];
+
+/// The longer side of what a panel shows, in pixels.
+pub(crate) const PANEL_PIXELS: f64 = 760.0;
+
+/// Panels, two to a row, above a legend and a caption.
+#[derive(Default)]
+pub(crate) struct Scene {
+    pub panels: Vec<Panel>,
+    pub legend: Vec<(Key, String)>,
+    pub caption: Vec<String>,
+}
+
+/// What a line of the legend explains.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Key {
+    Dot(Dot),
+    Line(Stroke),
+}
+
+/// One drawing: shapes in order, then markers, then labels. Its bounds are those of its content.
+pub(crate) struct Panel {
+    pub title: String,
+    pub shapes: Vec<Shape>,
+    pub markers: Vec<Marker>,
+    pub labels: Vec<Label>,
+    /// The factor, at most 1, on all widths and radii. A page undoes it as the reader zooms in.
+    pub fineness: f64,
+    /// The room around the content, in pixels.
+    pub margin: f64,
+    pub(super) fault: Option<Fault>,
+    /// The exact point at `[0, 0]`, and the exact length that is 1 here.
+    pub(super) origin: Point,
+    pub(super) unit: Number,
+}
+
+#[derive(Default)]
+pub(crate) struct Shape {
+    pub points: Vec<Xy>,
+    pub closed: bool,
+    pub stroke: Option<Stroke>,
+    /// The colour inside, and its opacity.
+    pub fill: Option<(Color, f64)>,
+    /// What to draw instead of `points`, so that lanes which almost touch are seen apart.
+    pub(super) spread: Vec<Moved>,
+}
+
+/// A point of a spread curve, and the point of the true curve that it stands for.
+#[derive(Clone, Copy)]
+pub(super) struct Moved {
+    pub from: Xy,
+    pub to: Xy,
+}
+
+pub(crate) struct Marker {
+    pub at: Xy,
+    pub dot: Dot,
+    /// What a page shows on hover; empty for nothing.
+    pub info: String,
+}
+
+pub(crate) struct Label {
+    pub at: Xy,
+    pub text: String,
+    pub color: Color,
+    pub align: Align,
+    /// Pixels to the right of and above `at`.
+    pub shift: Xy,
+}
+
+/// Which part of a label is at its position.
+#[derive(Clone, Copy)]
+pub(crate) enum Align {
+    Start,
+    Middle,
+    End,
+}
+
+pub(super) struct Fault {
+    pub point: Option<Xy>,
+    pub segments: Vec<[Xy; 2]>,
+}
+
+impl Panel {
+    /// A panel whose positions are the coordinates themselves.
+    pub(crate) fn new(title: impl Into<String>) -> Self {
+        Self {
+            title: title.into(),
+            shapes: Vec::new(),
+            markers: Vec::new(),
+            labels: Vec::new(),
+            fineness: 1.0,
+            margin: 24.0,
+            fault: None,
+            origin: Point::new(0, 0),
+            unit: 1.into(),
+        }
+    }
+
+    /// A panel that [places](Self::place) these points in the unit square. That is done exactly,
+    /// so the picture is right however large, small or far from the origin they are.
+    pub(crate) fn around<'a>(
+        title: impl Into<String>,
+        points: impl IntoIterator<Item = &'a Point>,
+    ) -> Self {
+        let mut panel = Self::new(title);
+        let corners = points.into_iter().map(|Point { x, y }| [x, y, x, y]);
+        let bounds =
+            corners.reduce(|[a, b, c, d], [x, y, ..]| [a.min(x), b.min(y), c.max(x), d.max(y)]);
+        if let Some([left, bottom, right, top]) = bounds {
+            panel.origin = Point::new(left.clone(), bottom.clone());
+            let extent = (right - left).max(top - bottom);
+            if !extent.is_zero() {
+                panel.unit = extent;
+            }
+        }
+        panel
+    }
+
+    /// The position of an exact point.
+    pub(crate) fn place(&self, point: &Point) -> Xy {
+        let axis = |value, origin| (&(value - origin) / &self.unit).to_f64();
+        [axis(&point.x, &self.origin.x), axis(&point.y, &self.origin.y)]
+    }
+
+    pub(crate) fn place_all<'a>(&self, points: impl IntoIterator<Item = &'a Point>) -> Vec<Xy> {
+        points.into_iter().map(|point| self.place(point)).collect()
+    }
+
+    pub(crate) fn line(&mut self, points: Vec<Xy>, stroke: Stroke) {
+        self.shapes.push(Shape { points, stroke: Some(stroke), ..Shape::default() });
+    }
+
+    pub(crate) fn polygon(
+        &mut self,
+        points: Vec<Xy>,
+        stroke: Option<Stroke>,
+        fill: Option<(Color, f64)>,
+    ) {
+        self.shapes.push(Shape { points, closed: true, stroke, fill, ..Shape::default() });
+    }
+
+    pub(crate) fn marker(&mut self, at: Xy, dot: Dot, info: impl Into<String>) {
+        self.markers.push(Marker { at, dot, info: info.into() });
+    }
+
+    pub(crate) fn label(&mut self, at: Xy, text: impl Into<String>, align: Align, shift: Xy) {
+        self.labels.push(Label { at, text: text.into(), color: Color::INK, align, shift });
+    }
+
+    /// Thins lines and dots to suit this many evenly spread points.
+    pub(crate) fn thin_for(&mut self, count: usize) {
+        self.fineness = (20.0 / (count.max(1) as f64).sqrt()).powf(0.6).clamp(0.2, 1.0);
+    }
+
+    /// Marks the point and the segments of a violation that has any.
+    pub(crate) fn mark_fault(&mut self, violation: Option<&Violation>) {
+        let Some(Violation { point, segments, .. }) = violation else { return };
+        let segments = segments.iter().map(|ends| ends.each_ref().map(|end| self.place(end)));
+        self.mark_fault_at(point.as_ref().map(|point| self.place(point)), segments.collect());
+    }
+
+    /// Marks a fault by its position in the panel.
+    pub(crate) fn mark_fault_at(&mut self, point: Option<Xy>, mut segments: Vec<[Xy; 2]>) {
+        let drawable = |at: &Xy| at.iter().all(|value| value.is_finite());
+        let point = point.filter(drawable);
+        segments.retain(|ends| ends.iter().all(drawable));
+        self.fault = (point.is_some() || !segments.is_empty()).then_some(Fault { point, segments });
+    }
+
+    /// The lower left and upper right corners of the content.
+    pub(crate) fn bounds(&self) -> [Xy; 2] {
+        let shapes = self.shapes.iter().flat_map(|shape| &shape.points);
+        let markers = self.markers.iter().map(|marker| &marker.at);
+        let labels = self.labels.iter().map(|label| &label.at);
+        let fault = self.fault.iter().flat_map(|fault| &fault.point);
+        let corners = shapes.chain(markers).chain(labels).chain(fault).map(|&at| [at, at]);
+        let join = |[low, high]: [Xy; 2], [[x, y], _]: [Xy; 2]| {
+            [[low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)]]
+        };
+        corners.reduce(join).unwrap_or_default()
+    }
+
+    /// The length of one pixel, for the content so far.
+    pub(crate) fn pixel(&self) -> f64 {
+        let [low, high] = self.bounds();
+        let extent = (high[0] - low[0]).max(high[1] - low[1]);
+        (if extent.is_normal() { extent } else { 1.0 }) / PANEL_PIXELS
+    }
+}

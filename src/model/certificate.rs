@@ -7,10 +7,11 @@ use super::{Geometric, Problem};
 use serde::Serialize;
 use std::io::{self, Write};
 
-pub(super) const FORMAT: &str = "noncrossing-certificate";
-pub(super) const VERSION: u32 = 1;
+pub(crate) const FORMAT: &str = "noncrossing-certificate";
+pub(crate) const VERSION: u32 = 1;
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "full", derive(schemars::JsonSchema))]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub(crate) enum Certificate {
     Tours(Geometric),

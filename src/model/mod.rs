@@ -11,6 +11,8 @@ pub(crate) mod simplicity;
 mod strict;
 
 pub(crate) use certificate::Certificate;
+#[cfg(feature = "full")]
+pub(crate) use certificate::{FORMAT, VERSION};
 pub(crate) use geometric::{Claims, Curve, Geometric, Problem, TerminalGroup};
 
 /// The input of a problem: coloured points, a plane graph or a formula.

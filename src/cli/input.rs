@@ -22,6 +22,12 @@ pub(super) struct InputFlags {
     /// What to do where points of two colours have one position
     #[arg(long, value_enum, default_value_t, value_name = "ACTION", help_heading = "Input")]
     coincident: Coincident,
+    /// Leave out the rows that lack a coordinate or a colour
+    #[arg(long, help_heading = "Input")]
+    skip_incomplete: bool,
+    /// Keep colour names such as `Red` and `red` apart
+    #[arg(long, alias = "exact-colours", help_heading = "Input")]
+    exact_colors: bool,
     /// The format [default: found from the content]
     #[arg(long, value_enum, value_name = "FORMAT", help_heading = "Input")]
     input_format: Option<InputFormat>,
@@ -76,6 +82,8 @@ impl InputFlags {
             color: self.color.clone(),
             weight: self.weight.clone(),
             coincident: self.coincident,
+            skip_incomplete: self.skip_incomplete,
+            exact_colors: self.exact_colors,
             format: self.input_format,
             delimiter: self.delimiter,
             decimal: self.decimal,

@@ -2,8 +2,10 @@
 
 pub(crate) mod curves;
 pub(crate) mod formula;
+mod geojson;
 pub(crate) mod graph;
 mod options;
+mod points;
 mod source;
 pub(crate) mod table;
 
@@ -30,14 +32,62 @@ pub struct Input {
 }
 
 /// Reads coloured points, a graph or a formula, whichever the source holds.
+///
+/// ```
+/// use noncrossing::{ReadOptions, Source, read_instance};
+///
+/// let table = Source::new("trees.csv", "Lon;Lat;Species\n8,5;47,4;oak\n8,6;47,3;birch\n");
+/// let input = read_instance(&table, &ReadOptions::default())?;
+/// assert_eq!(input.notes, ["longitude and latitude are treated as plane coordinates"]);
+/// # Ok::<(), noncrossing::Error>(())
+/// ```
 pub fn read_instance(source: &Source, options: &ReadOptions) -> Result<Input> {
     let mut notes = Vec::new();
-    let content = if graph::detect(source) {
-        graph::read(source, options, &mut notes).map(Content::Graph)
+    let content = content(source, options, &mut notes).map_err(|error| error.at(source.name()))?;
+    Ok(Input { instance: Instance(content), notes })
+}
+
+fn content(source: &Source, options: &ReadOptions, notes: &mut Vec<String>) -> Result<Content> {
+    Ok(match options.format.map_or_else(|| detect(source), Ok)? {
+        InputFormat::Graph => Content::Graph(graph::read(source, options, notes)?),
+        InputFormat::Formula => Content::Formula(formula::read(source)?),
+        format => Content::Points(points::read(format, source, options, notes)?),
+    })
+}
+
+/// How the files begin that are often given by mistake, and what to do with them.
+const FOREIGN: [(&[u8], &str); 7] = [
+    (b"\x1f\x8b", "it is compressed with gzip; unpack it first"),
+    (b"\xfd7zXZ", "it is compressed with xz; unpack it first"),
+    (b"BZh91AY", "it is compressed with bzip2; unpack it first"),
+    (b"\xd0\xcf\x11\xe0", "it is an xls or an encrypted workbook; save it as xlsx or CSV"),
+    (b"\0\0\x27\x0a", "it is a shapefile; export it as GeoJSON or CSV"),
+    (b"SQLite format", "it is a database or a GeoPackage; export it as GeoJSON or CSV"),
+    (b"PAR1", "it is a Parquet file; export it as CSV"),
+];
+
+fn detect(source: &Source) -> Result<InputFormat> {
+    if let Some((_, advice)) = FOREIGN.iter().find(|(start, _)| source.bytes().starts_with(start)) {
+        return Err(Error::input(advice));
+    }
+    if table::workbook::detect(source) {
+        return Ok(InputFormat::Table);
+    }
+    let text = source.text().trim_start();
+    let is_json = text.starts_with('{');
+    if text.is_empty() {
+        Err(Error::input("the file is empty"))
+    } else if is_json && text.contains("\"noncrossing-certificate\"") {
+        Err(Error::input("it is a certificate, where an instance is expected"))
+    } else if graph::detect(source) {
+        Ok(InputFormat::Graph)
     } else if formula::detect(source) {
-        formula::read(source).map(Content::Formula)
+        Ok(InputFormat::Formula)
+    } else if is_json {
+        Ok(InputFormat::GeoJson)
+    } else if points::tsplib::detect(source) {
+        Ok(InputFormat::Tsplib)
     } else {
-        Err(Error::input("this release cannot read points"))
-    };
-    Ok(Input { instance: Instance(content.map_err(|error| error.at(source.name()))?), notes })
+        Ok(InputFormat::Table)
+    }
 }

@@ -17,6 +17,10 @@ pub struct ReadOptions {
     pub weight: Option<String>,
     /// What to do where points of two colours have one position.
     pub coincident: Coincident,
+    /// Leave out the rows that lack a coordinate or a colour, instead of stopping at the first.
+    pub skip_incomplete: bool,
+    /// Keep colour names such as `Red` and `red` apart.
+    pub exact_colors: bool,
     /// The format of the file.
     pub format: Option<InputFormat>,
     /// What separates a table's cells; a space stands for any run of blanks.

@@ -2,7 +2,8 @@
 
 use crate::{Error, Result, files};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
@@ -19,7 +20,7 @@ pub struct Source {
 #[derive(Clone, Debug)]
 struct Decoded {
     text: String,
-    /// The legacy code page that the text was taken to be in.
+    /// The encoding that was guessed, for bytes that are not plainly Unicode.
     guess: Option<&'static Encoding>,
 }
 
@@ -78,18 +79,24 @@ impl Source {
     fn decoded(&self) -> &Decoded {
         self.decoded.get_or_init(|| {
             let known = self.encoding.or_else(|| unicode_encoding(&self.bytes));
-            let encoding = known.unwrap_or_else(|| guess_code_page(&self.bytes));
-            let text = encoding.decode(&self.bytes).0;
+            let (text, guess) = match known {
+                Some(encoding) => (encoding.decode(&self.bytes).0, None),
+                None if is_mostly_utf8(&self.bytes) => (mend_utf8(&self.bytes), Some(UTF_8)),
+                None => {
+                    let guess = guess_code_page(&self.bytes);
+                    (guess.decode(&self.bytes).0, Some(guess))
+                }
+            };
             // DOS programs end a file with Ctrl-Z.
             let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
             let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-            Decoded { text, guess: known.is_none().then_some(encoding) }
+            Decoded { text, guess }
         })
     }
 }
 
 fn unicode_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    if let Some((encoding, _)) = Encoding::for_bom(bytes) {
+    if let Some((encoding, _)) = Encoding::for_bom(bytes).filter(|found| found.0 != UTF_8) {
         return Some(encoding);
     }
     // Our formats are mostly ASCII, which in UTF-16 has a zero in every other byte.
@@ -102,6 +109,21 @@ fn unicode_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     } else {
         str::from_utf8(bytes).is_ok().then_some(UTF_8)
     }
+}
+
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut letters, mut faults) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        letters += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+        faults += chunk.invalid().len();
+    }
+    letters > 4 * faults
+}
+
+/// Stray bytes in UTF-8 come from an edit in a Windows program.
+fn mend_utf8(bytes: &[u8]) -> Cow<'_, str> {
+    let stray = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), stray(chunk.invalid())]).collect()
 }
 
 fn guess_code_page(bytes: &[u8]) -> &'static Encoding {

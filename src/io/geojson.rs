@@ -1,0 +1,110 @@
+//! The geometries of GeoJSON, or of a sequence of GeoJSON objects, with their numbers as written.
+
+use crate::exact::{Number, Point};
+use crate::{Error, Result};
+use serde::Deserialize;
+use serde_json::value::RawValue;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// A geometry that is no collection.
+pub(super) struct Geometry<'a> {
+    /// Its `type`, such as `Point`.
+    pub kind: String,
+    /// The number, from 1, of its feature, or its own if it is in none.
+    pub feature: usize,
+    pub properties: Rc<Properties<'a>>,
+    coordinates: Option<&'a RawValue>,
+}
+
+#[derive(Default, Deserialize)]
+pub(super) struct Properties<'a>(#[serde(borrow)] BTreeMap<String, &'a RawValue>);
+
+/// A height after x and y is left out.
+#[derive(Deserialize)]
+#[serde(try_from = "Vec<Number>")]
+pub(super) struct Position(pub Point);
+
+/// Any GeoJSON object. Members may come in any order, so the coordinates wait as text.
+#[derive(Deserialize)]
+struct Object<'a> {
+    r#type: String,
+    #[serde(borrow)]
+    coordinates: Option<&'a RawValue>,
+    #[serde(borrow)]
+    properties: Option<Properties<'a>>,
+    geometry: Option<Box<Object<'a>>>,
+    features: Option<Vec<Object<'a>>>,
+    geometries: Option<Vec<Object<'a>>>,
+}
+
+/// Every geometry in order. A feature without one gives a geometry of the kind `null`.
+pub(super) fn geometries(text: &str) -> Result<Vec<Geometry<'_>>> {
+    let mut found = Vec::new();
+    for object in serde_json::Deserializer::from_str(text).into_iter::<Object>() {
+        let object = object.map_err(|error| Error::input(format!("not GeoJSON: {error}")))?;
+        object.collect(None, &mut found)?;
+    }
+    Ok(found)
+}
+
+impl<'a> Object<'a> {
+    fn collect(
+        self,
+        owner: Option<&(usize, Rc<Properties<'a>>)>,
+        found: &mut Vec<Geometry<'a>>,
+    ) -> Result<()> {
+        let next = found.last().map_or(1, |last| last.feature + 1);
+        let own = (next, Rc::new(self.properties.unwrap_or_default()));
+        let (members, name, owner) = match (self.r#type.as_str(), self.geometry) {
+            ("FeatureCollection", _) => (self.features, "features", None),
+            ("GeometryCollection", _) => (self.geometries, "geometries", owner),
+            ("Feature", Some(geometry)) => return geometry.collect(Some(&own), found),
+            (kind, _) => {
+                let (feature, properties) = owner.cloned().unwrap_or(own);
+                let kind = if kind == "Feature" { "null" } else { kind }.to_owned();
+                found.push(Geometry { kind, feature, properties, coordinates: self.coordinates });
+                return Ok(());
+            }
+        };
+        let members =
+            members.ok_or_else(|| Error::input(format!("a collection needs `{name}`")))?;
+        members.into_iter().try_for_each(|member| member.collect(owner, found))
+    }
+}
+
+impl<'a> Geometry<'a> {
+    /// The coordinates, as a [`Position`] or as lists of them.
+    pub(super) fn coordinates<T: Deserialize<'a>>(&self) -> Result<T> {
+        let text = self.coordinates.ok_or_else(|| self.error("it has no `coordinates`"))?;
+        serde_json::from_str(text.get())
+            .map_err(|error| self.error(format!("{error} of its `coordinates`")))
+    }
+
+    pub(super) fn error(&self, message: impl std::fmt::Display) -> Error {
+        Error::input(format!("feature {}, a {:.40}: {message}", self.feature, self.kind))
+    }
+}
+
+impl Properties<'_> {
+    /// The names and values as text, without those that are `null`.
+    pub(super) fn entries(&self) -> impl Iterator<Item = (&str, String)> {
+        let given = self.0.iter().filter(|(_, value)| value.get() != "null");
+        given.map(|(name, value)| {
+            (
+                name.as_str(),
+                serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().into()),
+            )
+        })
+    }
+}
+
+impl TryFrom<Vec<Number>> for Position {
+    type Error = &'static str;
+
+    fn try_from(numbers: Vec<Number>) -> Result<Self, Self::Error> {
+        let mut numbers = numbers.into_iter();
+        let (x, y) = numbers.next().zip(numbers.next()).ok_or("a position needs two numbers")?;
+        Ok(Self(Point { x, y }))
+    }
+}

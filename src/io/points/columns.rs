@@ -1,0 +1,249 @@
+//! Which columns of a table hold the coordinates, the colour and the weight.
+
+use crate::io::ReadOptions;
+use crate::io::table::Table;
+use crate::io::table::numbers::{is_missing, is_number};
+use crate::{Error, Result};
+use std::collections::HashMap;
+
+/// The usual names of x and y, best first, as [`plain_name`] gives them.
+const AXIS_NAMES: [[&[&str]; 2]; 3] = [
+    [&["x"], &["y"]],
+    [
+        &["xcoord", "xcoordinate", "coordx", "xpos", "posx", "pointx", "px", "easting", "east"],
+        &["ycoord", "ycoordinate", "coordy", "ypos", "posy", "pointy", "py", "northing", "north"],
+    ],
+    GEOGRAPHIC_NAMES,
+];
+const GEOGRAPHIC_NAMES: [&[&str]; 2] = [
+    &["lon", "lng", "long", "longitude", "decimallongitude"],
+    &["lat", "latitude", "decimallatitude"],
+];
+const COLOR_NAMES: &[&str] = &["color", "colour", "colors", "colours"];
+#[rustfmt::skip]
+const CLASS_NAMES: &[&str] = &[
+    "category", "class", "cluster", "col", "country", "group", "kind", "label", "mark", "marks",
+    "net", "pair", "species", "tag", "target", "team", "type",
+];
+/// Columns that are taken for neither a coordinate nor a colour unless the user says so.
+const OTHER_NAMES: &[&str] = &["", "id", "index", "fid", "no", "name", "z", "weight", "unnamed0"];
+/// The most colours that a problem other than paths has.
+const FEW: usize = 3;
+
+/// Whether the cells name both coordinates.
+pub(super) fn is_header(cells: &[String], options: &ReadOptions) -> bool {
+    let has = |axis: usize, given: &Option<String>| {
+        let usual = |name: &str| AXIS_NAMES.iter().any(|names| names[axis].contains(&name));
+        cells.iter().any(|cell| match given {
+            Some(given) => !is_number(given) && same_name(cell, given),
+            None => usual(&plain_name(cell)),
+        })
+    };
+    has(0, &options.x) && has(1, &options.y)
+}
+
+fn same_name(a: &str, b: &str) -> bool {
+    a.to_lowercase() == b.trim().to_lowercase()
+}
+
+/// The name in lower case, without a unit in brackets and without punctuation.
+fn plain_name(name: &str) -> String {
+    let bare = name.split(['(', '[']).next().unwrap_or_default();
+    bare.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// The columns of a table, with what their names and values suggest.
+pub(super) struct Columns<'a> {
+    table: &'a Table,
+    options: &'a ReadOptions,
+    all: Vec<Column>,
+}
+
+#[derive(Default)]
+struct Column {
+    index: usize,
+    name: String,
+    numeric: bool,
+    /// Its values count up from 0 or 1.
+    counter: bool,
+    /// Its values are words or whole numbers, and either few or each there twice.
+    classes: bool,
+    /// Its values are words, each there twice or more on average.
+    repeats: bool,
+}
+
+impl Column {
+    fn of(index: usize, name: &str, values: Vec<&str>) -> Self {
+        let mut counts = HashMap::<&str, usize>::new();
+        values.iter().for_each(|value| *counts.entry(value).or_default() += 1);
+        let numbers = counts.iter().filter(|(value, _)| is_number(value)).map(|(_, count)| count);
+        let numeric = 2 * numbers.sum::<usize>() >= values.len().max(1);
+        let is_whole = |value: &&str| value.parse::<f64>().is_ok_and(|value| value.fract() == 0.0);
+        let labels = !values.is_empty() && (!numeric || counts.keys().all(is_whole));
+        let counts_from = |first: usize| (first..).zip(&values).all(|(n, v)| v.parse() == Ok(n));
+        Self {
+            index,
+            name: plain_name(name),
+            numeric,
+            counter: values.len() > 1 && (counts_from(0) || counts_from(1)),
+            classes: labels && (counts.len() <= FEW || counts.values().all(|&count| count == 2)),
+            repeats: labels && !numeric && 2 * counts.len() <= values.len(),
+        }
+    }
+
+    fn is_one_of(&self, names: &[&str]) -> bool {
+        names.contains(&self.name.as_str())
+    }
+}
+
+impl<'a> Columns<'a> {
+    pub(super) fn new(table: &'a Table, options: &'a ReadOptions) -> Self {
+        let mut values = vec![Vec::new(); table.width()];
+        for row in &table.rows {
+            let given = values.iter_mut().zip(&row.cells).filter(|(_, cell)| !is_missing(cell));
+            given.for_each(|(column, cell)| column.push(cell.as_str()));
+        }
+        let name = |index: usize| table.header.as_ref().map_or("column", |header| &header[index]);
+        let all =
+            values.into_iter().enumerate().map(|(at, values)| Column::of(at, name(at), values));
+        Self { table, options, all: all.collect() }
+    }
+
+    /// The columns of x and y.
+    pub(super) fn axes(&self, notes: &mut Vec<String>) -> Result<[usize; 2]> {
+        let given = [self.given("--x", &self.options.x)?, self.given("--y", &self.options.y)?];
+        for names in AXIS_NAMES {
+            let find = |axis: usize, flag| match given[axis] {
+                Some(column) => Ok(Some(column)),
+                None => self.only(flag, self.all.iter().filter(|c| c.is_one_of(names[axis]))),
+            };
+            match (find(0, "--x")?, find(1, "--y")?) {
+                (Some(x), Some(y)) if x != y => return Ok([x, y]),
+                _ => {}
+            }
+        }
+        let guess = self.guess_axes().filter(|_| given == [None, None]);
+        let [x, y] = guess.ok_or_else(|| {
+            let (line, columns) = (self.table.rows[0].line, self.list(&self.all));
+            Error::input(format!(
+                "line {line}: it is not clear which two of the columns {columns} are the \
+                 coordinates; name them with --x and --y"
+            ))
+        })?;
+        if self.table.header.is_some() || [x, y] != [0, 1] {
+            let [x, y] = [x, y].map(|column| self.title(column));
+            notes.push(format!("x is column {x} and y is column {y}; --x and --y choose others"));
+        }
+        Ok([x, y])
+    }
+
+    /// The two columns of numbers, apart from row numbers before and classes after them.
+    fn guess_axes(&self) -> Option<[usize; 2]> {
+        let color = self.given("--color", &self.options.color).ok().flatten();
+        let weight = self.given("--weight", &self.options.weight).ok().flatten();
+        let is_taken = |column: &Column| {
+            [color, weight].contains(&Some(column.index))
+                || [COLOR_NAMES, CLASS_NAMES, OTHER_NAMES]
+                    .iter()
+                    .any(|names| column.is_one_of(names))
+        };
+        let numeric: Vec<_> = self.all.iter().filter(|c| c.numeric && !is_taken(c)).collect();
+        let has_words = self.all.iter().any(|column| !column.numeric && column.classes);
+        match numeric[..] {
+            [x, y] => Some([x, y]),
+            [id, x, y] if id.counter && (has_words || !y.classes) => Some([x, y]),
+            [x, y, class] if class.classes && !x.counter && !has_words => Some([x, y]),
+            [id, x, y, class] if id.counter && class.classes && !has_words => Some([x, y]),
+            _ => None,
+        }
+        .map(|axes| axes.map(|column| column.index))
+    }
+
+    pub(super) fn are_geographic(&self, axes: [usize; 2]) -> bool {
+        axes.iter()
+            .any(|&axis| GEOGRAPHIC_NAMES.iter().any(|names| self.all[axis].is_one_of(names)))
+    }
+
+    /// The column of the colour, if the points have more than one.
+    pub(super) fn color(&self, axes: &[usize], notes: &mut Vec<String>) -> Result<Option<usize>> {
+        match self.given("--color", &self.options.color) {
+            Ok(None) => {}
+            Err(_) if self.options.color.as_deref() == Some("none") => return Ok(None),
+            given => return given,
+        }
+        let weight = self.weight()?;
+        let is_free = |c: &&Column| !axes.contains(&c.index) && Some(c.index) != weight;
+        let free: Vec<&Column> = self.all.iter().filter(is_free).collect();
+        let preferences: [fn(&Column) -> bool; 6] = [
+            |column| column.is_one_of(COLOR_NAMES),
+            |column| column.is_one_of(CLASS_NAMES) && column.classes,
+            |column| column.is_one_of(CLASS_NAMES),
+            |column| column.classes && !column.numeric && !column.is_one_of(OTHER_NAMES),
+            |column| column.repeats,
+            |column| column.classes && !column.counter && !column.is_one_of(OTHER_NAMES),
+        ];
+        for (rank, suits) in preferences.into_iter().enumerate() {
+            let suitable = free.iter().copied().filter(|column| suits(column));
+            let Some(color) = self.only("--color", suitable)? else { continue };
+            if rank > 0 && (free.len() > 1 || self.all[color].numeric) {
+                let title = self.title(color);
+                notes.push(format!("the colour is {title}; --color chooses another, or `none`"));
+            }
+            return Ok(Some(color));
+        }
+        if !free.is_empty() {
+            let others = self.list(free);
+            notes.push(format!("all points have one colour; --color can name one of {others}"));
+        }
+        Ok(None)
+    }
+
+    pub(super) fn weight(&self) -> Result<Option<usize>> {
+        let named = || self.all.iter().position(|column| column.name == "weight");
+        Ok(self.given("--weight", &self.options.weight)?.or_else(named))
+    }
+
+    /// What messages call a column.
+    pub(super) fn title(&self, column: usize) -> String {
+        match self.table.header.as_ref().map(|header| &header[column]) {
+            Some(name) if !name.is_empty() => format!("{name:?}"),
+            _ => format!("number {}", column + 1),
+        }
+    }
+
+    /// The column that a flag gives by its name or its number.
+    fn given(&self, flag: &str, wanted: &Option<String>) -> Result<Option<usize>> {
+        let Some(wanted) = wanted else { return Ok(None) };
+        let header = self.table.header.as_deref().unwrap_or_default();
+        let likenesses: [fn(&str, &str) -> bool; 2] = [|a, b| a == b, same_name];
+        for alike in likenesses {
+            let named = self.all.iter().zip(header).filter(|(_, name)| alike(name, wanted));
+            if let Some(column) = self.only(flag, named.map(|(column, _)| column))? {
+                return Ok(Some(column));
+            }
+        }
+        match wanted.parse::<usize>() {
+            Ok(number) if (1..=self.all.len()).contains(&number) => Ok(Some(number - 1)),
+            _ => Err(Error::input(format!(
+                "{flag} {wanted}: it is none of {}",
+                self.list(&self.all)
+            ))),
+        }
+    }
+
+    fn only(&self, flag: &str, found: impl Iterator<Item = &'a Column>) -> Result<Option<usize>> {
+        match found.collect::<Vec<_>>()[..] {
+            [] => Ok(None),
+            [column] => Ok(Some(column.index)),
+            ref several => Err(Error::input(format!(
+                "each of {} could be the {}; choose with {flag} NAME or {flag} NUMBER",
+                self.list(several.iter().copied()),
+                flag.trim_start_matches('-').replace("color", "colour"),
+            ))),
+        }
+    }
+
+    fn list(&self, columns: impl IntoIterator<Item = &'a Column>) -> String {
+        super::listed(columns.into_iter().map(|column| self.title(column.index)))
+    }
+}

@@ -1,0 +1,190 @@
+//! From the records of any format to groups of terminals: gaps, spellings, weights and clashes.
+
+use super::{Record, listed};
+use crate::exact::{Number, Point};
+use crate::io::table::numbers;
+use crate::io::{Coincident, DecimalMark, ReadOptions};
+use crate::model::TerminalGroup;
+use crate::{Error, Result};
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// The colour of points that are given none.
+const DEFAULT_COLOR: &str = "points";
+
+struct Terminal {
+    number: usize,
+    point: Point,
+    group: usize,
+    weight: Option<Rc<str>>,
+}
+
+/// Groups records by colour, in the order of the file.
+pub(super) struct Grouping<'a> {
+    /// What a record's number counts, such as `line`.
+    pub unit: &'static str,
+    pub options: &'a ReadOptions,
+    pub notes: &'a mut Vec<String>,
+}
+
+impl Grouping<'_> {
+    pub(super) fn groups(mut self, records: Vec<Record>) -> Result<Vec<TerminalGroup>> {
+        let (names, mut terminals) = self.complete(records)?;
+        let group = |color| TerminalGroup { color, weight: None, points: Vec::new() };
+        let mut groups: Vec<_> = names.into_iter().map(group).collect();
+        if !self.options.exact_colors {
+            self.merge_spellings(&groups, &mut terminals);
+        }
+        self.weigh(&mut groups, &terminals)?;
+        let clashes = self.clashes(&groups, &terminals)?;
+        for (terminal, _) in terminals.into_iter().zip(clashes).filter(|(_, clashes)| !clashes) {
+            groups[terminal.group].points.push(terminal.point);
+        }
+        groups.retain(|group| !group.points.is_empty());
+        if groups.is_empty() {
+            return Err(Error::input("it holds no points"));
+        }
+        Ok(groups)
+    }
+
+    /// The colour names, and the records that have both a position and a colour.
+    fn complete(&mut self, records: Vec<Record>) -> Result<(Vec<String>, Vec<Terminal>)> {
+        let (mut names, mut places) = (Vec::new(), HashMap::new());
+        let (mut terminals, mut skipped) = (Vec::new(), Vec::new());
+        for Record { number, point, color, weight } in records {
+            let color = color.unwrap_or_else(|| DEFAULT_COLOR.into());
+            match point {
+                Some(point) if !color.is_empty() => {
+                    let group = *places.entry(color).or_insert_with_key(|name| {
+                        names.push(name.to_string());
+                        names.len() - 1
+                    });
+                    terminals.push(Terminal { number, point, group, weight });
+                }
+                _ if self.options.skip_incomplete => skipped.push(number.to_string()),
+                _ => {
+                    let (unit, lack) =
+                        (self.unit, if point.is_some() { "the colour" } else { "a coordinate" });
+                    return Err(Error::input(format!(
+                        "{unit} {number}: {lack} is missing; --skip-incomplete leaves such points out"
+                    )));
+                }
+            }
+        }
+        if !skipped.is_empty() {
+            let (count, unit, numbers) = (skipped.len(), self.unit, listed(skipped));
+            self.notes.push(format!("incomplete points left out: {count} ({unit} {numbers})"));
+        }
+        Ok((names, terminals))
+    }
+
+    /// Moves the terminals of `Red` and `red` to the commoner of the two.
+    fn merge_spellings(&mut self, groups: &[TerminalGroup], terminals: &mut [Terminal]) {
+        let sizes = sizes(groups, terminals);
+        let mut by_size: Vec<usize> = (0..groups.len()).collect();
+        by_size.sort_by_key(|&group| std::cmp::Reverse(sizes[group]));
+        let (mut commonest, mut merged) = (HashMap::new(), Vec::new());
+        let mut targets = vec![0; groups.len()];
+        for group in by_size {
+            targets[group] = *commonest.entry(spelling(&groups[group].color)).or_insert(group);
+            if targets[group] != group {
+                merged.push(format!(
+                    "{:?} as {:?}",
+                    groups[group].color, groups[targets[group]].color
+                ));
+            }
+        }
+        terminals.iter_mut().for_each(|terminal| terminal.group = targets[terminal.group]);
+        if !merged.is_empty() {
+            self.notes.push(format!("read {}; --exact-colors keeps them apart", listed(merged)));
+        }
+    }
+
+    /// A column that merely has the name `weight` counts only in a file of pairs.
+    fn weigh(&self, groups: &mut [TerminalGroup], terminals: &[Terminal]) -> Result<()> {
+        let are_pairs = sizes(groups, terminals).iter().all(|size| matches!(size, 0 | 2));
+        if !are_pairs && self.options.weight.is_none() {
+            return Ok(());
+        }
+        for terminal in terminals {
+            let Some(cell) = terminal.weight.as_deref().filter(|cell| !cell.is_empty()) else {
+                continue;
+            };
+            let place = |error: Error| error.at(format!("{} {}", self.unit, terminal.number));
+            let weight = whole_weight(cell, self.options.decimal).map_err(place)?;
+            let TerminalGroup { color, weight: known, .. } = &mut groups[terminal.group];
+            if let Some(other) = known.replace(weight.clone()).filter(|other| *other != weight) {
+                let message =
+                    format!("{color:?} has the weights {other} and {weight}; give it one");
+                return Err(place(Error::input(message)));
+            }
+        }
+        groups
+            .iter_mut()
+            .for_each(|group| drop(group.weight.take_if(|weight| *weight == 1.into())));
+        Ok(())
+    }
+
+    /// For each terminal, whether another colour has its position.
+    fn clashes(&mut self, groups: &[TerminalGroup], terminals: &[Terminal]) -> Result<Vec<bool>> {
+        let mut order: Vec<usize> = (0..terminals.len()).collect();
+        order.sort_by_key(|&index| &terminals[index].point);
+        let (mut clashes, mut pairs) = (vec![false; terminals.len()], Vec::new());
+        for together in order.chunk_by(|&a, &b| terminals[a].point == terminals[b].point) {
+            let first = &terminals[together[0]];
+            let mut all = together.iter().map(|&index| &terminals[index]);
+            if let Some(other) = all.find(|other| other.group != first.group) {
+                together.iter().for_each(|&index| clashes[index] = true);
+                pairs.push([first, other]);
+            }
+        }
+        if pairs.is_empty() {
+            return Ok(clashes);
+        }
+        let count = pairs.len();
+        if self.options.coincident == Coincident::Drop {
+            let (points, s) =
+                (clashes.iter().filter(|&&clash| clash).count(), if count == 1 { "" } else { "s" });
+            self.notes
+                .push(format!("left out {count} position{s} with two colours ({points} points)"));
+            return Ok(clashes);
+        }
+        pairs.sort_by_key(|[first, _]| first.number);
+        let name =
+            |t: &Terminal| format!("{} {} ({:?})", self.unit, t.number, groups[t.group].color);
+        let clash =
+            |&[a, b]: &[&Terminal; 2]| format!("{} and {} at {}", name(a), name(b), a.point);
+        Err(Error::infeasible(format!(
+            "two colours at one position have no feasible solution: {}; --coincident drop leaves \
+             such positions out ({count} in all)",
+            listed(pairs.iter().map(clash))
+        )))
+    }
+}
+
+fn sizes(groups: &[TerminalGroup], terminals: &[Terminal]) -> Vec<usize> {
+    let mut sizes = vec![0; groups.len()];
+    terminals.iter().for_each(|terminal| sizes[terminal.group] += 1);
+    sizes
+}
+
+/// What is left of a name without its accidents of typing. Short codes such as the genotypes
+/// `Aa` and `aa` differ on purpose.
+fn spelling(name: &str) -> String {
+    let words = name.trim_end_matches('.').split_whitespace().collect::<Vec<_>>().join(" ");
+    if words.chars().filter(|letter| letter.is_alphabetic()).count() > 2 {
+        words.to_lowercase()
+    } else {
+        name.to_owned()
+    }
+}
+
+pub(super) fn whole_weight(cell: &str, mark: Option<DecimalMark>) -> Result<Number> {
+    let mark = mark.map_or_else(|| numbers::find_mark([(0, cell)].into_iter()), Ok);
+    let weight = mark.and_then(|mark| numbers::parse(cell, mark)).ok();
+    weight.filter(|weight| weight.is_integer() && weight.sign().is_gt()).ok_or_else(|| {
+        Error::input(format!(
+            "the weight {cell:.40} is not a whole number of at least 1 in plain digits"
+        ))
+    })
+}

@@ -1,0 +1,122 @@
+//! Numbers as spreadsheets write them: with either decimal mark, and with grouped digits.
+
+use crate::exact::Number;
+use crate::io::DecimalMark;
+use crate::{Error, Result};
+
+const MARKS: [DecimalMark; 2] = [DecimalMark::Point, DecimalMark::Comma];
+
+/// Whether the cell is a number with one decimal mark or the other.
+pub(in crate::io) fn is_number(cell: &str) -> bool {
+    MARKS.into_iter().any(|mark| plain(cell, mark).is_some())
+}
+
+/// Whether the cell says that there is no value.
+pub(in crate::io) fn is_missing(cell: &str) -> bool {
+    let words = ["", "-", "?", "na", "n/a", "#n/a", "nan", "null", "none"];
+    words.iter().any(|word| cell.eq_ignore_ascii_case(word))
+}
+
+pub(in crate::io) fn parse(cell: &str, mark: DecimalMark) -> Result<Number> {
+    match plain(cell, mark) {
+        Some(text) => text.parse(),
+        None if is_number(cell) => Err(Error::input(format!(
+            "{cell:.40} does not have the decimal mark of the other numbers; use one mark throughout"
+        ))),
+        None => cell.parse(),
+    }
+}
+
+/// The decimal mark of these cells, each given with its line. `1,234` fits both marks, so the
+/// other cells have to settle it.
+pub(in crate::io) fn find_mark<'a>(
+    cells: impl Iterator<Item = (usize, &'a str)> + Clone,
+) -> Result<DecimalMark> {
+    let fits = |cell| MARKS.map(|mark| plain(cell, mark).is_some());
+    let first_telling = cells.clone().find_map(|(_, cell)| match fits(cell) {
+        [true, false] => Some(DecimalMark::Point),
+        [false, true] => Some(DecimalMark::Comma),
+        _ => None,
+    });
+    let mark = first_telling.unwrap_or(DecimalMark::Point);
+    let grouped = cells.filter(|(_, cell)| cell.contains(letters(mark)[1]) && is_number(cell));
+    let is_doubtful = |(_, cell): (usize, &str)| fits(cell) == [true, true];
+    match grouped.clone().next() {
+        Some((line, cell)) if grouped.clone().all(is_doubtful) => Err(Error::input(format!(
+            "line {line}: {cell} may be a decimal or a number with grouped thousands; \
+             give --decimal point or --decimal comma"
+        ))),
+        _ => Ok(mark),
+    }
+}
+
+/// The decimal mark, and the mark that then groups thousands.
+fn letters(mark: DecimalMark) -> [char; 2] {
+    match mark {
+        DecimalMark::Point => ['.', ','],
+        DecimalMark::Comma => [',', '.'],
+    }
+}
+
+/// The cell in the syntax of [`Number`], if it is a number with this decimal mark.
+fn plain(cell: &str, mark: DecimalMark) -> Option<String> {
+    let [decimal, grouping] = letters(mark);
+    let cell = cell.replace('\u{2212}', "-");
+    let unsigned = cell.strip_prefix(['-', '+']).unwrap_or(&cell);
+    let (sign, digits) = (&cell[..cell.len() - unsigned.len()], |text: &str| {
+        !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+    });
+    if let Some((top, bottom)) = unsigned.split_once('/') {
+        return (digits(top) && digits(bottom)).then_some(cell.clone());
+    }
+    let (whole, rest) =
+        unsigned.split_at(unsigned.find([decimal, 'e', 'E']).unwrap_or(unsigned.len()));
+    let groups: Vec<&str> = whole.split([grouping, ' ', '\'', '’', '\u{a0}', '\u{202f}']).collect();
+    if let [first, others @ ..] = groups.as_slice()
+        && !others.is_empty()
+    {
+        let leads = digits(first) && first.len() <= 3 && !first.starts_with('0');
+        let has_exponent = rest.contains(['e', 'E']);
+        if !leads || has_exponent || others.iter().any(|group| group.len() != 3) {
+            return None;
+        }
+    }
+    let (whole, rest) = (groups.concat(), rest.replacen(decimal, ".", 1));
+    let text = format!("{sign}{whole}{rest}");
+    // The float only judges the syntax.
+    let sound = (whole.is_empty() || digits(&whole)) && rest != "." && text.parse::<f64>().is_ok();
+    (sound || (mark == DecimalMark::Point && rest == "." && digits(&whole))).then_some(text)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(cells: &[&str]) -> Result<Vec<String>> {
+        let mark = find_mark(cells.iter().copied().enumerate())?;
+        cells.iter().map(|cell| Ok(parse(cell, mark)?.to_string())).collect()
+    }
+
+    #[test]
+    fn other_cells_settle_the_decimal_mark() {
+        assert_eq!(read(&["1,234", "0,078"]).unwrap(), ["1.234", "0.078"]);
+        assert_eq!(read(&["1,234", "1,234.5"]).unwrap(), ["1234", "1234.5"]);
+        assert_eq!(read(&["1.234", "1.234,5"]).unwrap(), ["1234", "1234.5"]);
+        assert_eq!(read(&["1.234", "5."]).unwrap(), ["1.234", "5"]);
+        assert_eq!(read(&["−1 234,5", "1,234E+02", "1/3"]).unwrap(), ["-1234.5", "123.4", "1/3"]);
+    }
+
+    #[test]
+    fn doubtful_and_mixed_marks_are_refused() {
+        for cells in [["1,234", "7"], ["1,234", "2.5"], ["1.234", "2,5"], ["1.5", "2,5"]] {
+            assert!(read(&cells).is_err(), "{cells:?}");
+        }
+    }
+
+    #[test]
+    fn only_numbers_are_numbers() {
+        for cell in ["", "-", ".", "1,", "e5", "inf", "NaN", "1 2", "1.2.3", "--1", "1/2/3", "1e"] {
+            assert!(!is_number(cell), "{cell:?}");
+        }
+    }
+}

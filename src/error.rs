@@ -51,7 +51,6 @@ impl Error {
         Self::new(ErrorKind::Limit, message)
     }
 
-    #[cfg(feature = "full")]
     pub(crate) fn internal(message: impl Display) -> Self {
         let advice = "this is a fault in noncrossing; please report it with the input";
         Self::new(ErrorKind::Internal, format!("{message} ({advice})"))

@@ -1,10 +1,152 @@
-use super::Exit;
-use crate::{Error, Result};
+//! `noncrossing solve`.
+
+use super::{Exit, InputFlags, OutputFlags, console};
+use crate::solve::scheme::SchemeOptions;
+use crate::solve::{Listener, Method, SolveOptions, Task, solve_reporting};
+use crate::{Result, files};
+use clap::ValueEnum;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+const EXAMPLES: &str = "\
+Examples:
+  noncrossing solve separate penguins.csv -o fences.json --picture fences.svg
+  noncrossing solve tours cities.csv --time-limit 30 --json
+  noncrossing solve tours cities.csv --epsilon 0.05 -o tours.json
+  noncrossing solve trees streets.graphml -o trees.json
+
+Ctrl-C writes the best solution so far; a second Ctrl-C stops at once.";
 
 /// Find a short solution, and prove it
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = EXAMPLES, allow_negative_numbers = true)]
+pub(super) struct Args {
+    problem: TaskWord,
+    /// The points or the graph; `-` is standard input
+    input: PathBuf,
+    #[command(flatten)]
+    output: OutputFlags,
+    /// The algorithm
+    #[arg(long, default_value = "search")]
+    method: MethodWord,
+    /// Work until the certificate proves length <= (1 + E) * optimum; exit 3 if it does not
+    #[arg(long, value_name = "E")]
+    epsilon: Option<f64>,
+    /// The time for the whole run; without it the work is fixed and the result reproducible
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time_limit: Option<Duration>,
+    /// The seed of all random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// The number of threads [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<usize>,
+    #[command(flatten)]
+    scheme: SchemeOptions,
+    #[command(flatten)]
+    reading: InputFlags,
+}
 
-pub(super) fn run(_: Args) -> Result<Exit> {
-    Err(Error::input("this release has no such command"))
+#[derive(Clone, Copy, ValueEnum)]
+enum TaskWord {
+    /// One closed curve through each of 1 or 2 colours, in the plane or in a plane graph
+    Tours,
+    /// Closed fences that give each of 2 or 3 colours its own region
+    Separate,
+    /// One path for each pair of points of one colour
+    Paths,
+    /// One tree for each of 1 or 2 colours of a plane graph
+    Trees,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum MethodWord {
+    /// Local search, for any size
+    Search,
+    /// The paper's approximation scheme, at a budget that can run
+    Scheme,
+    /// A proven optimum, for small instances
+    Exact,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds.ok_or("give a number of seconds, such as 30 or 0.5")
+}
+
+pub(super) fn run(args: Args) -> Result<Exit> {
+    let started = Instant::now();
+    args.output.prepare()?;
+    let instance = args.reading.read(&args.input)?;
+    let options = SolveOptions {
+        method: match args.method {
+            MethodWord::Search => Method::Search,
+            MethodWord::Scheme => Method::Scheme,
+            MethodWord::Exact => Method::Exact,
+        },
+        epsilon: args.epsilon,
+        time_limit: args.time_limit.map(|limit| limit.saturating_sub(started.elapsed())),
+        seed: args.seed,
+        threads: args.threads,
+        interrupt: catch_interrupt(),
+        scheme: args.scheme,
+    };
+    let task = match args.problem {
+        TaskWord::Tours => Task::Tours,
+        TaskWord::Separate => Task::Separate,
+        TaskWord::Paths => Task::Paths,
+        TaskWord::Trees => Task::Trees,
+    };
+    let solution = solve_reporting(task, &instance, &options, progress_bar())
+        .map_err(|error| error.at(files::name(&args.input)))?;
+    solution.notes().iter().for_each(console::note);
+    if options.interrupt.load(Ordering::Relaxed) {
+        console::note("interrupted; this is the best solution so far");
+    }
+    let exit = args.output.emit(solution.certificate(), solution.verdict(), &solution.details)?;
+    match options.target() {
+        Some(target) if !solution.meets_epsilon() => {
+            console::note(format!(
+                "the solution is valid, but a gap of {target} is not proved; \
+                 allow a longer --time-limit or a larger --epsilon"
+            ));
+            Ok(Exit::Unproved)
+        }
+        _ => Ok(exit),
+    }
+}
+
+/// A flag that the first Ctrl-C sets. The second ends the process, as shells expect.
+fn catch_interrupt() -> Arc<AtomicBool> {
+    let interrupt = Arc::new(AtomicBool::new(false));
+    let flag = interrupt.clone();
+    let handler = move || {
+        if flag.swap(true, Ordering::Relaxed) {
+            std::process::exit(130);
+        }
+    };
+    if ctrlc::set_handler(handler).is_err() {
+        console::note("Ctrl-C cannot be caught here, so it will stop the run with no solution");
+    }
+    interrupt
+}
+
+/// A bar on standard error, if that is a terminal. It is cleared when the listener is dropped.
+fn progress_bar() -> Option<Listener> {
+    const STEPS: f64 = 1000.0;
+    let style = ProgressStyle::with_template("{prefix:>10} [{bar:30}] {elapsed:>3} {msg}").ok()?;
+    let bar = ProgressBar::new(STEPS as u64).with_style(style.progress_chars("=> "));
+    let bar = Some(bar.with_finish(ProgressFinish::AndClear)).filter(|bar| !bar.is_hidden())?;
+    bar.enable_steady_tick(Duration::from_millis(250));
+    Some(Arc::new(move |stage, done, length| {
+        bar.set_prefix(stage.to_owned());
+        bar.set_position((done * STEPS) as u64);
+        if let Some(length) = length {
+            let decimals = (6.0 - length.log10().floor()).clamp(0.0, 12.0) as usize;
+            bar.set_message(format!("length {length:.decimals$}"));
+        }
+    }))
 }

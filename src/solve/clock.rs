@@ -1,5 +1,6 @@
 //! When a run has to stop, and how it reports its progress.
 
+use super::SolveOptions;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -16,6 +17,18 @@ pub(crate) struct Clock {
 }
 
 impl Clock {
+    pub(super) fn start(options: &SolveOptions, listener: Option<Listener>) -> Self {
+        const YEAR: Duration = Duration::from_secs(365 * 24 * 3600);
+        let deadline = options.time_limit.map(|limit| Instant::now() + limit.min(YEAR));
+        Self { deadline, interrupt: options.interrupt.clone(), listener }
+    }
+
+    /// A clock that keeps some time back.
+    pub(crate) fn ending_earlier(&self, reserve: Duration) -> Self {
+        let deadline = self.remaining().map(|left| Instant::now() + left.saturating_sub(reserve));
+        Self { deadline, ..self.clone() }
+    }
+
     /// Whether to stop now with the best result so far.
     pub(crate) fn expired(&self) -> bool {
         self.interrupt.load(Ordering::Relaxed) || self.remaining() == Some(Duration::ZERO)

@@ -5,23 +5,67 @@ mod clock;
 pub(crate) mod graph;
 mod options;
 pub(crate) mod paths;
+mod points;
 pub(crate) mod scheme;
 pub(crate) mod search;
+mod solution;
 
 pub(crate) mod api {
     pub use super::options::{Method, SolveOptions, Task};
+    pub use super::solution::Solution;
+    pub use super::solve;
 }
 
-pub(crate) use clock::Clock;
+pub(crate) use clock::{Clock, Listener};
 pub(crate) use options::{Method, SolveOptions, Task};
+pub(crate) use solution::{Solution, Solved};
 
-use crate::model::Certificate;
+use crate::model::{Content, Instance, Problem};
+use crate::{Error, Result};
 
-/// A solver's result, not yet checked.
-pub(crate) struct Solved {
-    pub certificate: Certificate,
-    /// What the user should know of how it was found.
-    pub notes: Vec<String>,
-    /// The same for programs: it joins the JSON report and the certificate's `meta`.
-    pub details: serde_json::Map<String, serde_json::Value>,
+/// Finds a short solution, and returns it as a certificate that the checker has accepted.
+///
+/// An instance with no feasible solution is an error. An `epsilon` that could not be proved is not:
+/// see [`Solution::meets_epsilon`].
+pub fn solve(task: Task, instance: &Instance, options: &SolveOptions) -> Result<Solution> {
+    solve_reporting(task, instance, options, None)
+}
+
+pub(crate) fn solve_reporting(
+    task: Task,
+    instance: &Instance,
+    options: &SolveOptions,
+    listener: Option<Listener>,
+) -> Result<Solution> {
+    options.validate()?;
+    let clock = Clock::start(options, listener);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads.unwrap_or(0)).build();
+    let pool = pool.map_err(|error| Error::limit(format!("{error}; ask for fewer --threads")))?;
+    pool.install(|| {
+        let solved = match (&instance.0, task) {
+            (Content::Points(groups), Task::Tours) => {
+                points::solve(Problem::Tours, groups, options, &clock)
+            }
+            (Content::Points(groups), Task::Separate) => {
+                points::solve(Problem::Separation, groups, options, &clock)
+            }
+            (Content::Points(groups), Task::Paths) => paths::solve(groups, options, &clock),
+            (Content::Graph(graph), Task::Tours | Task::Trees) => {
+                graph::solve(task, graph, options, &clock)
+            }
+            (Content::Points(_), Task::Trees) => Err(Error::input(
+                "`solve trees` needs a plane graph, but the input holds points; \
+                 for points, solve tours, separate or paths",
+            )),
+            (Content::Graph(_), Task::Separate | Task::Paths) => Err(Error::input(
+                "this problem needs points, but the input is a graph; \
+                 for a graph, solve tours or trees",
+            )),
+            (Content::Formula(_), _) => Err(Error::input(
+                "the input is a formula; `reduce max2sat` turns it into terminal pairs",
+            )),
+        }?;
+        clock.report("checking", 1.0, None);
+        Solution::checked(solved, options)
+    })
 }

@@ -1,6 +1,7 @@
 //! What to solve, and how.
 
 use super::scheme::SchemeOptions;
+use crate::{Error, Result};
 use std::sync::{Arc, atomic::AtomicBool};
 use std::time::Duration;
 
@@ -48,4 +49,26 @@ pub struct SolveOptions {
     /// Set this from another thread to get the best solution so far.
     pub interrupt: Arc<AtomicBool>,
     pub(crate) scheme: SchemeOptions,
+}
+
+/// The gap at which a solution counts as exact. The infimum itself is in general not attained.
+const EXACT_GAP: f64 = 1e-6;
+
+const MOST_THREADS: usize = 1024;
+
+impl SolveOptions {
+    pub(super) fn validate(&self) -> Result<()> {
+        if self.epsilon.is_some_and(|epsilon| !(epsilon >= 0.0 && epsilon.is_finite())) {
+            return Err(Error::input("--epsilon must be a number from 0 up, such as 0.05 for 5%"));
+        }
+        if self.threads.is_some_and(|threads| !(1..=MOST_THREADS).contains(&threads)) {
+            return Err(Error::input(format!("--threads must be from 1 to {MOST_THREADS}")));
+        }
+        Ok(())
+    }
+
+    /// The gap that the certificate has to prove.
+    pub(crate) fn target(&self) -> Option<f64> {
+        self.epsilon.or((self.method == Method::Exact).then_some(EXACT_GAP))
+    }
 }

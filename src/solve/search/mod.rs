@@ -1,7 +1,34 @@
-use super::Clock;
-use crate::{Error, Result, model::*};
+//! Local search for short tours and fences. `docs/search.md` explains the method.
 
-/// A terminal that a touching curve passes: its group, and its place in that group.
+mod anneal;
+mod apart;
+mod board;
+mod deform;
+mod exchange;
+mod insert;
+mod layout;
+mod mesh;
+mod pairing;
+mod race;
+mod ruin;
+mod sites;
+mod start;
+mod stint;
+mod tuning;
+mod window;
+
+use super::Clock;
+use crate::check::{self, Stop};
+use crate::exact::Number;
+use crate::model::{Curve, Problem, TerminalGroup};
+use crate::{Error, Result};
+use apart::Spreader;
+use board::{Board, Side};
+use fastrand::Rng;
+use layout::Layout;
+use sites::Sites;
+
+/// A terminal: its group, and its place in that group.
 pub(crate) type TerminalId = (usize, usize);
 
 pub(crate) struct Found {
@@ -15,16 +42,51 @@ pub(crate) struct Found {
 
 /// Searches for short tours or fences. An `effort` of 1 is the default amount of work.
 pub(crate) fn shortest(
-    _: Problem,
-    _: &[TerminalGroup],
-    _seed: u64,
-    _effort: f64,
-    _: &Clock,
+    problem: Problem,
+    terminals: &[TerminalGroup],
+    seed: u64,
+    effort: f64,
+    clock: &Clock,
 ) -> Result<Found> {
-    Err(Error::input("no search"))
+    let sites = Sites::new(terminals, least_points(problem))?;
+    let layouts = Layout::all(problem, terminals.len());
+    let board = race::search(&sites, &layouts, effort, clock, &mut Rng::with_seed(seed));
+    finish(problem, terminals, board.ok_or_else(|| Error::internal("no first solution was found"))?)
 }
 
 /// Shortens feasible curves as far as their homotopy allows, with no other search.
 pub(crate) fn pull_taut(_: Problem, _: &[TerminalGroup], _: &[Curve]) -> Result<Found> {
     Err(Error::input("no search"))
+}
+
+/// The fewest points that a polygon can pass through, or that keep a fence from being a point.
+fn least_points(problem: Problem) -> usize {
+    if problem == Problem::Tours { 3 } else { 2 }
+}
+
+fn finish(problem: Problem, terminals: &[TerminalGroup], board: Board) -> Result<Found> {
+    let sites = board.mesh.sites;
+    let (mut touched, mut colours) = (Vec::new(), Vec::new());
+    for lanes in board.curves() {
+        let pin = lanes.iter().find(|&&lane| board.lane(lane).terminal == Side::On);
+        colours.push(pin.map(|&lane| terminals[sites.colour(board.start(lane))].color.clone()));
+        let terminal = |&lane: &u32| sites.all[board.start(lane) as usize].terminal;
+        touched.push(lanes.iter().map(terminal).collect());
+    }
+    let length = board.length * sites.scale.to_f64();
+    let stuck = || Error::internal("the curves could not be pulled apart");
+    let spreader = Spreader::new(board).ok_or_else(stuck)?;
+    let widest = spreader.gap();
+    // Any gap that is small enough works, and the first is meant to be.
+    for places in [0, 3, 10, 30, 100] {
+        let polygons = spreader.polygons(&(&widest * &Number::decimal(1, -places)));
+        let curve = |(points, color)| Curve { color, points };
+        let curves: Vec<Curve> = polygons.into_iter().zip(colours.clone()).map(curve).collect();
+        match check::feasible(problem, terminals, &curves) {
+            Ok(()) => return Ok(Found { curves, touched, length }),
+            Err(Stop::Refused(error)) => return Err(error),
+            Err(Stop::Violated(v)) => if tuning::P.verbose > 0.0 { eprintln!("GAP {v:?}") }
+        }
+    }
+    Err(stuck())
 }

@@ -1,0 +1,78 @@
+//! Tours and fences for coloured points: a solution first, then its lower bound.
+
+use super::{Clock, Method, SolveOptions, Solved, bound, scheme, search};
+use crate::check::length_claim;
+use crate::model::{Certificate, Claims, Geometric, Problem, TerminalGroup};
+use crate::{Error, Result};
+use std::time::Duration;
+
+/// The most terminals that the search takes.
+const MOST_TERMINALS: usize = 5_000_000;
+
+/// The time kept back from a limit for each terminal, to write and check the certificate.
+const CLOSING_TIME: Duration = Duration::from_micros(8);
+
+/// Under a time limit, the search's share of it: without and with an epsilon to prove.
+const SEARCH_SHARE: [f64; 2] = [0.9, 0.2];
+
+pub(super) fn solve(
+    problem: Problem,
+    terminals: &[TerminalGroup],
+    options: &SolveOptions,
+    clock: &Clock,
+) -> Result<Solved> {
+    let count = admit(problem, terminals)?;
+    let options = &SolveOptions { epsilon: options.target(), ..options.clone() };
+    let clock = &clock.ending_earlier(CLOSING_TIME * count as u32);
+    let first = clock.share(SEARCH_SHARE[usize::from(options.epsilon.is_some())]);
+    let mut solved = if options.method == Method::Scheme {
+        scheme::solve(problem, terminals, options, &first)?
+    } else {
+        // More time is there to be used, unless it is meant for a proof.
+        let is_open = options.time_limit.is_some() && options.epsilon.is_none();
+        let effort = if is_open { f64::INFINITY } else { 1.0 };
+        let curves = search::shortest(problem, terminals, options.seed, effort, &first)?.curves;
+        let length_at_most = Some(length_claim(problem, terminals, &curves));
+        let claims = Claims { length_at_most, ..Claims::default() };
+        let body = Geometric { terminals: terminals.to_vec(), curves, claims };
+        let (notes, details) = Default::default();
+        Solved { certificate: Certificate::geometric(problem, body), notes, details }
+    };
+    if let Certificate::Tours(body) | Certificate::Separation(body) = &mut solved.certificate {
+        solved.notes.extend(bound::prove(problem, body, options, clock));
+    }
+    Ok(solved)
+}
+
+/// Refuses what the solvers cannot take, and counts the terminals.
+fn admit(problem: Problem, terminals: &[TerminalGroup]) -> Result<usize> {
+    let (word, allowed, other) = match problem {
+        Problem::Tours => ("tours", 1..=2, "`solve separate` takes 3"),
+        _ => ("separate", 2..=3, "`solve tours` takes 1"),
+    };
+    if !allowed.contains(&terminals.len()) {
+        let mut names: Vec<_> = terminals.iter().take(6).map(|g| format!("{:?}", g.color)).collect();
+        names.extend((terminals.len() > names.len()).then(|| "...".into()));
+        return Err(Error::input(format!(
+            "`solve {word}` takes {} or {} colours, but the input has {} ({}); name another column \
+             with --color, or change the input ({other})",
+            allowed.start(),
+            allowed.end(),
+            terminals.len(),
+            names.join(", "),
+        )));
+    }
+    if let Some(group) = terminals.iter().find(|group| group.points.is_empty()) {
+        return Err(Error::input(format!("{:?} has no point; leave it out", group.color)));
+    }
+    if terminals.iter().any(|group| group.weight.is_some()) {
+        return Err(Error::input("only `solve paths` takes weights; leave out --weight"));
+    }
+    let count = terminals.iter().map(|group| group.points.len()).sum();
+    if count > MOST_TERMINALS {
+        return Err(Error::limit(format!(
+            "the input has {count} points, and the limit is {MOST_TERMINALS}; solve a part of them"
+        )));
+    }
+    Ok(count)
+}

@@ -1,0 +1,104 @@
+//! Simulated annealing of one board, in rounds of local moves and exchanges.
+
+use super::board::Board;
+use super::exchange::{Exchange, Exchanges, Scout};
+use super::pairing::exchange_pairs;
+use super::ruin::Ruiner;
+use super::stint::Stint;
+use super::tuning::P;
+use super::window;
+use crate::solve::Clock;
+use fastrand::Rng;
+use rayon::prelude::*;
+
+#[derive(Clone, Copy)]
+pub(super) struct Schedule {
+    /// The first temperature, in local units.
+    pub hot: f64,
+    /// The board is cut into `2^halvings` windows, anew in each round.
+    pub halvings: u32,
+}
+
+/// Cools the board over the stint, and returns the shortest state seen after a round.
+pub(super) fn anneal<'a>(
+    mut board: Board<'a>,
+    schedule: Schedule,
+    stint: &Stint,
+    rng: &mut Rng,
+    report: impl Fn(f64, f64),
+) -> Board<'a> {
+    board.measure();
+    board.work = 0;
+    let mut best = board.clone();
+    let (mut progress, mut step) = (stint.progress(0), 0.0);
+    let mut rounds = 0;
+    while progress < 1.0 {
+        let is_last = progress + 2.0 * step >= 1.0;
+        let temperature = if is_last { 0.0 } else { schedule.hot * (P.cold / schedule.hot).powf(progress) };
+        round(&mut board, schedule.halvings, temperature, &stint.clock, rng);
+        if board.length < best.length {
+            best.clone_from(&board);
+        }
+        let before = std::mem::replace(&mut progress, stint.progress(board.work));
+        step = progress - before;
+        report(progress, best.length);
+        rounds += 1;
+        if P.verbose > 1.0 && (progress * 10.0) as u32 != (before * 10.0) as u32 {
+            eprintln!("round {rounds} T {temperature:.3} length {:.5} lanes {}", board.length, board.lane_count());
+        }
+    }
+    best
+}
+
+fn round(board: &mut Board, halvings: u32, temperature: f64, clock: &Clock, rng: &mut Rng) {
+    let found = if halvings == 0 {
+        improve(board, temperature, clock, rng)
+    } else {
+        improve_windows(board, halvings, temperature, clock, rng)
+    };
+    if !clock.expired() {
+        exchange_pairs(board, &found, temperature, rng);
+    }
+    board.measure();
+}
+
+/// Tries local moves at every terminal that a curve passes, then looks for exchanges.
+fn improve(board: &mut Board, temperature: f64, clock: &Clock, rng: &mut Rng) -> Exchanges {
+    let mut ruiner = Ruiner::default();
+    for _ in 0..P.passes as usize {
+        for centres in board.touched().chunks(256) {
+            if clock.expired() {
+                return Exchanges::default();
+            }
+            centres.iter().for_each(|&centre| ruiner.attempt(board, centre, temperature, rng));
+        }
+    }
+    if P.faces < 0.0 { return Exchanges::default(); }
+    Scout::survey(board, rng)
+}
+
+fn improve_windows(
+    board: &mut Board,
+    halvings: u32,
+    temperature: f64,
+    clock: &Clock,
+    rng: &mut Rng,
+) -> Exchanges {
+    let windows = window::split(board, halvings, rng);
+    let mut jobs: Vec<_> = windows.into_iter().map(|window| (window, rng.fork())).collect();
+    let finds: Vec<Exchanges> = (jobs.par_iter_mut())
+        .map(|(window, rng)| improve(&mut window.board, temperature, clock, &mut rng.clone()))
+        .collect();
+    let mut all = Exchanges::default();
+    for ((window, _), found) in jobs.into_iter().zip(finds) {
+        let shift = all.steps.len();
+        all.steps.extend(found.steps.iter().map(|&edge| window.whole_edge(edge)));
+        all.all.extend(found.all.into_iter().map(|exchange| Exchange {
+            steps: exchange.steps.start + shift..exchange.steps.end + shift,
+            ..exchange
+        }));
+        window.write_back(board);
+    }
+    board.measure();
+    all
+}

@@ -1,0 +1,78 @@
+//! The local move: let a few neighbouring terminals go, and put them back in random order.
+
+use super::board::Board;
+use super::insert::Inserter;
+use super::tuning::P;
+use fastrand::Rng;
+
+/// By how much a move may lengthen the curves, under the Metropolis rule.
+pub(super) fn tolerance(heat: f64, rng: &mut Rng) -> f64 {
+    -heat * (1.0 - rng.f64()).ln()
+}
+
+#[derive(Default)]
+pub(super) struct Ruiner {
+    inserter: Inserter,
+    ruined: Vec<u32>,
+    /// Neighbours of the ruined vertices, by their distorted distance from the centre.
+    frontier: Vec<(f64, u32)>,
+}
+
+impl Ruiner {
+    /// Tries one move round `centre`. The temperature is in local units.
+    pub(super) fn attempt(&mut self, board: &mut Board, centre: u32, temperature: f64, rng: &mut Rng) {
+        let heat = temperature * f64::from(board.mesh.vertex(centre).unit);
+        let tolerance = tolerance(heat, rng);
+        self.ruin(board, centre, rng.usize(P.least_ruin as usize..=P.most_ruin as usize), rng);
+        let is_done = self.recreate(board, tolerance, rng).is_some();
+        for &vertex in &self.ruined {
+            board.mesh.vertex_mut(vertex).loose = false;
+        }
+        if is_done && board.growth() < tolerance && board.growth().abs() > 1e-15 * P.plateau {
+            board.commit();
+        } else {
+            board.roll_back();
+        }
+        board.work += 4;
+    }
+
+    fn ruin(&mut self, board: &mut Board, centre: u32, size: usize, rng: &mut Rng) {
+        self.ruined.clear();
+        self.frontier.clear();
+        let mut vertex = centre;
+        loop {
+            board.loosen(vertex);
+            self.ruined.push(vertex);
+            if self.ruined.len() == size {
+                return;
+            }
+            for spoke in board.mesh.spokes(vertex) {
+                let other = board.mesh.target(spoke);
+                let is_new = !board.mesh.vertex(other).loose
+                    && self.frontier.iter().all(|&(_, known)| known != other);
+                if is_new && board.is_movable(other) && self.frontier.len() < 32 {
+                    let mut key = board.mesh.distance(centre, other) * (1.0 + P.distortion * rng.f64());
+                    if board.mesh.outer_lane(spoke) != u32::MAX { key *= P.along; }
+                    self.frontier.push((key, other));
+                }
+            }
+            let by_key = |&a: &usize, &b: &usize| self.frontier[a].0.total_cmp(&self.frontier[b].0);
+            let Some(nearest) = (0..self.frontier.len()).min_by(by_key) else { return };
+            vertex = self.frontier.swap_remove(nearest).1;
+        }
+    }
+
+    fn recreate(&mut self, board: &mut Board, tolerance: f64, rng: &mut Rng) -> Option<()> {
+        board.tighten()?;
+        rng.shuffle(&mut self.ruined);
+        for &vertex in &self.ruined {
+            // Inserting never shortens the curves, so a move can be given up early.
+            let allowance = tolerance - board.growth();
+            if allowance < 0.0 {
+                return None;
+            }
+            self.inserter.insert(board, vertex, allowance * P.slack, P.blink as f32, rng)?;
+        }
+        Some(())
+    }
+}

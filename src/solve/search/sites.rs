@@ -1,0 +1,178 @@
+//! The distinct terminals, in exact and in floating-point form, and the one geometric predicate
+//! that the search trusts.
+
+use super::TerminalId;
+use crate::exact::{Number, Point, orientation};
+use crate::model::TerminalGroup;
+use crate::{Error, Result};
+use rayon::prelude::*;
+use std::cmp::Ordering;
+
+pub(super) type Xy = [f64; 2];
+
+/// The first sites are the corners of a square round all terminals, counterclockwise.
+pub(super) const FRAME: u32 = 4;
+const CORNERS: [[i64; 2]; FRAME as usize] = [[-3, -3], [3, -3], [3, 3], [-3, 3]];
+
+/// A float determinant beyond this has the true sign, as all float coordinates lie within ±3.
+const CERTAIN_DETERMINANT: f64 = 1e-12;
+
+pub(super) struct Site {
+    pub point: Point,
+    /// For a companion, the terminal that it lies next to.
+    pub terminal: TerminalId,
+}
+
+pub(super) struct Sites {
+    pub all: Vec<Site>,
+    /// The points, moved and scaled so that the terminals lie within ±1.
+    pub xy: Vec<Xy>,
+    /// The true length of one unit of `xy`.
+    pub scale: Number,
+}
+
+impl Sites {
+    /// A colour with fewer than `least` points gets companions right next to its first one, so
+    /// that no curve has to shrink to a point.
+    pub(super) fn new(terminals: &[TerminalGroup], least: usize) -> Result<Self> {
+        let mut sites = distinct(terminals)?;
+        add_companions(&mut sites, terminals.len(), least);
+        Ok(Self::framed(sites))
+    }
+
+    /// The sites must be distinct, and at least two.
+    pub(super) fn framed(sites: Vec<Site>) -> Self {
+        let (x, width) = median_and_spread(sites.iter().map(|site| &site.point.x).collect());
+        let (y, height) = median_and_spread(sites.iter().map(|site| &site.point.y).collect());
+        let scale = power_of_ten_below(&width.max(height), 1);
+        let corner = |[right, up]: [i64; 2]| Site {
+            point: Point::new(&x + &(&scale * &right.into()), &y + &(&scale * &up.into())),
+            terminal: (usize::MAX, 0),
+        };
+        let all: Vec<Site> = CORNERS.into_iter().map(corner).chain(sites).collect();
+        let shrink = &Number::from(1) / &scale;
+        let float = |value: &Number, origin: &Number| (&(value - origin) * &shrink).to_f64();
+        let xy = all.par_iter().map(|s| [float(&s.point.x, &x), float(&s.point.y, &y)]).collect();
+        Self { all, xy, scale }
+    }
+
+    pub(super) fn terminals(&self) -> std::ops::Range<u32> {
+        FRAME..self.all.len() as u32
+    }
+
+    pub(super) fn point(&self, site: u32) -> &Point {
+        &self.all[site as usize].point
+    }
+
+    pub(super) fn colour(&self, site: u32) -> usize {
+        self.all[site as usize].terminal.0
+    }
+
+    /// The true orientation of three sites: `Greater` for a left turn.
+    pub(super) fn orientation(&self, [a, b, c]: [u32; 3]) -> Ordering {
+        let xy = [a, b, c].map(|site| self.xy[site as usize]);
+        let size = |axis: usize| xy.iter().map(|p| p[axis].abs()).sum::<f64>();
+        let area = determinant(xy[0], xy[1], xy[2]);
+        if area.abs() > 1e-14 * size(0) * size(1) + 1e-290 {
+            return area.total_cmp(&0.0);
+        }
+        orientation(self.point(a), self.point(b), self.point(c))
+    }
+
+    /// Whether three different sites turn left, once each is moved by an infinitesimal that is
+    /// the larger the lower its number. No three are then on a line.
+    #[inline]
+    pub(super) fn turns_left(&self, xy: [Xy; 3], sites: impl FnOnce() -> [u32; 3]) -> bool {
+        let area = determinant(xy[0], xy[1], xy[2]);
+        if area.abs() > CERTAIN_DETERMINANT { area > 0.0 } else { self.turns_left_exactly(sites()) }
+    }
+
+    #[cold]
+    fn turns_left_exactly(&self, mut sites: [u32; 3]) -> bool {
+        let turn = self.orientation(sites).then_with(|| {
+            while sites[0] > sites[1].min(sites[2]) {
+                sites.rotate_left(1);
+            }
+            let (b, c) = (self.point(sites[1]), self.point(sites[2]));
+            b.y.cmp(&c.y).then_with(|| c.x.cmp(&b.x))
+        });
+        turn == Ordering::Greater
+    }
+}
+
+#[inline]
+pub(super) fn determinant(a: Xy, b: Xy, c: Xy) -> f64 {
+    (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+}
+
+#[inline]
+pub(super) fn distance(a: Xy, b: Xy) -> f64 {
+    let (dx, dy) = (a[0] - b[0], a[1] - b[1]);
+    (dx * dx + dy * dy).sqrt()
+}
+
+/// The largest power of ten that is at most this positive number, times `10^shift`.
+pub(super) fn power_of_ten_below(value: &Number, shift: i32) -> Number {
+    let rational = value.to_rational();
+    let bits = rational.numer().bits() as f64 - rational.denom().bits() as f64;
+    let mut exponent = ((bits + 1.0) * std::f64::consts::LOG10_2).ceil() as i32;
+    while Number::decimal(1, exponent) > *value {
+        exponent -= 1;
+    }
+    Number::decimal(1, exponent + shift)
+}
+
+/// One site for each position, in the order of the points.
+pub(super) fn distinct(terminals: &[TerminalGroup]) -> Result<Vec<Site>> {
+    let mut sites: Vec<Site> = Vec::new();
+    for (colour, group) in terminals.iter().enumerate() {
+        let points = group.points.iter().cloned().enumerate();
+        sites.extend(points.map(|(place, point)| Site { point, terminal: (colour, place) }));
+    }
+    sites.par_sort_by(|a, b| a.point.cmp(&b.point));
+    sites.dedup_by(|a, b| a.terminal.0 == b.terminal.0 && a.point == b.point);
+    match sites.windows(2).find(|pair| pair[0].point == pair[1].point) {
+        Some([a, b]) => Err(Error::infeasible(format!(
+            "{:?} and {:?} both have a point at {}, so no solution exists; \
+             leave such positions out with --coincident drop",
+            terminals[a.terminal.0].color, terminals[b.terminal.0].color, a.point
+        ))),
+        _ => Ok(sites),
+    }
+}
+
+fn add_companions(sites: &mut Vec<Site>, colours: usize, least: usize) {
+    let mut offset = None;
+    for colour in 0..colours {
+        let own = sites.iter().filter(|site| site.terminal.0 == colour).take(least);
+        let own: Vec<_> = own.map(|site| (site.point.clone(), site.terminal)).collect();
+        let Some((first, terminal)) = own.first().filter(|_| own.len() < least) else { continue };
+        // A positive optimum is at least the smallest gap, so this adds a negligible share.
+        let offset = offset.get_or_insert_with(|| power_of_ten_below(&smallest_gap(sites), -9));
+        let beside = Point::new(&first.x + offset, first.y.clone());
+        let above = Point::new(first.x.clone(), &first.y + offset);
+        let companions = [above, beside].into_iter().take(least - own.len());
+        sites.extend(companions.map(|point| Site { point, terminal: *terminal }));
+    }
+}
+
+/// The least positive difference of two coordinates along one axis.
+fn smallest_gap(sites: &[Site]) -> Number {
+    let gap = |mut values: Vec<&Number>| {
+        values.par_sort_unstable();
+        values.dedup();
+        values.windows(2).map(|pair| pair[1] - pair[0]).min()
+    };
+    let along_x = gap(sites.iter().map(|site| &site.point.x).collect());
+    let along_y = gap(sites.iter().map(|site| &site.point.y).collect());
+    along_x.into_iter().chain(along_y).min().unwrap_or_else(|| 1.into())
+}
+
+/// The median is the origin, so that an outlier costs the other points no precision.
+fn median_and_spread(mut values: Vec<&Number>) -> (Number, Number) {
+    let middle = values.len() / 2;
+    let median = *values.select_nth_unstable(middle).1;
+    let least = values.iter().copied().fold(median, Ord::min);
+    let most = values.iter().copied().fold(median, Ord::max);
+    (median.clone(), most - least)
+}

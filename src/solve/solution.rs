@@ -1,0 +1,63 @@
+//! A solver's result, before and after the checker has seen it.
+
+use super::SolveOptions;
+use crate::check::{Verdict, check};
+use crate::model::Certificate;
+use crate::{Error, Result};
+use serde_json::{Map, Value, json};
+
+/// A solver's result, not yet checked.
+pub(crate) struct Solved {
+    pub certificate: Certificate,
+    /// What the user should know of how it was found.
+    pub notes: Vec<String>,
+    /// The same for programs: it joins the JSON report and the certificate's `meta`.
+    pub details: Map<String, Value>,
+}
+
+/// A certificate that the checker has accepted.
+#[derive(Clone, Debug)]
+pub struct Solution {
+    certificate: Vec<u8>,
+    verdict: Verdict,
+    notes: Vec<String>,
+    meets_epsilon: bool,
+    pub(crate) details: Map<String, Value>,
+}
+
+impl Solution {
+    pub(super) fn checked(solved: Solved, options: &SolveOptions) -> Result<Self> {
+        let Solved { certificate, notes, details } = solved;
+        let mut meta = details.clone();
+        meta.insert("seed".into(), json!(options.seed));
+        let bytes = certificate.to_json(Some(&meta.into()));
+        drop(certificate);
+        let verdict = check(&bytes, None)?;
+        if let Some(violation) = verdict.violation() {
+            return Err(Error::internal(format!("the solution is not valid: {}", violation.message)));
+        }
+        let gap = verdict.gap().or((verdict.length() == Some(0.0)).then_some(0.0));
+        let meets_epsilon = options.target().is_none_or(|most| gap.is_some_and(|gap| gap <= most));
+        Ok(Self { certificate: bytes, verdict, notes, meets_epsilon, details })
+    }
+
+    /// The bytes of the certificate file.
+    pub fn certificate(&self) -> &[u8] {
+        &self.certificate
+    }
+
+    /// What the checker found in those bytes, with the length and the proven gap.
+    pub fn verdict(&self) -> &Verdict {
+        &self.verdict
+    }
+
+    /// Remarks for the user on how the solution was found.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// Whether the certificate proves the gap that the options asked for, if they asked for one.
+    pub fn meets_epsilon(&self) -> bool {
+        self.meets_epsilon
+    }
+}

@@ -7,10 +7,12 @@ mod deform;
 mod exchange;
 mod insert;
 mod layout;
+mod load;
 mod mesh;
 mod pairing;
 mod race;
 mod ruin;
+mod single;
 mod sites;
 mod start;
 mod stint;
@@ -49,8 +51,12 @@ pub(crate) fn shortest(
     clock: &Clock,
 ) -> Result<Found> {
     let sites = Sites::new(terminals, least_points(problem))?;
-    let layouts = Layout::all(problem, terminals.len());
-    let board = race::search(&sites, &layouts, effort, clock, &mut Rng::with_seed(seed));
+    let rng = &mut Rng::with_seed(seed);
+    let board = if terminals.len() == 1 && sites.terminals().len() >= single::LEAST_POINTS {
+        single::search(&sites, effort, clock, rng)
+    } else {
+        race::search(&sites, &Layout::all(problem, terminals.len()), effort, clock, rng)
+    };
     finish(problem, terminals, board.ok_or_else(|| Error::internal("no first solution was found"))?)
 }
 

@@ -1,0 +1,47 @@
+//! The tour of one colour: the classical travelling salesman problem.
+
+mod chain;
+mod cities;
+mod crossover;
+mod evolve;
+mod greedy;
+mod kick;
+mod order;
+
+use super::board::Board;
+use super::mesh::Mesh;
+use super::sites::{FRAME, Sites};
+use super::start::insertion_order;
+use super::stint::Stint;
+use super::tuning::P;
+use crate::solve::Clock;
+use cities::Cities;
+use fastrand::Rng;
+
+/// Fewer points leave no room for the moves here, and go to the search for two colours.
+pub(super) const LEAST_POINTS: usize = 8;
+
+/// Up to this size a population of tours converges in the default amount of work.
+const MOST_EVOLVED: usize = 5000;
+
+pub(super) fn search<'a>(sites: &'a Sites, effort: f64, clock: &Clock, rng: &mut Rng) -> Option<Board<'a>> {
+    let mut mesh = Mesh::of(sites, &insertion_order(sites, rng), rng);
+    let cities = Cities::of(&mesh);
+    let scale = sites.scale.to_f64();
+    let stint = Stint::new(work(cities.len(), effort), clock.clone());
+    let report = |done: f64, length: f64| clock.report("searching", done, Some(length * scale));
+    let tour = if cities.len() <= MOST_EVOLVED && P.a == 0.0 {
+        evolve::evolve(&cities, &stint, rng, report)
+    } else {
+        kick::improve(&cities, greedy::tour(&cities, 0.0, rng), &stint, rng, report)
+    };
+    let mut tour: Vec<u32> = tour.into_iter().map(|city| city + FRAME).collect();
+    mesh.keep_tour(&mut tour);
+    Board::along(mesh, &[tour])
+}
+
+fn work(cities: usize, effort: f64) -> f64 {
+    if P.work > 0.0 { return P.work; }
+    let cities = cities as f64;
+    (cities * cities * 200.0).min(2e6 * cities.powf(0.62)) * effort.min(cities / 10.0)
+}

@@ -3,7 +3,6 @@
 use crate::{Error, Result, files};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
@@ -81,7 +80,7 @@ impl Source {
             let known = self.encoding.or_else(|| unicode_encoding(&self.bytes));
             let (text, guess) = match known {
                 Some(encoding) => (encoding.decode(&self.bytes).0, None),
-                None if is_mostly_utf8(&self.bytes) => (mend_utf8(&self.bytes), Some(UTF_8)),
+                None if is_mostly_utf8(&self.bytes) => (mend_utf8(&self.bytes).into(), Some(UTF_8)),
                 None => {
                     let guess = guess_code_page(&self.bytes);
                     (guess.decode(&self.bytes).0, Some(guess))
@@ -121,7 +120,7 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 }
 
 /// Stray bytes in UTF-8 come from an edit in a Windows program.
-fn mend_utf8(bytes: &[u8]) -> Cow<'_, str> {
+fn mend_utf8(bytes: &[u8]) -> String {
     let stray = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
     bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), stray(chunk.invalid())]).collect()
 }

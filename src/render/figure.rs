@@ -1,12 +1,13 @@
 //! The picture of terminals and the curves for them.
 
-use super::scene::{Key, Panel, Scene, Shape};
-use super::spread::{LaneWidths, spread};
+use super::scene::{Key, Marker, Panel, Scene, Shape};
+use super::spread::{LaneWidths, Obstacle, spread};
 use super::style::{Color, Palette, Stroke};
 use crate::Violation;
 use crate::check::{Arrangement, Place, arrange};
 use crate::exact::Point;
 use crate::model::{Curve, Geometric, Problem, TerminalGroup};
+use std::collections::HashMap;
 
 const MAX_LEGEND_ENTRIES: usize = 12;
 
@@ -65,35 +66,47 @@ impl<'a> Figure<'a> {
         let radius = if count <= 60 { 3.6 } else { 2.3 };
         panel.thin_for(count);
         panel.mark_fault(violation);
-        let first_marker = panel.markers.len();
         for group in self.terminals {
             let dot = palette.dot(&group.color, radius);
             for point in &group.points {
-                panel.marker(panel.place(point), dot, format!("{}\n{point}", group.color));
+                let (at, info) = (panel.place(point), group.color.clone());
+                panel.markers.push(Marker { at, dot, info, exact: Some(point.clone()) });
             }
         }
 
         let closed = self.problem != Problem::Paths;
         let arrangement = arrange(self.curves, closed, self.terminal_points()).ok();
-        let (first_shape, disjoint) = (panel.shapes.len(), arrangement.is_some());
-        for (index, region) in self.regions(arrangement) {
-            let curve = &self.curves[index];
-            let color = curve.color.as_ref().map(|name| palette.color(name));
+        let regions = arrangement.as_ref().map(|arrangement| self.regions(arrangement));
+        let tint =
+            |fence: Option<usize>| Some(palette.color(regions.as_ref()?.get(&fence)?).tint());
+        let order = match &arrangement {
+            Some(arrangement) => outside_in(&arrangement.parents),
+            None => (0..self.curves.len()).collect(),
+        };
+        let shape = |&index: &usize| {
+            let Curve { color, points } = &self.curves[index];
+            let color = color.as_ref().map(|name| palette.color(name));
             let fill = match self.problem {
                 Problem::Tours => color.map(|color| (color, 0.13)),
-                Problem::Separation => region.map(|name| (palette.color(name).tint(), 1.0)),
+                Problem::Separation => tint(Some(index)).map(|tint| (tint, 1.0)),
                 Problem::Paths => None,
             };
-            let stroke = Some(Stroke::solid(color.unwrap_or(Color::INK), 0.48 * radius));
-            let points = panel.place_all(&curve.points);
-            panel.shapes.push(Shape { points, closed, stroke, fill, ..Shape::default() });
+            let stroke = Some(Stroke::solid(color.unwrap_or(Color::INK), 0.42 * radius));
+            let (points, exact) = (panel.place_all(points), points.clone());
+            Shape { points, closed, stroke, fill, exact, spread: Vec::new() }
+        };
+        let first_shape = panel.shapes.len();
+        let shapes: Vec<Shape> = order.iter().map(shape).collect();
+        panel.shapes.extend(shapes);
+        if self.problem == Problem::Separation {
+            panel.background = tint(None);
         }
-
-        if disjoint && panel.fault.is_none() {
+        if let Some(arrangement) = arrangement.filter(|_| panel.fault.is_none()) {
             let dot = radius * panel.fineness * panel.pixel();
-            let terminals: Vec<_> = panel.markers[first_marker..].iter().map(|m| m.at).collect();
-            let widths = LaneWidths { first: 2.0 * dot, next: 1.25 * dot };
-            spread(&mut panel.shapes[first_shape..], &terminals, widths);
+            let widths = LaneWidths { first: 1.9 * dot, next: 1.25 * dot };
+            let mut shapes = panel.shapes.split_off(first_shape);
+            spread(panel, &mut shapes, &self.obstacles(&arrangement, &order), widths);
+            panel.shapes.append(&mut shapes);
         }
     }
 
@@ -101,28 +114,44 @@ impl<'a> Figure<'a> {
         self.terminals.iter().flat_map(|group| &group.points)
     }
 
-    /// The curves from the outside in, each with a colour that lies directly inside it.
-    fn regions(self, arrangement: Option<Arrangement>) -> Vec<(usize, Option<&'a str>)> {
-        let Some(Arrangement { parents, places }) = arrangement else {
-            return (0..self.curves.len()).map(|index| (index, None)).collect();
-        };
-        let mut inside = vec![None; parents.len()];
+    /// The colour of the first terminal in each region, by the fence round it.
+    fn regions(self, arrangement: &Arrangement) -> HashMap<Option<usize>, &'a str> {
         let colors =
             self.terminals.iter().flat_map(|group| group.points.iter().map(|_| &group.color));
-        for (place, color) in places.into_iter().zip(colors) {
-            if let Place::Inside(curve) = place {
-                inside[curve].get_or_insert(color.as_str());
-            }
+        let mut regions = HashMap::new();
+        for (place, color) in arrangement.places.iter().zip(colors) {
+            let fence = match *place {
+                Place::Inside(curve) => Some(curve),
+                Place::Outside => None,
+                Place::On(_) => continue,
+            };
+            regions.entry(fence).or_insert(color.as_str());
         }
-        let (mut order, mut children) = (Vec::new(), vec![Vec::new(); parents.len()]);
-        for (curve, parent) in parents.into_iter().enumerate() {
-            parent.map_or(&mut order, |parent| &mut children[parent]).push(curve);
-        }
-        let mut next = 0;
-        while let Some(&curve) = order.get(next) {
-            order.append(&mut children[curve]);
-            next += 1;
-        }
-        order.into_iter().map(|curve| (curve, inside[curve])).collect()
+        regions
     }
+
+    /// The terminals, for curves that are drawn in this order.
+    fn obstacles(self, arrangement: &Arrangement, order: &[usize]) -> Vec<Obstacle<'a>> {
+        let mut shape_of = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(shape, &curve)| shape_of[curve] = shape);
+        let obstacle = |(point, place): (&'a Point, &Place)| match *place {
+            Place::On(curve) => Obstacle { point, on: Some(shape_of[curve]) },
+            _ => Obstacle { point, on: None },
+        };
+        self.terminal_points().zip(&arrangement.places).map(obstacle).collect()
+    }
+}
+
+/// The curves, each before those inside it.
+fn outside_in(parents: &[Option<usize>]) -> Vec<usize> {
+    let (mut order, mut children) = (Vec::new(), vec![Vec::new(); parents.len()]);
+    for (curve, parent) in parents.iter().enumerate() {
+        parent.map_or(&mut order, |parent| &mut children[parent]).push(curve);
+    }
+    let mut next = 0;
+    while let Some(&curve) = order.get(next) {
+        order.append(&mut children[curve]);
+        next += 1;
+    }
+    order
 }

@@ -1,4 +1,4 @@
-//! Keeping users' text as text in SVG and HTML.
+//! Text and numbers for SVG and HTML. Users' text stays text.
 
 /// The text as character data or as the value of a quoted attribute.
 pub(crate) fn escape(text: &str) -> String {
@@ -17,4 +17,11 @@ pub(crate) fn escape(text: &str) -> String {
         }
     }
     escaped
+}
+
+/// A number with at most seven significant digits.
+pub(crate) fn figure(value: f64) -> String {
+    let rounded: f64 = format!("{value:.6e}").parse().unwrap_or(value);
+    let is_plain = rounded == 0.0 || (1e-4..1e12).contains(&rounded.abs());
+    if is_plain { rounded.to_string() } else { format!("{rounded:e}") }
 }

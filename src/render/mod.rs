@@ -93,7 +93,7 @@ pub(crate) fn draw_checked(
     Ok(Picture { bytes, verdict, notes })
 }
 
-fn scene(certificate: &Certificate, verdict: &Verdict) -> Result<Scene> {
+pub(crate) fn scene(certificate: &Certificate, verdict: &Verdict) -> Result<Scene> {
     let fault = verdict.violation();
     let geometric = |problem, body: &crate::model::Geometric| match &body.claims.r_simple {
         Some(claim) => patching::r_simple_scene(Figure::of(problem, body), claim, fault),
@@ -109,9 +109,23 @@ fn scene(certificate: &Certificate, verdict: &Verdict) -> Result<Scene> {
         Certificate::Max2SatReduction(body) => reduction::max2sat_scene(body, fault),
         Certificate::SteinerReduction(body) => reduction::steiner_scene(body, fault),
     }?;
-    let headline = verdict.to_string().lines().next().map(str::to_owned);
-    scene.caption.splice(..0, headline.into_iter().chain(fault.map(ToString::to_string)));
+    let is_spread = scene.panels.iter().flat_map(|p| &p.shapes).any(|s| !s.spread.is_empty());
+    let spread = if is_spread { " Curves that almost touch are drawn apart." } else { "" };
+    let headline = format!("{}.{spread}", headline(verdict));
+    scene.caption.splice(..0, [headline].into_iter().chain(fault.map(ToString::to_string)));
     Ok(scene)
+}
+
+/// The verdict in a few words, with its figures cut to what a reader takes in.
+fn headline(verdict: &Verdict) -> String {
+    let mut line =
+        format!("{} {}", if verdict.is_valid() { "Valid" } else { "INVALID" }, verdict.kind());
+    for (name, figure) in [("length", verdict.length()), ("lower bound", verdict.lower_bound())] {
+        if let Some(figure) = figure.filter(|figure| figure.is_finite()) {
+            line += &format!(", {name} {}", markup::figure(figure));
+        }
+    }
+    line + &verdict.gap().map_or(String::new(), |gap| format!(", gap {:.2}%", 100.0 * gap))
 }
 
 /// The geometric result of a certificate.

@@ -7,8 +7,10 @@ use crate::exact::{Number, Point};
 /// A position in a panel, with y upwards.
 pub(crate) type Xy = [f64; 2];
 
-/// The longer side of what a panel shows, in pixels.
+/// The side of what a square panel shows, in pixels.
 pub(crate) const PANEL_PIXELS: f64 = 760.0;
+/// The longer side of what a flat or a narrow one shows.
+const MAX_PANEL_PIXELS: f64 = 1000.0;
 
 /// Panels, two to a row, above a legend and a caption.
 #[derive(Default)]
@@ -35,6 +37,8 @@ pub(crate) struct Panel {
     pub fineness: f64,
     /// The room around the content, in pixels.
     pub margin: f64,
+    /// The colour of the unbounded region.
+    pub(super) background: Option<Color>,
     pub(super) fault: Option<Fault>,
     /// The exact point at `[0, 0]`, and the exact length that is 1 here.
     pub(super) origin: Point,
@@ -48,6 +52,8 @@ pub(crate) struct Shape {
     pub stroke: Option<Stroke>,
     /// The colour inside, and its opacity.
     pub fill: Option<(Color, f64)>,
+    /// What `points` stand for, if that is known: a page zooms in on these.
+    pub(super) exact: Vec<Point>,
     /// What to draw instead of `points`, so that lanes which almost touch are seen apart.
     pub(super) spread: Vec<Moved>,
 }
@@ -64,6 +70,7 @@ pub(crate) struct Marker {
     pub dot: Dot,
     /// What a page shows on hover; empty for nothing.
     pub info: String,
+    pub(super) exact: Option<Point>,
 }
 
 pub(crate) struct Label {
@@ -86,6 +93,8 @@ pub(crate) enum Align {
 pub(super) struct Fault {
     pub point: Option<Xy>,
     pub segments: Vec<[Xy; 2]>,
+    /// The same, if the violation has exact coordinates.
+    pub exact: Option<(Option<Point>, Vec<[Point; 2]>)>,
 }
 
 impl Panel {
@@ -98,6 +107,7 @@ impl Panel {
             labels: Vec::new(),
             fineness: 1.0,
             margin: 24.0,
+            background: None,
             fault: None,
             origin: Point::new(0, 0),
             unit: 1.into(),
@@ -126,8 +136,13 @@ impl Panel {
 
     /// The position of an exact point.
     pub(crate) fn place(&self, point: &Point) -> Xy {
-        let axis = |value, origin| (&(value - origin) / &self.unit).to_f64();
-        [axis(&point.x, &self.origin.x), axis(&point.y, &self.origin.y)]
+        self.offset(&self.origin, point)
+    }
+
+    /// The way from one exact point to another, however short it is.
+    pub(super) fn offset(&self, start: &Point, end: &Point) -> Xy {
+        let axis = |start, end| (&(end - start) / &self.unit).to_f64();
+        [axis(&start.x, &end.x), axis(&start.y, &end.y)]
     }
 
     pub(crate) fn place_all<'a>(&self, points: impl IntoIterator<Item = &'a Point>) -> Vec<Xy> {
@@ -148,7 +163,7 @@ impl Panel {
     }
 
     pub(crate) fn marker(&mut self, at: Xy, dot: Dot, info: impl Into<String>) {
-        self.markers.push(Marker { at, dot, info: info.into() });
+        self.markers.push(Marker { at, dot, info: info.into(), exact: None });
     }
 
     pub(crate) fn label(&mut self, at: Xy, text: impl Into<String>, align: Align, shift: Xy) {
@@ -163,8 +178,11 @@ impl Panel {
     /// Marks the point and the segments of a violation that has any.
     pub(crate) fn mark_fault(&mut self, violation: Option<&Violation>) {
         let Some(Violation { point, segments, .. }) = violation else { return };
-        let segments = segments.iter().map(|ends| ends.each_ref().map(|end| self.place(end)));
-        self.mark_fault_at(point.as_ref().map(|point| self.place(point)), segments.collect());
+        let placed = segments.iter().map(|ends| ends.each_ref().map(|end| self.place(end)));
+        self.mark_fault_at(point.as_ref().map(|point| self.place(point)), placed.collect());
+        if let Some(fault) = &mut self.fault {
+            fault.exact = Some((point.clone(), segments.clone()));
+        }
     }
 
     /// Marks a fault by its position in the panel.
@@ -172,7 +190,8 @@ impl Panel {
         let drawable = |at: &Xy| at.iter().all(|value| value.is_finite());
         let point = point.filter(drawable);
         segments.retain(|ends| ends.iter().all(drawable));
-        self.fault = (point.is_some() || !segments.is_empty()).then_some(Fault { point, segments });
+        let is_seen = point.is_some() || !segments.is_empty();
+        self.fault = is_seen.then_some(Fault { point, segments, exact: None });
     }
 
     /// The lower left and upper right corners of the content.
@@ -191,7 +210,9 @@ impl Panel {
     /// The length of one pixel, for the content so far.
     pub(crate) fn pixel(&self) -> f64 {
         let [low, high] = self.bounds();
-        let extent = (high[0] - low[0]).max(high[1] - low[1]);
-        (if extent.is_normal() { extent } else { 1.0 }) / PANEL_PIXELS
+        let [width, height] = [0, 1].map(|axis| high[axis] - low[axis]);
+        let by_area = width.sqrt() * height.sqrt() / PANEL_PIXELS;
+        let pixel = by_area.max(width.max(height) / MAX_PANEL_PIXELS);
+        if pixel.is_normal() { pixel } else { 1.0 / PANEL_PIXELS }
     }
 }

@@ -81,6 +81,13 @@ impl Sheet {
             let at = [middle, self.height + LINE_HEIGHT];
             self.text(at, &panel.title, Align::Middle, Color::INK);
         }
+        if let Some(color) = panel.background {
+            let border = (panel.margin - 6.0).max(0.0) * pixel;
+            let ([left, bottom], [right, top]) =
+                (low.map(|v| v - border), high.map(|v| v + border));
+            let corners = [[left, bottom], [right, bottom], [right, top], [left, top]].map(place);
+            self.path(&outline(corners.into_iter(), true), None, Some((color, 1.0)));
+        }
         for shape in &panel.shapes {
             self.shape(shape, panel.fineness, place);
         }

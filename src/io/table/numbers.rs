@@ -32,7 +32,7 @@ pub(in crate::io) fn parse(cell: &str, mark: DecimalMark) -> Result<Number> {
 pub(in crate::io) fn find_mark<'a>(
     cells: impl Iterator<Item = (usize, &'a str)> + Clone,
 ) -> Result<DecimalMark> {
-    let fits = |cell| MARKS.map(|mark| plain(cell, mark).is_some());
+    let fits = |cell: &str| MARKS.map(|mark| plain(cell, mark).is_some());
     let first_telling = cells.clone().find_map(|(_, cell)| match fits(cell) {
         [true, false] => Some(DecimalMark::Point),
         [false, true] => Some(DecimalMark::Comma),

@@ -1,0 +1,96 @@
+//! Plane geometry in floats.
+
+use crate::render::scene::Xy;
+use std::ops::{Add, Mul, Sub};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Vector {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl Vector {
+    pub(super) fn dot(self, other: Self) -> f64 {
+        self.x * other.x + self.y * other.y
+    }
+
+    pub(super) fn length(self) -> f64 {
+        self.dot(self).sqrt()
+    }
+
+    /// The same direction with length 1; zero stays zero.
+    pub(super) fn unit(self) -> Self {
+        self * (1.0 / self.length().max(f64::MIN_POSITIVE))
+    }
+
+    /// Turned a quarter to the left.
+    pub(super) fn left(self) -> Self {
+        Self { x: -self.y, y: self.x }
+    }
+
+    pub(super) fn towards(self, end: Self, share: f64) -> Self {
+        self + (end - self) * share
+    }
+
+    /// How far along the segment, from 0 to 1, its point nearest to this one is.
+    pub(super) fn foot(self, [a, b]: [Self; 2]) -> f64 {
+        ((self - a).dot(b - a) / (b - a).dot(b - a).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0)
+    }
+
+    /// The way from the nearest point of the segment to this one.
+    pub(super) fn offset(self, [a, b]: [Self; 2]) -> Self {
+        self - a.towards(b, self.foot([a, b]))
+    }
+
+    /// Whether this point is in the triangle, and the triangle has an area.
+    pub(super) fn is_in(self, [a, b, c]: [Self; 3]) -> bool {
+        let area = turn(a, b, c);
+        area != 0.0 && [[a, b], [b, c], [c, a]].iter().all(|&[p, q]| turn(p, q, self) * area >= 0.0)
+    }
+}
+
+/// Positive if `c` is left of the line from `a` to `b`.
+fn turn(a: Vector, b: Vector, c: Vector) -> f64 {
+    (b - a).left().dot(c - a)
+}
+
+/// Whether two segments cross at a point inside both.
+pub(super) fn cross([a, b]: [Vector; 2], [c, d]: [Vector; 2]) -> bool {
+    turn(a, b, c) * turn(a, b, d) < 0.0 && turn(c, d, a) * turn(c, d, b) < 0.0
+}
+
+impl Add for Vector {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { x: self.x + other.x, y: self.y + other.y }
+    }
+}
+
+impl Sub for Vector {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self { x: self.x - other.x, y: self.y - other.y }
+    }
+}
+
+impl Mul<f64> for Vector {
+    type Output = Self;
+
+    fn mul(self, factor: f64) -> Self {
+        Self { x: self.x * factor, y: self.y * factor }
+    }
+}
+
+impl From<Xy> for Vector {
+    fn from([x, y]: Xy) -> Self {
+        Self { x, y }
+    }
+}
+
+impl From<Vector> for Xy {
+    fn from(Vector { x, y }: Vector) -> Self {
+        [x, y]
+    }
+}

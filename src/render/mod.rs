@@ -84,8 +84,8 @@ pub(crate) fn draw_checked(
 ) -> Result<Picture> {
     let mut notes = Vec::new();
     let bytes = match format {
-        PictureFormat::Svg => svg::svg(&scene(certificate, &verdict)?).into(),
-        PictureFormat::Png => png::png(&svg::svg(&scene(certificate, &verdict)?))?,
+        PictureFormat::Svg => captioned_svg(certificate, &verdict)?.into(),
+        PictureFormat::Png => png::png(&captioned_svg(certificate, &verdict)?)?,
         PictureFormat::Html => page::page(&scene(certificate, &verdict)?, &verdict).into(),
         PictureFormat::GeoJson => gis::geojson(figure(certificate)?, &verdict, &mut notes).into(),
         PictureFormat::Wkt => gis::wkt(figure(certificate)?, &mut notes).into(),
@@ -93,13 +93,13 @@ pub(crate) fn draw_checked(
     Ok(Picture { bytes, verdict, notes })
 }
 
-pub(crate) fn scene(certificate: &Certificate, verdict: &Verdict) -> Result<Scene> {
+fn scene(certificate: &Certificate, verdict: &Verdict) -> Result<Scene> {
     let fault = verdict.violation();
     let geometric = |problem, body: &crate::model::Geometric| match &body.claims.r_simple {
         Some(claim) => patching::r_simple_scene(Figure::of(problem, body), claim, fault),
         None => Ok(Figure::of(problem, body).scene(fault)),
     };
-    let mut scene = match certificate {
+    match certificate {
         Certificate::Tours(body) => geometric(Problem::Tours, body),
         Certificate::Separation(body) => geometric(Problem::Separation, body),
         Certificate::Paths(body) => geometric(Problem::Paths, body),
@@ -108,12 +108,18 @@ pub(crate) fn scene(certificate: &Certificate, verdict: &Verdict) -> Result<Scen
         Certificate::GraphTrees(body) => graph::trees_scene(body, fault),
         Certificate::Max2SatReduction(body) => reduction::max2sat_scene(body, fault),
         Certificate::SteinerReduction(body) => reduction::steiner_scene(body, fault),
-    }?;
+    }
+}
+
+/// A still picture states its verdict below itself.
+fn captioned_svg(certificate: &Certificate, verdict: &Verdict) -> Result<String> {
+    let mut scene = scene(certificate, verdict)?;
     let is_spread = scene.panels.iter().flat_map(|p| &p.shapes).any(|s| !s.spread.is_empty());
     let spread = if is_spread { " Curves that almost touch are drawn apart." } else { "" };
     let headline = format!("{}.{spread}", headline(verdict));
-    scene.caption.splice(..0, [headline].into_iter().chain(fault.map(ToString::to_string)));
-    Ok(scene)
+    let fault = verdict.violation().map(ToString::to_string);
+    scene.caption.splice(..0, [headline].into_iter().chain(fault));
+    Ok(svg::svg(&scene))
 }
 
 /// The verdict in a few words, with its figures cut to what a reader takes in.

@@ -40,6 +40,13 @@ pub(crate) fn svg(scene: &Scene) -> String {
     )
 }
 
+/// A key of the legend alone, for a page.
+pub(super) fn key(key: Key) -> String {
+    let mut sheet = Sheet::default();
+    sheet.key([0.0, 8.0], key);
+    format!("<svg width=\"22\" height=\"16\">{}</svg>", sheet.body)
+}
+
 /// The width and height of a panel with its margin and title.
 fn size(panel: &Panel) -> Xy {
     let ([low, high], pixel) = (panel.bounds(), panel.pixel());
@@ -149,21 +156,22 @@ impl Sheet {
                 (x, self.height) = (INDENT, self.height + LINE_HEIGHT);
             }
             let y = self.height + LINE_HEIGHT / 2.0;
-            match *key {
-                Key::Dot(dot) => self.dots([[x + 12.0, y]].into_iter(), Dot { radius: 5.0, ..dot }),
-                Key::Line(stroke) => {
-                    self.path(
-                        &outline([[x, y], [x + 20.0, y]].into_iter(), false),
-                        Some(stroke),
-                        None,
-                    );
-                }
-            }
+            self.key([x, y], *key);
             self.text([x + KEY_WIDTH, y], &text, Align::Start, Color::INK);
             x += width + FONT_SIZE;
         }
         if !entries.is_empty() {
             self.height += LINE_HEIGHT + 4.0;
+        }
+    }
+
+    fn key(&mut self, [x, y]: Xy, key: Key) {
+        match key {
+            Key::Dot(dot) => self.dots([[x + 12.0, y]].into_iter(), Dot { radius: 5.0, ..dot }),
+            Key::Line(stroke) => {
+                let line = outline([[x, y], [x + 20.0, y]].into_iter(), false);
+                self.path(&line, Some(stroke), None);
+            }
         }
     }
 

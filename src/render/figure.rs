@@ -63,7 +63,7 @@ impl<'a> Figure<'a> {
     /// Lanes are spread unless there is a fault to show, which has to be seen where it is.
     pub(crate) fn draw(self, panel: &mut Panel, violation: Option<&Violation>) {
         let (palette, count) = (self.palette(), self.terminal_points().count());
-        let radius = if count <= 60 { 3.6 } else { 2.3 };
+        let radius = if count <= 60 { 3.8 } else { 2.7 };
         panel.thin_for(count);
         panel.mark_fault(violation);
         for group in self.terminals {
@@ -87,11 +87,12 @@ impl<'a> Figure<'a> {
             let Curve { color, points } = &self.curves[index];
             let color = color.as_ref().map(|name| palette.color(name));
             let fill = match self.problem {
+                Problem::Tours if arrangement.is_some() => color.map(|color| (color.tint(), 1.0)),
                 Problem::Tours => color.map(|color| (color, 0.13)),
                 Problem::Separation => tint(Some(index)).map(|tint| (tint, 1.0)),
                 Problem::Paths => None,
             };
-            let stroke = Some(Stroke::solid(color.unwrap_or(Color::INK), 0.42 * radius));
+            let stroke = Some(Stroke::solid(color.unwrap_or(Color::INK), 0.4 * radius));
             let (points, exact) = (panel.place_all(points), points.clone());
             Shape { points, closed, stroke, fill, exact, spread: Vec::new() }
         };
@@ -99,11 +100,11 @@ impl<'a> Figure<'a> {
         let shapes: Vec<Shape> = order.iter().map(shape).collect();
         panel.shapes.extend(shapes);
         if self.problem == Problem::Separation {
-            panel.background = tint(None);
+            panel.background = tint(None).map(Color::paler);
         }
         if let Some(arrangement) = arrangement.filter(|_| panel.fault.is_none()) {
             let dot = radius * panel.fineness * panel.pixel();
-            let widths = LaneWidths { first: 1.9 * dot, next: 1.25 * dot };
+            let widths = LaneWidths { first: 1.8 * dot, next: 1.2 * dot };
             let mut shapes = panel.shapes.split_off(first_shape);
             spread(panel, &mut shapes, &self.obstacles(&arrangement, &order), widths);
             panel.shapes.append(&mut shapes);

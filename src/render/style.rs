@@ -23,7 +23,12 @@ impl Color {
 
     /// The pale shade that fills a region.
     pub(crate) fn tint(self) -> Self {
-        Self(self.0.map(|level| 255 - (255 - level) / 6))
+        Self(self.0.map(|level| 255 - (255 - level) / 5))
+    }
+
+    /// Nearer to white, for the region that holds all the others.
+    pub(super) fn paler(self) -> Self {
+        Self(self.0.map(|level| 255 - (255 - level) / 5 * 2))
     }
 }
 

@@ -25,7 +25,10 @@ pub(super) fn page(scene: &Scene, verdict: &Verdict) -> String {
         Some(violation) => ("invalid", format!("<p>{}</p>", escape(&violation.to_string()))),
         None => {
             let proved = items(verdict.statements());
-            ("valid", format!("<details><summary>What is proved</summary><ul>{proved}</ul></details>"))
+            (
+                "valid",
+                format!("<details><summary>What is proved</summary><ul>{proved}</ul></details>"),
+            )
         }
     };
     let entry = |(key, text): &(_, String)| format!("<li>{} {}</li>", svg::key(*key), escape(text));

@@ -1,6 +1,6 @@
 //! Finds the points near a position. It is rebuilt for every sweep, which a tree is too slow for.
 
-use super::vector::Vector;
+use super::vector::{Extent, Vector};
 
 const MAX_CELLS_A_SIDE: f64 = 1024.0;
 
@@ -15,12 +15,8 @@ pub(super) struct Grid {
 
 impl Grid {
     pub(super) fn new(points: &[Vector], cell: f64) -> Self {
-        let bound = |pick: fn(f64, f64) -> f64| {
-            let join = |a: Vector, b: Vector| Vector { x: pick(a.x, b.x), y: pick(a.y, b.y) };
-            points.iter().copied().reduce(join).unwrap_or_default()
-        };
-        let (low, size) = (bound(f64::min), bound(f64::max) - bound(f64::min));
-        let extent = size.x.max(size.y);
+        let Extent { low, high } = Extent::of(points.iter().copied());
+        let extent = (high.x - low.x).max(high.y - low.y);
         let cell = cell.max(extent / MAX_CELLS_A_SIDE);
         let side = (extent / cell) as usize + 1;
         let items = vec![(low, 0); points.len()];

@@ -18,7 +18,7 @@ use vector::Vector;
 /// The most steps of single nodes that a picture is worth.
 const STEP_BUDGET: usize = 1_500_000;
 const MIN_SWEEPS: usize = 6;
-const MAX_SWEEPS: usize = 60;
+const MAX_SWEEPS: usize = 40;
 
 /// The distances wanted, in a panel's units.
 #[derive(Clone, Copy)]
@@ -58,7 +58,7 @@ pub(super) fn spread(
     let sweeps = (STEP_BUDGET / strands.nodes.len().max(1)).clamp(MIN_SWEEPS, MAX_SWEEPS);
     for done in 0..sweeps {
         strands.refine(widths.first, 3 * done >= sweeps && done + 2 < sweeps);
-        sweep::sweep(&mut strands, &loose, widths);
+        sweep::sweep(&mut strands, &loose, widths, done < MIN_SWEEPS || done % 3 == 0);
     }
     if strands.nodes.iter().any(|node| node.shift().length() > widths.next / 10.0) {
         for (index, shape) in shapes.iter_mut().enumerate() {

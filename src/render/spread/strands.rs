@@ -16,19 +16,27 @@ pub(super) struct Node {
     pub at: Vector,
     pub strand: usize,
     /// It is a vertex of the true curve.
-    corner: bool,
+    pub corner: bool,
     /// It is a terminal or an end, and stays where it is.
     pub pinned: bool,
+    /// Something kept it from where its neighbours pull it.
+    pub pressed: bool,
+    /// Its last step was too short to see.
+    pub settled: bool,
 }
 
 impl Node {
+    fn corner(at: Vector, strand: usize, pinned: bool) -> Self {
+        Self { from: at, at, strand, corner: true, pinned, pressed: true, settled: false }
+    }
+
     pub(super) fn shift(&self) -> Vector {
         self.at - self.from
     }
 
     fn towards(&self, end: &Self, share: f64) -> Self {
         let (from, at) = (self.from.towards(end.from, share), self.at.towards(end.at, share));
-        Self { from, at, strand: self.strand, corner: false, pinned: false }
+        Self { from, corner: false, ..Self::corner(at, self.strand, false) }
     }
 }
 
@@ -46,7 +54,7 @@ impl Strands {
         for (strand, Line { points, closed }) in lines.iter().enumerate() {
             nodes.extend(points.iter().enumerate().map(|(index, &at)| {
                 let pinned = !closed && (index == 0 || index + 1 == points.len());
-                Node { from: at, at, strand, corner: true, pinned }
+                Node::corner(at, strand, pinned)
             }));
         }
         let closed = lines.iter().map(|line| line.closed).collect();
@@ -71,7 +79,7 @@ impl Strands {
             if let Some(index) = own().find(|&index| self.nodes[index].at == at) {
                 self.nodes[index].pinned = true;
             } else if let Some(index) = own().min_by(|a, b| distance(a).total_cmp(&distance(b))) {
-                let node = Node { from: at, at, strand, corner: true, pinned: true };
+                let node = Node::corner(at, strand, true);
                 inner.push(((index, at.foot(self.link(index))), node));
             }
         }
@@ -86,7 +94,8 @@ impl Strands {
     pub(super) fn refine(&mut self, link: f64, round: bool) {
         let is_sharp = |index: usize| {
             let [before, after] = [self.previous(index), index].map(|link| self.direction(link));
-            self.nodes[index].shift().length() > link / 4.0 && before.dot(after) < ROUND
+            let node = &self.nodes[index];
+            node.shift().length() > link * 0.6 && (0.0..ROUND).contains(&before.dot(after))
         };
         let pieces = |index: usize| {
             let length = self.length(index);
@@ -154,18 +163,35 @@ impl Strands {
         (0..self.nodes.len()).map(|index| self.length(index)).fold(f64::EPSILON, f64::max)
     }
 
-    /// How far along its strand each node is, and how far it is round each strand.
+    /// How far along its true curve each node is, and how far it is round each curve.
     pub(super) fn mileage(&self) -> (Vec<f64>, Vec<f64>) {
         let (mut along, mut round) = (Vec::with_capacity(self.nodes.len()), Vec::new());
         for (span, &closed) in self.spans.iter().zip(&self.closed) {
             let mut total = 0.0;
             for index in span.clone() {
                 along.push(total);
-                total += self.length(index);
+                total += (self.nodes[self.next(index)].from - self.nodes[index].from).length();
             }
             round.push(if closed { total } else { f64::INFINITY });
         }
         (along, round)
+    }
+
+    /// Where each node would be on a taut string: between those that are held.
+    pub(super) fn taut(&self) -> Vec<Option<Vector>> {
+        let mut places = vec![None; self.nodes.len()];
+        let is_held = |index: usize| self.nodes[index].corner || self.nodes[index].pressed;
+        for start in (0..self.nodes.len()).filter(|&index| is_held(index)) {
+            let slack =
+                (start + 1..self.spans[self.nodes[start].strand].end).take_while(|&i| !is_held(i));
+            let count = slack.count();
+            let [first, last] = [start, self.next(start + count)].map(|index| self.nodes[index]);
+            for (place, node) in places.iter_mut().zip(&self.nodes).skip(start + 1).take(count) {
+                let share = node.from.foot([first.from, last.from]);
+                *place = Some(first.at.towards(last.at, share));
+            }
+        }
+        places
     }
 
     fn length(&self, index: usize) -> f64 {

@@ -3,26 +3,32 @@
 use super::LaneWidths;
 use super::grid::Grid;
 use super::strands::Strands;
-use super::vector::{Vector, cross};
+use super::vector::{Extent, Vector, cross};
 
 /// A node with more than this around it is in a blot of ink, and is left alone.
 const CROWD: usize = 250;
 /// The share of its neighbours' shift that a node follows; the rest draws it to its true place.
-const FOLLOW: f64 = 0.998;
+const FOLLOW: f64 = 0.99;
 /// Two parts of one strand are kept apart by at most this share of the way between them.
 const OPENING: f64 = 0.3;
 
-pub(super) fn sweep(strands: &mut Strands, terminals: &[Vector], widths: LaneWidths) {
+/// Nodes that have settled step only in a `thorough` sweep.
+pub(super) fn sweep(
+    strands: &mut Strands,
+    terminals: &[Vector],
+    widths: LaneWidths,
+    thorough: bool,
+) {
     let (stride, longest) = (0.4 * widths.first, strands.longest_link());
     // Links are filed by their middles as they were before the sweep.
     let reach = longest.max(widths.first) + longest / 2.0 + 2.0 * stride;
     let links = Grid::new(&strands.middles(), reach / 2.0);
     let sites = Grid::new(terminals, reach / 2.0);
-    let (along, round) = strands.mileage();
+    let ((along, round), taut) = (strands.mileage(), strands.taut());
     let (mut near_links, mut near_terminals) = (Vec::new(), Vec::new());
     for index in 0..strands.nodes.len() {
         let node = strands.nodes[index];
-        if node.pinned {
+        if node.pinned || (node.settled && !thorough) {
             continue;
         }
         let previous = strands.previous(index);
@@ -47,7 +53,13 @@ pub(super) fn sweep(strands: &mut Strands, terminals: &[Vector], widths: LaneWid
             let is_own = strands.nodes[other].strand == node.strand;
             if is_own { way.min((round[node.strand] - way).abs()) } else { f64::INFINITY }
         };
-        strands.nodes[index].at = step.destination(widths, stride, way);
+        let shift = |node: usize| strands.nodes[node].shift();
+        let follow = (shift(previous) + shift(strands.next(index))) * (FOLLOW / 2.0) - node.shift();
+        let pull = taut[index].map_or(follow, |place| place - node.at);
+        let (at, pressed) = step.destination(pull, widths, stride, way);
+        let settled = (at - node.at).length() < stride / 100.0;
+        let node = &mut strands.nodes[index];
+        (node.at, node.pressed, node.settled) = (at, pressed, settled);
     }
 }
 
@@ -75,32 +87,39 @@ impl Contact {
 }
 
 impl Step<'_> {
-    /// `way` gives the distance along the strand to a point beyond a node.
+    /// The node's next place, and whether it is pressed. `way` gives the distance along the
+    /// strand to a point beyond a node.
     fn destination(
         &self,
+        pull: Vector,
         widths: LaneWidths,
         stride: f64,
         way: impl Fn(usize, f64) -> f64,
-    ) -> Vector {
-        let Self { strands, index, corner: [_, at, _], .. } = *self;
-        let [previous, next] = [strands.previous(index), strands.next(index)];
-        let tangent = (strands.direction(previous) + strands.direction(index)).unit();
-        let shift = |node: usize| strands.nodes[node].shift();
-        let pull = (shift(previous) + shift(next)) * (FOLLOW / 2.0) - shift(index);
-
+    ) -> (Vector, bool) {
+        let [before, at, after] = self.corner;
+        let (arriving, leaving) = ((at - before).unit(), (after - at).unit());
+        let tangent = (arriving + leaving).unit();
+        // Where there is no room, pushing alone would crumple the strand.
+        let straighten = (before.towards(after, 0.5) - at).at_most(stride);
+        let is_kink = arriving.dot(leaving) < 0.0 && !self.strands.nodes[self.index].corner;
+        if is_kink && self.is_clear(at + straighten * 0.7) {
+            return (at + straighten * 0.7, true);
+        }
         let [right, left] = self.contacts(tangent.left(), widths, way);
         let leftwards = if right.lack() <= -left.lack() {
             pull.dot(tangent.left()).clamp(right.lack(), -left.lack())
         } else {
             // There is no room for both, so they share what there is.
-            (left.distance * right.wanted - right.distance * left.wanted)
-                / (left.wanted + right.wanted)
+            let fair = (left.distance * right.wanted - right.distance * left.wanted)
+                / (left.wanted + right.wanted);
+            0.7 * fair + 0.3 * straighten.dot(tangent.left())
         };
         let aside = tangent.left() * leftwards.clamp(-stride, stride);
         let ahead = tangent * (pull.dot(tangent) / 2.0).clamp(-stride / 2.0, stride / 2.0);
         let moves = [aside + ahead, aside, aside * 0.25, aside * 0.02];
         let worthwhile = moves.into_iter().take_while(|step| step.length() > stride * 1e-4);
-        worthwhile.map(|step| at + step).find(|&to| self.is_clear(to)).unwrap_or(at)
+        let to = worthwhile.map(|step| at + step).find(|&to| self.is_clear(to)).unwrap_or(at);
+        (to, leftwards != pull.dot(tangent.left()))
     }
 
     /// What presses from the right, and from the left.
@@ -142,13 +161,17 @@ impl Step<'_> {
     /// Whether the node's two links pass over nothing when it moves straight to this place.
     fn is_clear(&self, to: Vector) -> bool {
         let [before, at, after] = self.corner;
+        let swept = Extent::of([before, at, after, to]);
         let is_swept = |point: Vector| {
-            [before, after].iter().any(|&end| point != end && point.is_in([end, at, to]))
+            let is_in_fan = |&end: &Vector| point != end && point.is_in([end, at, to]);
+            swept.meets(Extent::of([point])) && [before, after].iter().any(is_in_fan)
         };
-        let blocks = |&link: &usize| {
-            let link = self.strands.link(link);
-            is_swept(link[0]) || [before, at, after].iter().any(|&end| cross([end, to], link))
+        let blocks = |link: [Vector; 2]| {
+            let is_crossed = |&end: &Vector| cross([end, to], link);
+            swept.meets(Extent::of(link))
+                && (is_swept(link[0]) || self.corner.iter().any(is_crossed))
         };
-        !self.terminals.iter().any(|&terminal| is_swept(terminal)) && !self.links.iter().any(blocks)
+        !self.terminals.iter().any(|&terminal| is_swept(terminal))
+            && !self.links.iter().any(|&link| blocks(self.strands.link(link)))
     }
 }

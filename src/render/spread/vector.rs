@@ -23,6 +23,10 @@ impl Vector {
         self * (1.0 / self.length().max(f64::MIN_POSITIVE))
     }
 
+    pub(super) fn at_most(self, length: f64) -> Self {
+        self.unit() * self.length().min(length)
+    }
+
     /// Turned a quarter to the left.
     pub(super) fn left(self) -> Self {
         Self { x: -self.y, y: self.x }
@@ -46,6 +50,28 @@ impl Vector {
     pub(super) fn is_in(self, [a, b, c]: [Self; 3]) -> bool {
         let area = turn(a, b, c);
         area != 0.0 && [[a, b], [b, c], [c, a]].iter().all(|&[p, q]| turn(p, q, self) * area >= 0.0)
+    }
+}
+
+/// A box with sides along the axes.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Extent {
+    pub low: Vector,
+    pub high: Vector,
+}
+
+impl Extent {
+    pub(super) fn of(points: impl IntoIterator<Item = Vector>) -> Self {
+        let join = |a: Self, b: Self| Self {
+            low: Vector { x: a.low.x.min(b.low.x), y: a.low.y.min(b.low.y) },
+            high: Vector { x: a.high.x.max(b.high.x), y: a.high.y.max(b.high.y) },
+        };
+        points.into_iter().map(|at| Self { low: at, high: at }).reduce(join).unwrap_or_default()
+    }
+
+    pub(super) fn meets(self, other: Self) -> bool {
+        let reaches = |a: Self, b: Self| (a.low.x <= b.high.x) & (a.low.y <= b.high.y);
+        reaches(self, other) & reaches(other, self)
     }
 }
 

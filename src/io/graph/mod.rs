@@ -1,10 +1,51 @@
-use super::{ReadOptions, Source};
-use crate::{Error, Result, model::graph::GraphInstance};
+//! Graph files, and the plane graph that each one means.
 
-pub(super) fn detect(_: &Source) -> bool {
-    false
+mod attributes;
+mod colors;
+mod dimacs;
+mod drawn;
+mod graphml;
+mod lines;
+mod listing;
+mod node_link;
+mod planarity;
+mod plantri;
+mod steiner;
+
+use super::{ReadOptions, Source};
+use crate::model::graph::GraphInstance;
+use crate::{Error, Result};
+use listing::Listing;
+
+type Reader = fn(&Source, &ReadOptions, &mut Vec<String>) -> Result<Listing>;
+
+fn reader(source: &Source) -> Option<Reader> {
+    let formats: [(fn(&Source) -> bool, Reader); 5] = [
+        (plantri::detect, plantri::read),
+        (graphml::detect, graphml::read),
+        (node_link::detect, node_link::read),
+        (steiner::detect, steiner::read),
+        (dimacs::detect, dimacs::read),
+    ];
+    formats.into_iter().find(|(detect, _)| detect(source)).map(|(_, read)| read)
 }
 
-pub(super) fn read(_: &Source, _: &ReadOptions, _notes: &mut Vec<String>) -> Result<GraphInstance> {
-    Err(Error::input("this release cannot read graphs"))
+pub(super) fn detect(source: &Source) -> bool {
+    reader(source).is_some()
+}
+
+pub(super) fn read(
+    source: &Source,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Result<GraphInstance> {
+    let known = "GraphML, node-link JSON, STP, PACE, DIMACS or a format of plantri";
+    let read =
+        reader(source).ok_or_else(|| Error::input(format!("it is not a graph in {known}")))?;
+    let mut listing = read(source, options, notes)?;
+    if listing.vertices.is_empty() {
+        return Err(Error::input("the graph has no vertices"));
+    }
+    colors::settle(&mut listing, options, notes)?;
+    listing.into_plane_graph(options, notes)
 }

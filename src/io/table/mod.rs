@@ -62,6 +62,19 @@ impl Row {
     }
 }
 
+/// All rows but the comments, for a table of names in which nothing tells a header from data.
+pub(super) fn plain_rows(source: &Source, options: &ReadOptions) -> Result<Vec<Row>> {
+    let mut rows = if workbook::detect(source) {
+        workbook::rows(source, options, |_| true)?
+    } else {
+        let text = source.text();
+        let delimiter = options.delimiter.map_or_else(|| split::find_delimiter(text), char::from);
+        Rows::new(text, delimiter).collect::<Result<_>>()?
+    };
+    rows.retain(|row| !row.comment && !row.cells.is_empty());
+    Ok(rows)
+}
+
 impl Table {
     /// Reads a table whose header, if it has one, is the last row of names above the numbers.
     pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Self> {

@@ -1,10 +1,60 @@
+//! `noncrossing generate`.
+
 use super::Exit;
-use crate::{Error, Result};
+use crate::{Pattern, Result, files, generate};
+use std::path::PathBuf;
 
-/// Write an instance
+const EXAMPLES: &str = "\
+Examples:
+  noncrossing generate clustered --points 5000 --colors 3 --seed 7 -o clusters.csv
+  noncrossing generate spiral | noncrossing solve tours - --picture spiral.svg
+  noncrossing generate uniform --points 200 --colors 100 -o pairs.csv";
+
+/// Write an instance, made from a seed
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    #[command(subcommand)]
+    shape: Shape,
+    /// The seed of all random choices
+    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// The file to write; `-` is standard output
+    #[arg(short, long, global = true, value_name = "FILE", default_value = "-")]
+    output: PathBuf,
+}
 
-pub(super) fn run(_: Args) -> Result<Exit> {
-    Err(Error::input("this release has no such command"))
+#[derive(clap::Subcommand)]
+enum Shape {
+    /// Points evenly at random in a square, with the colours mixed
+    Uniform(Size),
+    /// Round clusters of many sizes, each mostly of one colour
+    Clustered(Size),
+    /// A square lattice, with the colours mixed
+    Lattice(Size),
+    /// Interlocking spiral arms, one for each colour
+    Spiral(Size),
+}
+
+#[derive(clap::Args)]
+struct Size {
+    /// The number of points
+    #[arg(short = 'n', long, value_name = "N", default_value_t = 1000)]
+    points: usize,
+    /// The number of colours; half the number of points gives pairs for `solve paths`
+    #[arg(long, visible_alias = "colours", value_name = "K", default_value_t = 2)]
+    colors: usize,
+}
+
+pub(super) fn run(args: Args) -> Result<Exit> {
+    files::ensure_writable(&args.output)?;
+    let table = |pattern, size: Size| generate(pattern, size.points, size.colors, args.seed);
+    let bytes = match args.shape {
+        Shape::Uniform(size) => table(Pattern::Uniform, size)?.into_bytes(),
+        Shape::Clustered(size) => table(Pattern::Clustered, size)?.into_bytes(),
+        Shape::Lattice(size) => table(Pattern::Lattice, size)?.into_bytes(),
+        Shape::Spiral(size) => table(Pattern::Spiral, size)?.into_bytes(),
+    };
+    files::write(&args.output, &bytes)?;
+    Ok(Exit::Done)
 }

@@ -1,1 +1,7 @@
-pub(crate) mod api {}
+//! Instances made from a seed.
+
+mod points;
+
+pub(crate) mod api {
+    pub use super::points::{Pattern, generate};
+}

@@ -11,18 +11,31 @@ use crate::solve::Clock;
 use fastrand::Rng;
 use rayon::prelude::*;
 
-#[derive(Clone, Copy)]
-pub(super) struct Schedule {
-    /// The first temperature, in local units.
-    pub hot: f64,
+/// A smaller window has too much rim.
+const LEAST_WINDOW_LANES: usize = 400;
+
+/// A larger window leaves the processor's cache.
+const MOST_WINDOW_LANES: usize = 6000;
+
+impl Board<'_> {
+    /// Whether cutting the board into windows costs little beside the search in them.
+    pub(super) fn suits_windows(&self) -> bool {
+        self.lane_count() >= (2 * LEAST_WINDOW_LANES).max(self.mesh.edges.len() / 100)
+    }
+
     /// The board is cut into `2^halvings` windows, anew in each round.
-    pub halvings: u32,
+    fn halvings(&self) -> u32 {
+        if P.halvings >= 0.0 { return P.halvings as u32; }
+        let lanes = self.lane_count();
+        let for_threads = (lanes / (4 * LEAST_WINDOW_LANES)).clamp(2, 16).ilog2();
+        let for_cache = lanes.div_ceil(MOST_WINDOW_LANES).next_power_of_two().ilog2();
+        if self.suits_windows() { for_threads.max(for_cache) } else { 0 }
+    }
 }
 
 /// Cools the board over the stint, and returns the shortest state seen after a round.
 pub(super) fn anneal<'a>(
     mut board: Board<'a>,
-    schedule: Schedule,
     stint: &Stint,
     rng: &mut Rng,
     report: impl Fn(f64, f64),
@@ -32,10 +45,11 @@ pub(super) fn anneal<'a>(
     let mut best = board.clone();
     let (mut progress, mut step) = (stint.progress(0), 0.0);
     let mut rounds = 0;
+    let (hot, halvings) = (P.hot, board.halvings());
     while progress < 1.0 {
         let is_last = progress + 2.0 * step >= 1.0;
-        let temperature = if is_last { 0.0 } else { schedule.hot * (P.cold / schedule.hot).powf(progress) };
-        round(&mut board, schedule.halvings, temperature, &stint.clock, rng);
+        let temperature = if is_last { 0.0 } else { hot * (P.cold / hot).powf(progress) };
+        round(&mut board, halvings, temperature, &stint.clock, rng);
         if board.length < best.length {
             best.clone_from(&board);
         }
@@ -47,6 +61,7 @@ pub(super) fn anneal<'a>(
             eprintln!("round {rounds} T {temperature:.3} length {:.5} lanes {}", board.length, board.lane_count());
         }
     }
+    best.work = board.work;
     best
 }
 

@@ -16,6 +16,7 @@ mod single;
 mod sites;
 mod start;
 mod stint;
+mod taut;
 mod tuning;
 mod window;
 
@@ -50,7 +51,7 @@ pub(crate) fn shortest(
     effort: f64,
     clock: &Clock,
 ) -> Result<Found> {
-    let sites = Sites::new(terminals, least_points(problem))?;
+    let sites = Sites::framed(sites::with_companions(terminals, least_points(problem))?);
     let rng = &mut Rng::with_seed(seed);
     let board = if terminals.len() == 1 && sites.terminals().len() >= single::LEAST_POINTS {
         single::search(&sites, effort, clock, rng)
@@ -61,8 +62,14 @@ pub(crate) fn shortest(
 }
 
 /// Shortens feasible curves as far as their homotopy allows, with no other search.
-pub(crate) fn pull_taut(_: Problem, _: &[TerminalGroup], _: &[Curve]) -> Result<Found> {
-    Err(Error::input("no search"))
+pub(crate) fn pull_taut(
+    problem: Problem,
+    terminals: &[TerminalGroup],
+    curves: &[Curve],
+) -> Result<Found> {
+    let outline = taut::Outline::of(problem, terminals, curves)?;
+    let board = outline.tightened().ok_or_else(|| Error::internal("a curve shrank to a point"))?;
+    finish(problem, terminals, board)
 }
 
 /// The fewest points that a polygon can pass through, or that keep a fence from being a point.

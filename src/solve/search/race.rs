@@ -1,28 +1,132 @@
 //! The plan of a search: boards in all layouts race, and the winner gets the rest of the work.
 
-use super::anneal::{Schedule, anneal};
+use super::anneal::anneal;
 use super::board::Board;
 use super::layout::Layout;
 use super::sites::Sites;
 use super::start::insertion_order;
-use super::stint::Stint;
+use super::stint::{Budget, Stint};
 use super::tuning::P;
 use crate::solve::Clock;
 use fastrand::Rng;
 use rayon::prelude::*;
 
-pub(super) fn search<'a>(sites: &'a Sites, layouts: &[Layout], effort: f64, clock: &Clock, rng: &mut Rng) -> Option<Board<'a>> {
-    let order = insertion_order(sites, rng);
-    let start = std::time::Instant::now();
+/// All layouts are built up to at least this many terminals.
+const LEAST_SAMPLE: usize = 1000;
+
+/// The most lanes that all boards of the field may have together.
+const FIELD_LANES: usize = 16_000;
+
+/// So many vertices cost as much as one lane.
+const VERTICES_PER_LANE: usize = 32;
+
+const MOST_ENTRANTS: usize = 96;
+
+/// Each heat keeps one board in so many.
+const CULL: usize = 3;
+
+pub(super) fn search<'a>(
+    sites: &'a Sites,
+    layouts: &[Layout],
+    effort: f64,
+    clock: &Clock,
+    rng: &mut Rng,
+) -> Option<Board<'a>> {
     let layouts = if P.layout >= 0.0 { &layouts[P.layout as usize..][..1] } else { layouts };
-    let jobs: Vec<_> = layouts.iter().map(|l| (l, rng.fork())).collect();
-    let work = if P.work > 0.0 { P.work } else { 5e6 * effort };
-    let boards: Option<Vec<Board>> = jobs.into_par_iter().map(|(layout, mut rng)| {
-        let mut board = Board::sprout(sites, layout, &order, &mut rng)?;
-        board.measure_units();
-        if P.verbose > 0.0 { eprintln!("built {:.5} {:?}", board.length, start.elapsed()); }
-        let schedule = Schedule { hot: P.hot, halvings: P.halvings.max(0.0) as u32 };
-        Some(anneal(board, schedule, &Stint::new(work, clock.share(1.0)), &mut rng, |_, _| ()))
-    }).collect();
-    boards?.into_iter().min_by(|a, b| a.length.total_cmp(&b.length))
+    let order = insertion_order(sites, rng);
+    let mut field = qualify(sites, layouts, &order, clock, rng)?;
+    let size = size(&field[0]);
+    let mut budget = Budget::new(work(size, effort), clock);
+    let entrants = ((budget.left() / (P.entry * size as f64)) as usize).min(MOST_ENTRANTS);
+    if order.len() <= LEAST_SAMPLE && entrants > field.len() {
+        let more = layouts.iter().cycle().take(entrants - field.len());
+        let jobs: Vec<_> = more.map(|layout| (layout, rng.fork())).collect();
+        let sprout = |(layout, mut rng)| {
+            Board::sprout(sites, layout, &insertion_order(sites, &mut rng), &mut rng)
+        };
+        field.extend(jobs.into_par_iter().map(sprout).collect::<Option<Vec<_>>>()?);
+    }
+    field.par_iter_mut().for_each(Board::measure_units);
+    let scale = sites.scale.to_f64();
+    let report = |done: f64, length: f64| clock.report("searching", done, Some(length * scale));
+    if P.verbose > 0.0 { eprintln!("size {size} field {} work {:e} first {}", field.len(), budget.left(), field[0].length * scale); }
+
+    // Where windows keep all threads busy, one long cooling beats several short ones.
+    let finalists = if field[0].suits_windows() { 1 } else { 2 };
+    let heats = (0..).take_while(|&heat| field.len().div_ceil(CULL.pow(heat)) > finalists).count();
+    let race_share = (P.race * entrants as f64).clamp(0.1, 0.8);
+    for heat in 0..heats {
+        let share = race_share / heats as f64;
+        let stint = budget.stint(share / (1.0 - share * heat as f64), field.len());
+        budget.spend(run_heat(&mut field, &stint, rng));
+        if P.verbose > 0.0 { eprintln!("heat {:?}", field.iter().take(9).map(|b| (b.length * scale) as f32).collect::<Vec<_>>()); }
+        field.truncate(field.len().div_ceil(CULL).max(finalists));
+        report(share * (heat + 1) as f64, field[0].length);
+    }
+    let done = if heats > 0 { race_share } else { 0.0 };
+    field.resize(finalists, field[0].clone());
+    let (stint, record) = (budget.stint(1.0, finalists), field[0].length);
+    let jobs: Vec<_> = field.into_iter().map(|board| (board, rng.fork())).enumerate().collect();
+    let finish = |(place, (board, mut rng))| {
+        anneal(board, &stint.restarted(), &mut rng, |progress, length| {
+            if place == 0 {
+                report(done + (1.0 - done) * progress, length.min(record));
+            }
+        })
+    };
+    let finished: Vec<Board> = jobs.into_par_iter().map(finish).collect();
+    finished.into_iter().min_by(|a, b| a.length.total_cmp(&b.length))
+}
+
+/// What a round on a board costs, in lanes.
+fn size(board: &Board) -> usize {
+    board.lane_count() + board.mesh.edges.len() / (6 * VERTICES_PER_LANE)
+}
+
+fn work(size: usize, effort: f64) -> f64 {
+    if P.work > 0.0 { return P.work; }
+    let size = size as f64;
+    // A small instance has no use for much more than the default.
+    (6e5 * size).min(6e6 * size.sqrt()).max(4e3 * size) * effort.min(size / 4.0).max(effort.min(1.0))
+}
+
+/// Builds a board for each layout, on ever larger samples of the terminals, and drops the longest
+/// as the others grow. The shortest comes first.
+fn qualify<'a>(
+    sites: &'a Sites,
+    layouts: &[Layout],
+    order: &[u32],
+    clock: &Clock,
+    rng: &mut Rng,
+) -> Option<Vec<Board<'a>>> {
+    let mut halvings = (order.len() / LEAST_SAMPLE).checked_ilog2().unwrap_or(0);
+    let jobs: Vec<_> = layouts.iter().map(|layout| (layout, rng.fork())).collect();
+    let first = &order[..order.len() >> halvings];
+    let sprout = |(layout, mut rng)| Board::sprout(sites, layout, first, &mut rng);
+    let mut field = jobs.into_par_iter().map(sprout).collect::<Option<Vec<_>>>()?;
+    while halvings > 0 {
+        field.sort_by(|a, b| a.length.total_cmp(&b.length));
+        let room = if clock.expired() { 1 } else { (FIELD_LANES / (2 * size(&field[0]))).max(1) };
+        if room < field.len() || P.level > 0.0 {
+            field.par_iter_mut().for_each(Board::measure_units);
+            let stint = Stint::new(P.qualify * size(&field[0]) as f64, clock.share(0.1));
+            run_heat(&mut field, &stint, rng);
+            field.truncate(room);
+        }
+        let joining = &order[order.len() >> halvings..order.len() >> (halvings - 1)];
+        let jobs: Vec<_> = field.iter_mut().map(|board| (board, rng.fork())).collect();
+        jobs.into_par_iter().try_for_each(|(board, mut rng)| board.grow(joining, &mut rng))?;
+        halvings -= 1;
+    }
+    field.sort_by(|a, b| a.length.total_cmp(&b.length));
+    Some(field)
+}
+
+/// Anneals each board for the stint, and sorts them by length. Returns the work done.
+fn run_heat(field: &mut Vec<Board>, stint: &Stint, rng: &mut Rng) -> u64 {
+    let jobs: Vec<_> = field.drain(..).map(|board| (board, rng.fork())).collect();
+    let cool = |(board, mut rng)| anneal(board, &stint.restarted(), &mut rng, |_, _| ());
+    field.par_extend(jobs.into_par_iter().map(cool));
+    field.sort_by(|a, b| a.length.total_cmp(&b.length));
+    field.iter().map(|board| board.work).sum()
 }

@@ -23,6 +23,13 @@ pub(super) struct Site {
     pub terminal: TerminalId,
 }
 
+impl Site {
+    /// A site that is no terminal.
+    pub(super) fn free(point: Point) -> Self {
+        Self { point, terminal: (usize::MAX, 0) }
+    }
+}
+
 pub(super) struct Sites {
     pub all: Vec<Site>,
     /// The points, moved and scaled so that the terminals lie within ±1.
@@ -32,22 +39,13 @@ pub(super) struct Sites {
 }
 
 impl Sites {
-    /// A colour with fewer than `least` points gets companions right next to its first one, so
-    /// that no curve has to shrink to a point.
-    pub(super) fn new(terminals: &[TerminalGroup], least: usize) -> Result<Self> {
-        let mut sites = distinct(terminals)?;
-        add_companions(&mut sites, terminals.len(), least);
-        Ok(Self::framed(sites))
-    }
-
     /// The sites must be distinct, and at least two.
     pub(super) fn framed(sites: Vec<Site>) -> Self {
         let (x, width) = median_and_spread(sites.iter().map(|site| &site.point.x).collect());
         let (y, height) = median_and_spread(sites.iter().map(|site| &site.point.y).collect());
         let scale = power_of_ten_below(&width.max(height), 1);
-        let corner = |[right, up]: [i64; 2]| Site {
-            point: Point::new(&x + &(&scale * &right.into()), &y + &(&scale * &up.into())),
-            terminal: (usize::MAX, 0),
+        let corner = |[right, up]: [i64; 2]| {
+            Site::free(Point::new(&x + &(&scale * &right.into()), &y + &(&scale * &up.into())))
         };
         let all: Vec<Site> = CORNERS.into_iter().map(corner).chain(sites).collect();
         let shrink = &Number::from(1) / &scale;
@@ -66,6 +64,10 @@ impl Sites {
 
     pub(super) fn colour(&self, site: u32) -> usize {
         self.all[site as usize].terminal.0
+    }
+
+    pub(super) fn is_free(&self, site: u32) -> bool {
+        self.colour(site) == usize::MAX
     }
 
     /// The true orientation of three sites: `Greater` for a left turn.
@@ -141,19 +143,22 @@ pub(super) fn distinct(terminals: &[TerminalGroup]) -> Result<Vec<Site>> {
     }
 }
 
-fn add_companions(sites: &mut Vec<Site>, colours: usize, least: usize) {
-    let mut offset = None;
-    for colour in 0..colours {
+/// The distinct sites. A colour with fewer than `least` gets companions right next to its first
+/// one, so that no curve has to shrink to a point.
+pub(super) fn with_companions(terminals: &[TerminalGroup], least: usize) -> Result<Vec<Site>> {
+    let (mut sites, mut offset) = (distinct(terminals)?, None);
+    for colour in 0..terminals.len() {
         let own = sites.iter().filter(|site| site.terminal.0 == colour).take(least);
         let own: Vec<_> = own.map(|site| (site.point.clone(), site.terminal)).collect();
         let Some((first, terminal)) = own.first().filter(|_| own.len() < least) else { continue };
         // A positive optimum is at least the smallest gap, so this adds a negligible share.
-        let offset = offset.get_or_insert_with(|| power_of_ten_below(&smallest_gap(sites), -9));
+        let offset = offset.get_or_insert_with(|| power_of_ten_below(&smallest_gap(&sites), -9));
         let beside = Point::new(&first.x + offset, first.y.clone());
         let above = Point::new(first.x.clone(), &first.y + offset);
         let companions = [above, beside].into_iter().take(least - own.len());
         sites.extend(companions.map(|point| Site { point, terminal: *terminal }));
     }
+    Ok(sites)
 }
 
 /// The least positive difference of two coordinates along one axis.

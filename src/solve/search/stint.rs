@@ -15,9 +15,9 @@ impl Stint {
         Self { work, clock, started: Instant::now() }
     }
 
-    /// A stint that starts now, with this share of the work and of the time that is left.
-    pub(super) fn share(&self, of_work: f64, of_time: f64) -> Self {
-        Self::new(self.work * of_work, self.clock.share(of_time.min(1.0)))
+    /// The same stint, for a job that has waited for a thread until now.
+    pub(super) fn restarted(&self) -> Self {
+        Self::new(self.work, self.clock.clone())
     }
 
     /// The share that is used up after this much work: 1 or more when it is time to stop.
@@ -29,5 +29,44 @@ impl Stint {
             self.started.elapsed().div_duration_f64(deadline - self.started)
         });
         by_time.max(work as f64 / self.work)
+    }
+}
+
+/// The work of a whole search. Under a time limit, no more than the time seems to allow.
+pub(super) struct Budget {
+    whole: Stint,
+    spent: f64,
+}
+
+/// A guess at one thread's work in a second, until some has been timed.
+const USUAL_SPEED: f64 = 2e7;
+
+impl Budget {
+    pub(super) fn new(work: f64, clock: &Clock) -> Self {
+        Self { whole: Stint::new(work, clock.clone()), spent: 0.0 }
+    }
+
+    pub(super) fn spend(&mut self, work: u64) {
+        self.spent += work as f64;
+    }
+
+    pub(super) fn left(&self) -> f64 {
+        let in_time = self.whole.clock.remaining().map_or(f64::INFINITY, |time| {
+            let speed = if self.spent > 0.0 {
+                self.spent / self.whole.started.elapsed().as_secs_f64()
+            } else {
+                USUAL_SPEED * rayon::current_num_threads() as f64
+            };
+            speed * time.as_secs_f64()
+        });
+        in_time.min(self.whole.work - self.spent).max(1.0)
+    }
+
+    /// The stint of each of some jobs that together get this share of what is left.
+    pub(super) fn stint(&self, share: f64, jobs: usize) -> Stint {
+        // Jobs that run side by side to the very end can go by the clock alone.
+        let is_timed = share >= 1.0 && jobs <= rayon::current_num_threads();
+        let left = if is_timed { (self.whole.work - self.spent).max(1.0) } else { self.left() };
+        Stint::new(left * share / jobs as f64, self.whole.clock.share((2.0 * share).min(1.0)))
     }
 }

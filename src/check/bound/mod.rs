@@ -1,10 +1,16 @@
 //! The claim `optimum_at_least`. See `proofs/bounds.md`.
 
+pub(crate) mod grid;
+pub(crate) mod one_tree;
+pub(crate) mod setting;
+pub(crate) mod triangulation;
+
 use super::{Checked, Proved, Stop, Violation};
 use crate::Error;
 use crate::exact::{Number, RootSum};
-use crate::model::bound::BoundProof;
+use crate::model::bound::{BoundProof, CurveProof};
 use crate::model::{Geometric, Problem, TerminalGroup};
+use setting::Setting;
 
 /// Verifies `optimum_at_least` and `optimum_proof`. The curves must be known to be feasible.
 pub(crate) fn verify(problem: Problem, body: &Geometric, proved: &mut Proved) -> Checked {
@@ -15,6 +21,12 @@ pub(crate) fn verify(problem: Problem, body: &Geometric, proved: &mut Proved) ->
     };
     let shown = match (proof, problem) {
         (BoundProof::StraightLines, Problem::Paths) => straight_lines(&body.terminals),
+        (BoundProof::ClosedCurves(proof), Problem::Tours | Problem::Separation) => {
+            let units = closed_curves(problem, &body.terminals, proof)?;
+            let mut sum = RootSum::default();
+            sum.add(&Number::dyadic(units, proof.unit_exponent.into()));
+            sum
+        }
         _ => return Err(Error::input("this `optimum_proof` is for another kind").into()),
     };
     let [about, _] = shown.enclose(64);
@@ -35,6 +47,38 @@ pub(crate) fn straight_lines(pairs: &[TerminalGroup]) -> RootSum {
         }
     }
     sum
+}
+
+/// The least, over all cases, of the best bound on that case, in the proof's units.
+fn closed_curves(
+    problem: Problem,
+    terminals: &[TerminalGroup],
+    proof: &CurveProof,
+) -> Checked<i128> {
+    let setting = Setting::new(problem, terminals, proof.unit_exponent)?;
+    let mut trees = [None; 3];
+    for tree in &proof.trees {
+        let colour = setting.colour(&tree.color)?;
+        if trees[colour].is_some() {
+            return Err(flaw(format!("the colour {:?} has two trees", tree.color)));
+        }
+        let stops = setting.stops(colour, &tree.gates)?;
+        let stops: Vec<_> = stops.into_iter().step_by((tree.skip as usize).saturating_add(1)).collect();
+        trees[colour] = Some(one_tree::held_karp(&stops, &tree.penalties)?.bound);
+    }
+    let trees = trees.map(Option::unwrap_or_default);
+    let cases = setting.cases();
+    let mut bounds: Vec<_> = cases.iter().map(|&case| setting.curve_by_curve(case, trees)).collect();
+    let mut open = cases.iter().map(|&case| Some(setting.names(case))).collect::<Vec<_>>();
+    for listed in &proof.cases {
+        let names = Some([listed.ring.as_deref(), listed.outside.as_deref()]);
+        let Some(index) = open.iter().position(|other| *other == names) else {
+            return Err(flaw("a case is listed twice, or is no case of this instance"));
+        };
+        open[index] = None;
+        bounds[index] = bounds[index].max(triangulation::bound(&setting, cases[index], listed)?);
+    }
+    Ok(bounds.into_iter().min().unwrap_or(0))
 }
 
 /// A proof that does not show its claim.

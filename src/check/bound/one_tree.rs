@@ -1,0 +1,193 @@
+//! The Held-Karp bound on a closed curve that meets some segments, its *stops*.
+//!
+//! The least spanning tree runs over all pairs of stops: Borůvka's algorithm on a k-d tree.
+
+use super::flaw;
+use super::grid::{REACH, SNAP, Segment, Spot, bounding_box, separation, squared_gap};
+use crate::Error;
+use crate::check::Checked;
+
+const LEAF_SIZE: usize = 8;
+/// Ordinary instances take a few hundred steps a stop.
+const STEPS_PER_STOP: u64 = 20_000;
+/// The label of a box whose stops lie in several components.
+const MIXED: usize = usize::MAX;
+
+pub(crate) struct OneTree {
+    /// No closed curve through the stops is shorter.
+    pub bound: i128,
+    /// The pairs of stops that the tree joins.
+    pub edges: Vec<[usize; 2]>,
+}
+
+/// The bound that these penalties give.
+pub(crate) fn held_karp(stops: &[Segment], penalties: &[i64]) -> Checked<OneTree> {
+    if stops.len() != penalties.len() {
+        let (needed, given) = (stops.len(), penalties.len());
+        return Err(flaw(format!("a tree has {given} penalties for {needed} stops")));
+    }
+    if penalties.iter().any(|penalty| !(-REACH..=REACH).contains(penalty)) {
+        return Err(Error::limit("a penalty is past 2^58; raise `unit_exponent`").into());
+    }
+    if stops.len() < 2 {
+        return Ok(OneTree { bound: 0, edges: Vec::new() });
+    }
+    let weight = |[a, b]: [usize; 2]| separation(stops[a], stops[b]) + penalties[a] + penalties[b];
+    let mut first: Vec<_> = (1..stops.len()).map(|other| (weight([0, other]), other)).collect();
+    let second = 1.min(first.len() - 1);
+    first.select_nth_unstable(second);
+    let mut edges = vec![[0, first[0].1], [0, first[second].1]];
+    let item = |id| Item { segment: stops[id], penalty: penalties[id], id };
+    edges.extend(Forest::new((1..stops.len()).map(item).collect()).span()?);
+    let total: i128 = edges.iter().map(|&edge| i128::from(weight(edge))).sum();
+    let charged: i128 = penalties.iter().map(|&penalty| i128::from(2 * penalty + SNAP)).sum();
+    Ok(OneTree { bound: total - charged, edges })
+}
+
+struct Item {
+    segment: Segment,
+    penalty: i64,
+    id: usize,
+}
+
+/// A node of the k-d tree. Its first child, if it has children, is the next node.
+struct Node {
+    corners: [Spot; 2],
+    least_penalty: i64,
+    items: std::ops::Range<usize>,
+    second_child: Option<usize>,
+    component: usize,
+}
+
+/// The lightest known edge out of a component.
+#[derive(Clone, Copy)]
+struct Exit {
+    weight: i64,
+    ends: [usize; 2],
+}
+
+struct Forest {
+    items: Vec<Item>,
+    nodes: Vec<Node>,
+    /// A union-find structure. While a round searches, every item points straight at its root.
+    component: Vec<usize>,
+}
+
+impl Forest {
+    fn new(items: Vec<Item>) -> Self {
+        let count = items.len();
+        let mut forest = Self { items, nodes: Vec::new(), component: (0..count).collect() };
+        forest.build(0..count);
+        forest
+    }
+
+    fn build(&mut self, range: std::ops::Range<usize>) {
+        let items = &mut self.items[range.clone()];
+        let (mut low, mut high, mut least_penalty) = ([i64::MAX; 2], [i64::MIN; 2], i64::MAX);
+        for item in items.iter() {
+            let [from, to] = bounding_box(item.segment);
+            low = [low[0].min(from[0]), low[1].min(from[1])];
+            high = [high[0].max(to[0]), high[1].max(to[1])];
+            least_penalty = least_penalty.min(item.penalty);
+        }
+        let (index, corners, component) = (self.nodes.len(), [low, high], MIXED);
+        let node =
+            Node { corners, least_penalty, items: range.clone(), second_child: None, component };
+        self.nodes.push(node);
+        if items.len() > LEAF_SIZE {
+            let (axis, half) = (usize::from(high[1] - low[1] > high[0] - low[0]), items.len() / 2);
+            items.select_nth_unstable_by_key(half, |item| item.segment[0][axis]);
+            self.build(range.start..range.start + half);
+            self.nodes[index].second_child = Some(self.nodes.len());
+            self.build(range.start + half..range.end);
+        }
+    }
+
+    /// The edges of a least spanning tree.
+    fn span(mut self) -> Checked<Vec<[usize; 2]>> {
+        let count = self.items.len();
+        let (mut edges, mut steps) = (Vec::with_capacity(count), 0);
+        // No edge from an item to another component is lighter than this.
+        let mut floor = vec![i64::MIN; count];
+        while edges.len() + 1 < count {
+            self.label();
+            let mut exits = vec![Exit { weight: i64::MAX, ends: [0; 2] }; count];
+            for item in 0..count {
+                let exit = &mut exits[self.component[item]];
+                if floor[item] < exit.weight {
+                    self.search(0, 0, item, exit, &mut steps);
+                    floor[item] = exit.weight;
+                }
+                if steps > STEPS_PER_STOP * count as u64 {
+                    let message = format!("a tree takes over {STEPS_PER_STOP} steps a stop");
+                    return Err(Error::limit(message).into());
+                }
+            }
+            for exit in exits.iter().filter(|exit| exit.weight < i64::MAX) {
+                let [a, b] = exit.ends.map(|item| self.root(item));
+                if a != b {
+                    self.component[a] = b;
+                    edges.push(exit.ends.map(|item| self.items[item].id));
+                }
+            }
+        }
+        Ok(edges)
+    }
+
+    fn root(&mut self, mut item: usize) -> usize {
+        while self.component[item] != item {
+            self.component[item] = self.component[self.component[item]];
+            item = self.component[item];
+        }
+        item
+    }
+
+    /// Gives every item, and every box that lies in one component, the root of that component.
+    fn label(&mut self) {
+        for item in 0..self.items.len() {
+            self.component[item] = self.root(item);
+        }
+        for index in (0..self.nodes.len()).rev() {
+            let common = |labels: &[usize]| {
+                if labels.iter().all(|&label| label == labels[0]) { labels[0] } else { MIXED }
+            };
+            self.nodes[index].component = match self.nodes[index].second_child {
+                Some(second) => common(&[index + 1, second].map(|at| self.nodes[at].component)),
+                None => common(&self.component[self.nodes[index].items.clone()]),
+            };
+        }
+    }
+
+    /// Improves `exit` by the edges from an item into a box, whose squared distance is `gap`.
+    fn search(&self, index: usize, gap: i128, from: usize, exit: &mut Exit, steps: &mut u64) {
+        let (node, item, own) = (&self.nodes[index], &self.items[from], self.component[from]);
+        let may_beat = |weight: i64, gap: i128, penalty: i64| {
+            let room = i128::from(weight.saturating_sub(item.penalty + penalty));
+            room > 0 && gap < room * room
+        };
+        *steps += 1;
+        if node.component == own || !may_beat(exit.weight, gap, node.least_penalty) {
+            return;
+        }
+        let corners = bounding_box(item.segment);
+        if let Some(second) = node.second_child {
+            let with_gap = |at: usize| (squared_gap(corners, self.nodes[at].corners), at);
+            let (one, other) = (with_gap(index + 1), with_gap(second));
+            for (gap, child) in [one.min(other), one.max(other)] {
+                self.search(child, gap, from, exit, steps);
+            }
+            return;
+        }
+        for to in node.items.clone().filter(|&to| self.component[to] != own) {
+            let other = &self.items[to];
+            let gap = squared_gap(corners, bounding_box(other.segment));
+            if may_beat(exit.weight, gap, other.penalty) {
+                *steps += 1;
+                let weight = separation(item.segment, other.segment) + item.penalty + other.penalty;
+                if weight < exit.weight {
+                    *exit = Exit { weight, ends: [from, to] };
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! An instance as the bounds see it: its terminals on a grid, its regions and its cases.
+
+use super::flaw;
+use super::grid::{REACH, Segment, Spot, hull, perimeter};
+use crate::Error;
+use crate::check::Checked;
+use crate::exact::Point;
+use crate::model::{Problem, TerminalGroup};
+use num_traits::ToPrimitive;
+
+/// A region of the plane: the number of a colour or, for the ring of tours, the next number.
+pub(crate) type Region = usize;
+
+/// How the regions lie. Each region but the ring is a *disc*, bounded by one curve of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Case {
+    pub tours: bool,
+    /// Two or three.
+    pub regions: usize,
+    /// The region that touches every curve.
+    pub ring: Region,
+    /// The unbounded region.
+    pub outside: Region,
+}
+
+impl Case {
+    pub(crate) fn discs(self) -> impl Iterator<Item = Region> {
+        (0..self.regions).filter(move |&region| region != self.ring)
+    }
+
+    /// The Euler characteristic of a region on the sphere: 2 less the curves that bound it.
+    pub(crate) fn characteristic(self, region: Region) -> i32 {
+        i32::from(region != self.ring || self.regions == 2)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Terminal<'a> {
+    pub point: &'a Point,
+    /// The lowest corner of its grid cell.
+    pub spot: Spot,
+    pub colour: Region,
+}
+
+pub(crate) struct Colour<'a> {
+    pub name: &'a str,
+    /// The cells that hold its terminals, sorted and distinct.
+    pub spots: Vec<Spot>,
+    pub hull: Vec<Spot>,
+}
+
+pub(crate) struct Setting<'a> {
+    pub tours: bool,
+    /// The colours with two positions or more. The others cost nothing, and are left out.
+    pub colours: Vec<Colour<'a>>,
+    /// By number; `None` where the colour is left out.
+    pub terminals: Vec<Option<Terminal<'a>>>,
+}
+
+impl<'a> Setting<'a> {
+    pub(crate) fn new(problem: Problem, groups: &'a [TerminalGroup], unit: i16) -> Checked<Self> {
+        let tours = problem == Problem::Tours;
+        let mut setting = Self { tours, colours: Vec::new(), terminals: Vec::new() };
+        let mut origin = None;
+        let mut snap = |point: &Point| {
+            let [x, y] = [&point.x, &point.y].map(|value| value.floor_scaled(-i64::from(unit)));
+            let (left, bottom) = origin.get_or_insert_with(|| (x.clone(), y.clone()));
+            let spot = [(x - &*left).to_i64()?, (y - &*bottom).to_i64()?];
+            spot.iter().all(|value| (-REACH..=REACH).contains(value)).then_some(spot)
+        };
+        for TerminalGroup { color, points, .. } in groups {
+            if points.iter().all(|point| *point == points[0]) {
+                setting.terminals.extend(points.iter().map(|_| None));
+                continue;
+            }
+            let spots = points.iter().map(&mut snap).collect::<Option<_>>().ok_or_else(|| {
+                Error::limit("the terminals span over 2^58 units; raise `unit_exponent`")
+            })?;
+            setting.add_colour(color, points, spots);
+        }
+        if setting.regions() > 3 {
+            let message = "a bound is checked for at most two tours or three separated colours";
+            return Err(Error::limit(message).into());
+        }
+        Ok(setting)
+    }
+
+    fn add_colour(&mut self, name: &'a str, points: &'a [Point], mut spots: Vec<Spot>) {
+        let colour = self.colours.len();
+        let terminal = |(point, &spot)| Some(Terminal { point, spot, colour });
+        self.terminals.extend(points.iter().zip(&spots).map(terminal));
+        spots.sort_unstable();
+        spots.dedup();
+        self.colours.push(Colour { name, hull: hull(&spots), spots });
+    }
+
+    fn regions(&self) -> usize {
+        self.colours.len() + usize::from(self.tours)
+    }
+
+    pub(super) fn colour(&self, name: &str) -> Checked<Region> {
+        let found = self.colours.iter().position(|colour| colour.name == name);
+        found.ok_or_else(|| flaw(format!("{name:?} is no colour with two positions or more")))
+    }
+
+    pub(crate) fn terminal(&self, number: usize) -> Checked<Terminal<'a>> {
+        self.terminals.get(number).copied().flatten().ok_or_else(|| {
+            flaw(format!("{number} is no terminal of a colour with two positions or more"))
+        })
+    }
+
+    /// Every solution falls in one of these. There are none if no curve has to have a length.
+    pub(crate) fn cases(&self) -> Vec<Case> {
+        let (tours, regions) = (self.tours, self.regions());
+        let rings = (0..regions).filter(|&ring| regions > 1 && (!tours || ring + 1 == regions));
+        let with_ring =
+            |ring| (0..regions).map(move |outside| Case { tours, regions, ring, outside });
+        // Both sides of a single curve touch it, so the unbounded one is called the ring.
+        rings.flat_map(with_ring).filter(|case| regions == 3 || case.outside == case.ring).collect()
+    }
+
+    /// The colours of the ring and of the outside.
+    pub(crate) fn names(&self, case: Case) -> [Option<&'a str>; 2] {
+        [case.ring, case.outside].map(|region| Some(self.colours.get(region)?.name))
+    }
+
+    /// What the curve of a colour has to meet: its terminals, or the gates of its fence.
+    pub(crate) fn stops(&self, colour: Region, gates: &[[usize; 2]]) -> Checked<Vec<Segment>> {
+        if self.tours && gates.is_empty() {
+            return Ok(self.colours[colour].spots.iter().map(|&spot| [spot; 2]).collect());
+        }
+        let segment = |&[from, to]: &[usize; 2]| {
+            let (own, other) = (self.terminal(from)?, self.terminal(to)?);
+            if self.tours || own.colour != colour || other.colour == colour {
+                return Err(flaw(format!("the curve need not cross the gate [{from}, {to}]")));
+            }
+            Ok([own.spot, other.spot])
+        };
+        gates.iter().map(segment).collect()
+    }
+
+    /// The sum, over the curves, of the better of a hull and the bound from the colour's tree.
+    pub(crate) fn curve_by_curve(&self, case: Case, trees: [i128; 3]) -> i128 {
+        let curve = |disc: Region| {
+            let enclosed = |colour: Region| match case.outside == disc {
+                true => self.tours || colour != disc,
+                false => colour == disc,
+            };
+            let colours = (0..self.colours.len()).filter(|&colour| enclosed(colour));
+            let corners = colours.flat_map(|colour| self.colours[colour].hull.clone());
+            // A single fence is the fence of both colours.
+            let shared = if case.regions == 2 { trees[case.ring] } else { 0 };
+            perimeter(corners.collect()).max(trees[disc]).max(shared)
+        };
+        case.discs().map(curve).sum()
+    }
+}

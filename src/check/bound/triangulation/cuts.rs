@@ -1,0 +1,142 @@
+//! The inequalities of the triangulation program: cuts, and the answers to questions.
+
+use super::order::Set;
+use super::program::{Cell, Program, Sector};
+use super::states::State;
+use crate::check::Checked;
+use crate::check::bound::flaw;
+use crate::check::bound::setting::Region;
+use crate::model::bound::{Cut, Question, Sight};
+
+/// A sum of columns with coefficients, which is at least a number.
+pub(crate) struct Row {
+    pub terms: Vec<(u32, i32)>,
+    pub at_least: i32,
+}
+
+impl Row {
+    fn at_least(at_least: i32) -> Self {
+        Self { terms: Vec::new(), at_least }
+    }
+
+    fn add(&mut self, program: &Program, cell: &Cell, coefficient: impl Fn(&State) -> i32) {
+        let terms = program.states(cell).map(|(column, state)| (column as u32, coefficient(state)));
+        self.terms.extend(terms.filter(|term| term.1 != 0));
+    }
+}
+
+impl Program {
+    pub(crate) fn cut(&self, cut: &Cut) -> Checked<Row> {
+        let row = match cut {
+            Cut::Euler(members) => self.anchored(members).map(|(own, set)| self.euler(own, &set)),
+            Cut::Ring(members) => {
+                let anchored = self.anchored(members).filter(|_| self.case.tours);
+                anchored.map(|(_, set)| self.euler(self.case.ring, &set))
+            }
+            Cut::Connection(members) => {
+                self.anchored(members).and_then(|(own, set)| self.connection(own, &set))
+            }
+            Cut::Wrap(sight) => self.wrap(*sight, -1, &[false]),
+            Cut::Taut(sight) if self.case.tours && sight.strand == 1 => None,
+            Cut::Taut(sight) => self.wrap(*sight, 1, &[false, true]),
+        };
+        row.ok_or_else(|| flaw(format!("no rule allows the cut {cut:?}")))
+    }
+
+    pub(crate) fn answer(&self, question: &Question, yes: bool) -> Checked<Row> {
+        let Some(cell) = self.cells.iter().find(|cell| cell.corners() == question.at) else {
+            return Err(flaw(format!("a split asks about {:?}, which is no cell", question.at)));
+        };
+        let (mut row, sign) = (Row::at_least(yes.into()), if yes { 1 } else { -1 });
+        row.add(self, cell, |state| sign * i32::from(state.strands() >= question.strands));
+        Ok(row)
+    }
+
+    /// The colour of the first member, and the set of all.
+    fn anchored(&self, members: &[usize]) -> Option<(Region, Set)> {
+        let colour = *self.colours.get(*members.first()?)?;
+        let known = members.iter().all(|&vertex| vertex <= self.infinity());
+        known.then(|| (colour, members.iter().copied().collect()))
+    }
+
+    pub(crate) fn of_colour(&self, colour: Region) -> impl Iterator<Item = usize> {
+        (0..self.infinity()).filter(move |&vertex| self.colours[vertex] == colour)
+    }
+
+    /// Whether a vertex may lie in a hole of the cells within a set.
+    pub(crate) fn encloses(&self, set: &Set, vertex: usize) -> bool {
+        set.contains(self.infinity()) || self.order.in_hull(vertex, set)
+    }
+
+    /// The characteristic of a region within a set, if no own terminal makes a hole in it.
+    pub(crate) fn least_characteristic(&self, own: Region, set: &Set) -> i32 {
+        if set.contains(self.infinity()) {
+            return self.case.characteristic(own);
+        }
+        let is_enclosed = |region: Region| {
+            region != self.case.outside && self.of_colour(region).all(|at| self.encloses(set, at))
+        };
+        // What lies outside the ring is the discs; what lies outside a disc is connected.
+        let holes = match own == self.case.ring {
+            true => self.case.discs().filter(|&disc| is_enclosed(disc)).count() as i32,
+            false => (0..self.case.regions).all(|other| other == own || is_enclosed(other)).into(),
+        };
+        1 - holes
+    }
+
+    fn euler(&self, own: Region, set: &Set) -> Row {
+        let (at_least, whole) = (self.least_characteristic(own, set), self.case.characteristic(own));
+        // For a large set the row is shorter with the characteristic of the whole taken off.
+        let large = i32::from(2 * set.len() > self.infinity());
+        let mut row = Row::at_least(at_least - large * whole);
+        for cell in &self.cells {
+            let factor = i32::from(cell.corners().iter().all(|&at| set.contains(at))) - large;
+            if factor != 0 {
+                row.add(self, cell, |state| factor * cell.sign() * state.pieces[own]);
+            }
+        }
+        for vertex in self.of_colour(own).filter(|&at| !set.contains(at) && self.encloses(set, at)) {
+            row.add(self, &self.cells[vertex], |state| (state.strands() == 0).into());
+        }
+        row
+    }
+
+    fn connection(&self, own: Region, set: &Set) -> Option<Row> {
+        self.of_colour(own).find(|&vertex| !set.contains(vertex))?;
+        let (tours, [_, (edges, _), _]) = (self.case.tours, self.dimensions());
+        let mut row = Row::at_least(if tours { 2 } else { 1 });
+        for edge in edges {
+            if set.contains(edge.corners()[0]) != set.contains(edge.corners()[1]) {
+                row.add(self, edge, |state| if tours { state.borders(own) } else { state.pieces[own] });
+            }
+        }
+        Some(row)
+    }
+
+    /// `sign` times: what lies beyond the strand in each direction, less the strand itself.
+    fn wrap(&self, sight: Sight, sign: i32, opposites: &[bool]) -> Option<Row> {
+        let Sight { from, strand, past } = sight;
+        let (sectors, layers) = (self.sectors.get(from)?, self.layers(from));
+        if past >= self.infinity() || past == from || !(1..layers.regions.len()).contains(&strand) {
+            return None;
+        }
+        let beyond = |state: &State, at: usize| i32::from(layers.beyond(state.walks[at][0], strand));
+        let mut row = Row::at_least(0);
+        row.add(self, &self.cells[from], |state| -sign * beyond(state, 0));
+        for &opposite in opposites {
+            for sector in sectors.iter().filter(|sector| self.fills(sector, sight, opposite)) {
+                row.add(self, &self.cells[sector.cell], |state| sign * beyond(state, sector.corner));
+            }
+        }
+        Some(row)
+    }
+
+    /// Whether a sector holds the direction of a sight, or the opposite one.
+    pub(crate) fn fills(&self, sector: &Sector, sight: Sight, opposite: bool) -> bool {
+        let [after_start, after_end] = sector.between.map(|side| {
+            (sight.past == side || self.order.left(sight.from, side).contains(sight.past)) != opposite
+        });
+        let reflex = self.cells[sector.cell].corners().len() == 2;
+        if reflex { after_start || !after_end } else { after_start && !after_end }
+    }
+}

@@ -1,0 +1,98 @@
+//! The bound from a linear program over all triangulations. See `proofs/triangulation.md`.
+//!
+//! The program is built from the instance alone. A proof only supplies multipliers.
+
+pub(crate) mod cuts;
+pub(crate) mod order;
+pub(crate) mod program;
+pub(crate) mod states;
+
+use super::flaw;
+use super::setting::{Case, Setting};
+use crate::Error;
+use crate::check::Checked;
+use crate::model::bound::{CaseProof, Leaf, Question, Step};
+use program::Program;
+
+/// The limit on the steps that one case may take; see [`Program::work`].
+pub(crate) const MAX_WORK: u64 = 4_000_000_000;
+
+/// The least bound of any leaf of the tree.
+pub(super) fn bound(setting: &Setting, case: Case, proof: &CaseProof) -> Checked<i128> {
+    let program = Program::new(setting, case, &proof.core)?;
+    let work = |step: &Step| match step {
+        Step::Leaf(leaf) => program.work(leaf.answers.len() + leaf.cuts.len()),
+        Step::Split(_) => 0,
+    };
+    if proof.steps.iter().map(work).fold(0, u64::saturating_add) > MAX_WORK {
+        return Err(Error::limit(format!("a case takes over {MAX_WORK} steps to check")).into());
+    }
+    let (mut answers, mut least) = (Vec::new(), i128::MAX);
+    let mut steps = proof.steps.iter();
+    loop {
+        match steps.next().ok_or_else(|| flaw("a case lacks one side of a split, or has no leaf"))? {
+            Step::Split(question) => answers.push((question, false)),
+            Step::Leaf(leaf) => {
+                least = least.min(program.evaluate(&answers, leaf)?);
+                while answers.pop_if(|(_, yes)| *yes).is_some() {}
+                let Some((_, yes)) = answers.last_mut() else { break };
+                *yes = true;
+            }
+        }
+    }
+    steps.next().map_or(Ok(least), |_| Err(flaw("a case has steps after its last leaf")))
+}
+
+impl Program {
+    /// The steps that a leaf with so many inequalities is charged.
+    pub(crate) fn work(&self, inequalities: usize) -> u64 {
+        (self.columns as u64).saturating_mul(10).saturating_add(
+            (self.cells.len() as u64).saturating_mul(inequalities as u64),
+        )
+    }
+
+    /// The bound that the multipliers give, whatever they are, on layouts with these answers.
+    pub(crate) fn evaluate(&self, answers: &[(&Question, bool)], leaf: &Leaf) -> Checked<i128> {
+        if leaf.equations.len() != self.equations.len() || leaf.answers.len() != answers.len() {
+            let needed = format!("{} equations and {} answers", self.equations.len(), answers.len());
+            return Err(flaw(format!("a leaf needs one multiplier for each of {needed}")));
+        }
+        let times = |multiplier: i64, factor: i32| i128::from(multiplier) * i128::from(factor);
+        let sides = leaf.equations.iter().zip(&self.equations);
+        let mut total: i128 = sides.map(|(&multiplier, &side)| times(multiplier, side)).sum();
+        let mut reduced = Vec::with_capacity(self.columns);
+        for cell in &self.cells {
+            for (_, state) in self.states(cell) {
+                let mut cost = times(cell.length, state.strands() as i32);
+                self.entries(cell, state, |row, factor| cost -= times(leaf.equations[row], factor));
+                reduced.push(cost);
+            }
+        }
+        let answers = answers.iter().map(|&(question, yes)| self.answer(question, yes));
+        let cuts = leaf.cuts.iter().map(|(cut, multiplier)| (self.cut(cut), multiplier));
+        for (row, &multiplier) in answers.zip(&leaf.answers).chain(cuts) {
+            if multiplier < 0 {
+                return Err(flaw(format!("an inequality has the negative multiplier {multiplier}")));
+            }
+            let row = row?;
+            total += times(multiplier, row.at_least);
+            for (column, factor) in row.terms {
+                reduced[column as usize] -= times(multiplier, factor);
+            }
+        }
+        Ok(total + self.cheapest_cells(&reduced))
+    }
+
+    /// The least cost of as many cells as a triangulation has, each in one of its states.
+    pub(crate) fn cheapest_cells<T: Copy + Ord + std::iter::Sum>(&self, costs: &[T]) -> T {
+        let dimensions = self.dimensions().map(|(cells, used)| {
+            let cheapest = |cell| costs[self.columns_of(cell)].iter().min().copied();
+            let mut least: Vec<_> = cells.iter().filter_map(cheapest).collect();
+            if used < least.len() {
+                least.select_nth_unstable(used);
+            }
+            least.into_iter().take(used).sum()
+        });
+        dimensions.into_iter().sum()
+    }
+}

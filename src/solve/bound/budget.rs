@@ -1,0 +1,50 @@
+//! How much may be spent on a bound.
+//!
+//! Work is counted, so that results do not depend on the machine. A unit is worth about a
+//! nanosecond of one core.
+
+use crate::solve::Clock;
+
+/// The work that two cores do in a second.
+pub(super) const SECOND: f64 = 2e9;
+
+#[derive(Clone)]
+pub(super) struct Budget {
+    left: f64,
+    pub clock: Clock,
+}
+
+impl Budget {
+    /// So much work or, if the clock has a deadline, whatever can be done before it.
+    pub(super) fn new(work: f64, clock: Clock) -> Self {
+        Self { left: if clock.deadline.is_some() { f64::INFINITY } else { work }, clock }
+    }
+
+    /// The work that is left; under a deadline, an estimate.
+    pub(super) fn left(&self) -> f64 {
+        let timed = self.clock.remaining().map(|time| time.as_secs_f64() * SECOND);
+        self.left.min(timed.unwrap_or(f64::INFINITY)).max(0.0)
+    }
+
+    pub(super) fn spend(&mut self, work: f64) {
+        self.left -= work;
+    }
+
+    pub(super) fn is_spent(&self) -> bool {
+        self.left <= 0.0 || self.clock.expired()
+    }
+}
+
+/// The work for a bound that nobody asked for: a fraction of what the search takes.
+pub(super) fn allowance(terminals: usize) -> f64 {
+    const SECONDS: [(f64, f64); 5] = [(50.0, 0.1), (1e3, 0.5), (1e4, 1.5), (4e4, 6.0), (1e6, 30.0)];
+    let count = (terminals as f64).max(SECONDS[0].0);
+    let upper = SECONDS[1..].iter().position(|knot| count <= knot.0).map_or(4, |at| at + 1);
+    let ((from, low), (to, high)) = (SECONDS[upper - 1], SECONDS[upper]);
+    SECOND * (low + (high - low) * (count - from) / (to - from))
+}
+
+/// About the work of a search of effort 1.
+pub(super) fn search_work(terminals: usize) -> f64 {
+    5.0 * allowance(terminals)
+}

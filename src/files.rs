@@ -53,7 +53,7 @@ pub(crate) fn write_standard_output(bytes: &[u8]) -> Result<()> {
 }
 
 #[cfg(feature = "full")]
-pub(crate) use writing::{ensure_distinct, ensure_writable, write};
+pub(crate) use writing::{create_folder, ensure_distinct, ensure_writable, write};
 
 #[cfg(feature = "full")]
 mod writing {
@@ -74,6 +74,12 @@ mod writing {
             Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => Err(failure(path, cause)),
             _ => Ok(()),
         }
+    }
+
+    /// Makes a folder and those above it, unless they exist.
+    pub(crate) fn create_folder(path: &Path) -> Result<()> {
+        let failure = |cause| Error::input(format!("cannot make this folder: {cause}"));
+        fs::create_dir_all(path).map_err(|cause| failure(cause).at(path.display()))
     }
 
     /// Finds a missing folder or a lack of permission before the work instead of after it.

@@ -12,6 +12,8 @@ mod generate;
 #[cfg(feature = "full")]
 mod input;
 #[cfg(feature = "full")]
+mod manual;
+#[cfg(feature = "full")]
 mod output;
 #[cfg(feature = "full")]
 mod patch;
@@ -40,7 +42,12 @@ enum Exit {
     Unproved = 3,
 }
 
-const EXIT_CODES: &str = "\
+const AFTER_HELP: &str = "\
+Examples:
+  noncrossing solve separate points.csv -o fences.json --picture fences.svg
+  noncrossing check fences.json --instance points.csv
+  noncrossing help solve
+
 Exit codes:
   0  done; every claim holds
   1  the file was understood, and a claim in it is false
@@ -49,7 +56,7 @@ Exit codes:
 
 /// Short noncrossing tours, fences, trees and paths for coloured points, with exact proofs
 #[derive(Parser)]
-#[command(name = "noncrossing", version, after_help = EXIT_CODES, max_term_width = 100)]
+#[command(name = "noncrossing", version, after_help = AFTER_HELP, max_term_width = 100)]
 enum Command {
     #[cfg(feature = "full")]
     Solve(solve::Args),
@@ -68,6 +75,10 @@ enum Command {
     Export(reduce::ExportArgs),
     #[cfg(feature = "full")]
     Generate(generate::Args),
+    #[cfg(feature = "full")]
+    Completions(manual::CompletionsArgs),
+    #[cfg(feature = "full")]
+    Man(manual::ManArgs),
 }
 
 impl Command {
@@ -90,6 +101,10 @@ impl Command {
             Self::Export(args) => reduce::export(args),
             #[cfg(feature = "full")]
             Self::Generate(args) => generate::run(args),
+            #[cfg(feature = "full")]
+            Self::Completions(args) => manual::completions(args),
+            #[cfg(feature = "full")]
+            Self::Man(args) => manual::man(args),
         }
     }
 }

@@ -7,6 +7,12 @@ use serde_json::value::RawValue;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+#[rustfmt::skip]
+const KINDS: [&str; 9] = [
+    "Point", "MultiPoint", "LineString", "MultiLineString", "Polygon", "MultiPolygon",
+    "GeometryCollection", "Feature", "FeatureCollection",
+];
+
 /// A geometry that is no collection.
 pub(super) struct Geometry<'a> {
     /// Its `type`, such as `Point`.
@@ -56,7 +62,13 @@ impl<'a> Object<'a> {
     ) -> Result<()> {
         let next = found.last().map_or(1, |last| last.feature + 1);
         let own = (next, Rc::new(self.properties.unwrap_or_default()));
-        let (members, name, owner) = match (self.r#type.as_str(), self.geometry) {
+        let kind = KINDS.iter().find(|kind| kind.eq_ignore_ascii_case(self.r#type.trim()));
+        let kind = kind.ok_or_else(|| {
+            let (number, given) = (owner.unwrap_or(&own).0, &self.r#type);
+            let given: String = given.chars().take(40).collect();
+            Error::input(format!("feature {number}: the type {given:?} is none of {KINDS:?}"))
+        })?;
+        let (members, name, owner) = match (*kind, self.geometry) {
             ("FeatureCollection", _) => (self.features, "features", None),
             ("GeometryCollection", _) => (self.geometries, "geometries", owner),
             ("Feature", Some(geometry)) => return geometry.collect(Some(&own), found),

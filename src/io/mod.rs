@@ -85,6 +85,8 @@ fn detect(source: &Source) -> Result<InputFormat> {
         Ok(InputFormat::Formula)
     } else if is_json {
         Ok(InputFormat::GeoJson)
+    } else if text.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['[', '{'])) {
+        Err(Error::input("it is a JSON list; give the points as a table or as GeoJSON"))
     } else if points::tsplib::detect(source) {
         Ok(InputFormat::Tsplib)
     } else {

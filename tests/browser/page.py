@@ -137,10 +137,10 @@ class Page(unittest.TestCase):
         third, gap = Fraction(1, 3), Fraction(1, 10**30)
         fence = [(-1, -7), (1, 7), (-1, 7)]
         inside = [(third - gap, 7 * third), (third - 3 * gap, 7 * third)]
-        outside = [(third + gap, 7 * third), (1, -7)]
-        stray = [(third + 2 * gap, 7 * third)]
+        outside: list[Position] = [(third + gap, 7 * third), (1, -7)]
+        stray = (third + 2 * gap, 7 * third)
         self.show(
-            certificate("separation", {"a": inside + stray, "b": outside}, [{"points": fence}])
+            certificate("separation", {"a": [*inside, stray], "b": outside}, [{"points": fence}])
         )
         self.browser.click(*self.browser.centre_of("button[name=fault]"))
         x, y = self.browser.centre_of("canvas")

@@ -16,9 +16,11 @@ const AXIS_NAMES: [[&[&str]; 2]; 3] = [
     GEOGRAPHIC_NAMES,
 ];
 const GEOGRAPHIC_NAMES: [&[&str]; 2] = [
-    &["lon", "lng", "long", "longitude", "decimallongitude"],
-    &["lat", "latitude", "decimallatitude"],
+    &["lon", "lng", "long", "longitude", "decimallongitude", "longitud", "längengrad"],
+    &["lat", "latitude", "decimallatitude", "latitud", "breitengrad"],
 ];
+/// The columns of a table that has a pair of points in each row.
+const PAIR_NAMES: [[&str; 2]; 2] = [["x1", "y1"], ["x2", "y2"]];
 const COLOR_NAMES: &[&str] = &["color", "colour", "colors", "colours"];
 #[rustfmt::skip]
 const CLASS_NAMES: &[&str] = &[
@@ -63,6 +65,8 @@ pub(super) struct Columns<'a> {
 struct Column {
     index: usize,
     name: String,
+    /// The parts of a name such as `centroid_x`, in lower case.
+    words: Vec<String>,
     numeric: bool,
     /// Its values count up from 0 or 1.
     counter: bool,
@@ -84,6 +88,7 @@ impl Column {
         Self {
             index,
             name: plain_name(name),
+            words: name.split(|c: char| !c.is_alphanumeric()).map(str::to_lowercase).collect(),
             numeric,
             counter: values.len() > 1 && (counts_from(0) || counts_from(1)),
             classes: labels && (counts.len() <= FEW || counts.values().all(|&count| count == 2)),
@@ -93,6 +98,10 @@ impl Column {
 
     fn is_one_of(&self, names: &[&str]) -> bool {
         names.contains(&self.name.as_str())
+    }
+
+    fn mentions(&self, names: &[&str]) -> bool {
+        self.numeric && self.words.iter().any(|word| names.contains(&word.as_str()))
     }
 }
 
@@ -122,7 +131,8 @@ impl<'a> Columns<'a> {
                 _ => {}
             }
         }
-        let guess = self.guess_axes().filter(|_| given == [None, None]);
+        let guess =
+            self.mentioned_axes().or_else(|| self.guess_axes()).filter(|_| given == [None, None]);
         let [x, y] = guess.ok_or_else(|| {
             let (line, columns) = (self.table.rows[0].line, self.list(&self.all));
             Error::input(format!(
@@ -135,6 +145,24 @@ impl<'a> Columns<'a> {
             notes.push(format!("x is column {x} and y is column {y}; --x and --y choose others"));
         }
         Ok([x, y])
+    }
+
+    /// The columns of both points, if each row holds a pair.
+    pub(super) fn pair_axes(&self) -> Option<[[usize; 2]; 2]> {
+        let has_single = AXIS_NAMES.iter().any(|[x, _]| self.all.iter().any(|c| c.is_one_of(x)));
+        if has_single || self.options.x.is_some() || self.options.y.is_some() {
+            return None;
+        }
+        let find = |name| self.all.iter().position(|column| column.name == name);
+        let [first, second] = PAIR_NAMES.map(|[x, y]| Some([find(x)?, find(y)?]));
+        Some([first?, second?])
+    }
+
+    /// The only columns that have the usual names as a part of theirs.
+    fn mentioned_axes(&self) -> Option<[usize; 2]> {
+        let sole = |names: &[&str]| self.only("", self.all.iter().filter(|c| c.mentions(names))).ok()?;
+        let both = |&[x, y]: &[&[&str]; 2]| Some([sole(x)?, sole(y)?]);
+        AXIS_NAMES.iter().filter_map(both).find(|[x, y]| x != y)
     }
 
     /// The two columns of numbers, apart from row numbers before and classes after them.
@@ -160,8 +188,10 @@ impl<'a> Columns<'a> {
     }
 
     pub(super) fn are_geographic(&self, axes: [usize; 2]) -> bool {
-        axes.iter()
-            .any(|&axis| GEOGRAPHIC_NAMES.iter().any(|names| self.all[axis].is_one_of(names)))
+        let is_named = |column: &Column| {
+            GEOGRAPHIC_NAMES.iter().any(|names| column.is_one_of(names) || column.mentions(names))
+        };
+        axes.iter().any(|&axis| is_named(&self.all[axis]))
     }
 
     /// The column of the colour, if the points have more than one.
@@ -187,15 +217,25 @@ impl<'a> Columns<'a> {
             let Some(color) = self.only("--color", suitable)? else { continue };
             if rank > 0 && (free.len() > 1 || self.all[color].numeric) {
                 let title = self.title(color);
-                notes.push(format!("the colour is {title}; --color chooses another, or `none`"));
+                notes.push(format!(
+                    "the colour is column {title}; --color chooses another, or `none`"
+                ));
             }
             return Ok(Some(color));
         }
         if !free.is_empty() {
             let others = self.list(free);
-            notes.push(format!("all points have one colour; --color can name one of {others}"));
+            notes.push(format!("all points have one colour; --color can name a column: {others}"));
         }
         Ok(None)
+    }
+
+    /// The column that names each row's pair.
+    pub(super) fn pair_name(&self) -> Result<Option<usize>> {
+        let names = [COLOR_NAMES, &["pair", "net", "name", "label", "id"]];
+        let named =
+            || names.iter().find_map(|names| self.all.iter().position(|c| c.is_one_of(names)));
+        Ok(self.given("--color", &self.options.color)?.or_else(named))
     }
 
     pub(super) fn weight(&self) -> Result<Option<usize>> {
@@ -207,7 +247,7 @@ impl<'a> Columns<'a> {
     pub(super) fn title(&self, column: usize) -> String {
         match self.table.header.as_ref().map(|header| &header[column]) {
             Some(name) if !name.is_empty() => format!("{name:?}"),
-            _ => format!("number {}", column + 1),
+            _ => (column + 1).to_string(),
         }
     }
 
@@ -225,7 +265,7 @@ impl<'a> Columns<'a> {
         match wanted.parse::<usize>() {
             Ok(number) if (1..=self.all.len()).contains(&number) => Ok(Some(number - 1)),
             _ => Err(Error::input(format!(
-                "{flag} {wanted}: it is none of {}",
+                "{flag} {wanted}: it is none of the columns {}",
                 self.list(&self.all)
             ))),
         }
@@ -236,7 +276,7 @@ impl<'a> Columns<'a> {
             [] => Ok(None),
             [column] => Ok(Some(column.index)),
             ref several => Err(Error::input(format!(
-                "each of {} could be the {}; choose with {flag} NAME or {flag} NUMBER",
+                "each of the columns {} could be the {}; choose with {flag} NAME or {flag} NUMBER",
                 self.list(several.iter().copied()),
                 flag.trim_start_matches('-').replace("color", "colour"),
             ))),

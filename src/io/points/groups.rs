@@ -8,6 +8,7 @@ use crate::model::TerminalGroup;
 use crate::{Error, Result};
 use std::collections::HashMap;
 use std::rc::Rc;
+use unicode_normalization::UnicodeNormalization;
 
 /// The colour of points that are given none.
 const DEFAULT_COLOR: &str = "points";
@@ -171,11 +172,12 @@ fn sizes(groups: &[TerminalGroup], terminals: &[Terminal]) -> Vec<usize> {
 /// What is left of a name without its accidents of typing. Short codes such as the genotypes
 /// `Aa` and `aa` differ on purpose.
 fn spelling(name: &str) -> String {
+    let name: String = name.nfkc().collect();
     let words = name.trim_end_matches('.').split_whitespace().collect::<Vec<_>>().join(" ");
-    if words.chars().filter(|letter| letter.is_alphabetic()).count() > 2 {
-        words.to_lowercase()
-    } else {
-        name.to_owned()
+    match name.strip_suffix(".0").filter(|whole| whole.parse::<i64>().is_ok()) {
+        Some(whole) => whole.to_owned(),
+        None if words.chars().filter(|c| c.is_alphabetic()).count() > 2 => words.to_lowercase(),
+        None => name,
     }
 }
 

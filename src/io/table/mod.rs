@@ -11,12 +11,13 @@ use split::{BLANKS, Rows};
 
 /// How far down a header is looked for.
 const MAX_TITLE_ROWS: usize = 200;
+const MAX_FOOTER_ROWS: usize = 6;
 
 pub(crate) struct Table {
     pub header: Option<Vec<String>>,
     /// No row is wider than the header.
     pub rows: Vec<Row>,
-    /// The lines of titles and units, which were passed over.
+    /// The lines of titles, units, totals and footnotes, which were passed over.
     pub skipped: Vec<usize>,
 }
 
@@ -113,6 +114,7 @@ impl Table {
         let header = header_at.map(|at| rows.remove(at).cells);
         // Files that were joined end to end repeat their header.
         data.retain(|row| !row.comment && Some(&row.cells) != header.as_ref());
+        rows.extend(data.split_off(footer_start(&data)));
         let skipped = rows.iter().filter(|row| !row.comment).map(|row| row.line).collect();
         Self { header, rows: data, skipped }
     }
@@ -170,6 +172,30 @@ impl Table {
         if self.rows.iter().all(numbered) && self.rows.is_sorted_by(|a, b| number(a) < number(b)) {
             header.insert(0, String::new());
         }
+    }
+}
+
+/// Where the totals and footnotes below rows of points begin.
+fn footer_start(data: &[Row]) -> usize {
+    let Some(first) = data.first().filter(|first| first.numbers() >= 2) else { return data.len() };
+    let is_total = |row: &Row| {
+        let word = row.cell(0).trim_end_matches(':').to_lowercase();
+        ["total", "totals", "grand total", "sum", "mean", "average"].contains(&word.as_str())
+    };
+    let is_footnote = |row: &Row| {
+        let is_prose = row.cell(0).starts_with(|c: char| c.is_alphabetic() || "*©".contains(c));
+        let is_short = row.filled() < first.filled() && is_number(first.cell(0));
+        is_prose && !is_missing(row.cell(0)) && row.numbers() < 2 && (is_short || !row.has_values())
+    };
+    let start = data.iter().rposition(|row| !is_total(row) && !is_footnote(row));
+    // Where such words also stand among the points, they are the names of colours.
+    match start.map(|last| data.split_at(last + 1)) {
+        Some((points, footer))
+            if footer.len() <= MAX_FOOTER_ROWS && !points.iter().any(is_total) =>
+        {
+            points.len()
+        }
+        _ => data.len(),
     }
 }
 

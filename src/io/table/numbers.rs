@@ -40,14 +40,20 @@ pub(in crate::io) fn find_mark<'a>(
     });
     let mark = first_telling.unwrap_or(DecimalMark::Point);
     let grouped = cells.filter(|(_, cell)| cell.contains(letters(mark)[1]) && is_number(cell));
-    let is_doubtful = |(_, cell): (usize, &str)| fits(cell) == [true, true];
     match grouped.clone().next() {
-        Some((line, cell)) if grouped.clone().all(is_doubtful) => Err(Error::input(format!(
-            "line {line}: {cell} may be a decimal or a number with grouped thousands; \
+        Some((line, cell)) if grouped.clone().all(|(_, cell)| is_doubtful(cell)) => {
+            Err(Error::input(format!(
+                "line {line}: {cell} may be a decimal or a number with grouped thousands; \
              give --decimal point or --decimal comma"
-        ))),
+            )))
+        }
         _ => Ok(mark),
     }
+}
+
+/// Whether the cell is another number with the other decimal mark, as `1.234` is.
+pub(in crate::io) fn is_doubtful(cell: &str) -> bool {
+    cell.contains(['.', ',']) && MARKS.into_iter().all(|mark| plain(cell, mark).is_some())
 }
 
 /// The decimal mark, and the mark that then groups thousands.

@@ -5,7 +5,6 @@
 
 use super::Row;
 use crate::{Error, Result};
-use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 /// The delimiter that stands for any run of blanks.
@@ -21,16 +20,19 @@ pub(super) fn find_delimiter(text: &str) -> char {
     if let Some(delimiter) = declared.and_then(|rest| rest.chars().next()) {
         return delimiter;
     }
-    let misfit = |&delimiter: &char| {
+    let fits = DELIMITERS.map(|delimiter| {
         let sample = Rows::new(text, delimiter).map_while(Result::ok).filter(|row| !row.comment);
         let sample: Vec<Row> = sample.take(SAMPLE_ROWS).collect();
         let points = sample.iter().filter(|row| row.numbers() >= 2).count();
         let split = sample.iter().filter(|row| row.cells.len() >= 2).count();
         let words: usize = sample.iter().map(|row| row.filled() - row.numbers()).sum();
         let widths: BTreeSet<usize> = sample.iter().map(|row| row.cells.len()).collect();
-        (Reverse(points), 2 * split <= sample.len(), words, widths.len())
-    };
-    DELIMITERS.into_iter().min_by_key(misfit).unwrap_or(',')
+        (delimiter, points, (2 * split <= sample.len(), words, widths.len()))
+    });
+    // A few broken rows must not hand the choice to a delimiter that finds numbers in them.
+    let most = fits.iter().map(|&(_, points, _)| points).max().unwrap_or(0);
+    let plausible = fits.into_iter().filter(|&(_, points, _)| 3 * points >= 2 * most);
+    plausible.min_by_key(|&(.., misfit)| misfit).map_or(',', |(delimiter, ..)| delimiter)
 }
 
 /// The rows that hold anything.

@@ -117,7 +117,7 @@ class Viewer {
     this.#show(new Camera(position, this.#allowed(Math.min(...this.size) / (5 * reach))));
   }
 
-  /** Zooms in on the hugged terminal nearest to a pixel, if one is within `limit`. */
+  /** Zooms in on a hugged terminal near a pixel, if one is within `limit`. */
   #showGap(pixel, limit = Infinity) {
     const { camera, panel } = this;
     const away = ({ points: { floats }, index }) =>
@@ -125,8 +125,11 @@ class Viewer {
         (floats[2 * index] - camera.x) * camera.scale,
         (camera.y - floats[2 * index + 1]) * camera.scale,
       ]);
-    const nearest = panel.hugged.reduce((a, b) => (away(b) < away(a) ? b : a), panel.hugged[0]);
-    if (!nearest || away(nearest) > limit) return false;
+    // A terminal with more vertices round it has more lanes to show.
+    const cost = (terminal) => (away(terminal) + 5) / terminal.vertices.length ** 2;
+    const near = panel.hugged.filter((terminal) => away(terminal) <= limit);
+    if (near.length === 0) return false;
+    const nearest = near.reduce((a, b) => (cost(b) < cost(a) ? b : a));
     const [centre, ...vertices] = [nearest, ...nearest.vertices].map((v) => v.points.fixed(v.index));
     this.#focus(centre, reaches(centre, vertices).at(-1));
     return true;

@@ -1,0 +1,10 @@
+//! What users meet first: their files, the pictures, and the command line's manners.
+
+#![cfg(feature = "full")]
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod command_line;
+mod inputs;
+mod pictures;

@@ -34,6 +34,8 @@ enum Shape {
     Lattice(Size),
     /// Interlocking spiral arms, one for each colour
     Spiral(Size),
+    /// Closed curves that cross one segment many times, as a certificate to `patch`
+    Crossings(super::crossings::Args),
 }
 
 #[derive(clap::Args)]
@@ -54,6 +56,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
         Shape::Clustered(size) => table(Pattern::Clustered, size)?.into_bytes(),
         Shape::Lattice(size) => table(Pattern::Lattice, size)?.into_bytes(),
         Shape::Spiral(size) => table(Pattern::Spiral, size)?.into_bytes(),
+        Shape::Crossings(shape) => super::crossings::certificate(shape, args.seed)?,
     };
     files::write(&args.output, &bytes)?;
     Ok(Exit::Done)

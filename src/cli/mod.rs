@@ -6,6 +6,8 @@ mod console;
 #[cfg(feature = "full")]
 mod certify;
 #[cfg(feature = "full")]
+mod crossings;
+#[cfg(feature = "full")]
 mod draw;
 #[cfg(feature = "full")]
 mod generate;

@@ -140,7 +140,7 @@ fn figure(certificate: &Certificate) -> Result<Figure<'_>> {
         Certificate::Tours(body) => Some(Figure::of(Problem::Tours, body)),
         Certificate::Separation(body) => Some(Figure::of(Problem::Separation, body)),
         Certificate::Paths(body) => Some(Figure::of(Problem::Paths, body)),
-        Certificate::Patching(body) => patching::figure(body),
+        Certificate::Patching(body) => Some(patching::figure(body)),
         Certificate::Max2SatReduction(body) => reduction::max2sat_figure(body),
         _ => None,
     };

@@ -21,8 +21,11 @@ pub(super) struct OutputFlags {
 }
 
 impl OutputFlags {
-    /// Refuses, before any work is done, files that could not be written.
-    pub(super) fn prepare(&self) -> Result<()> {
+    /// Refuses, before any work is done, files that could not be written or that are `inputs`.
+    pub(super) fn prepare(&self, inputs: &[&Path]) -> Result<()> {
+        for input in inputs {
+            self.paths().try_for_each(|path| files::ensure_distinct(input, path))?;
+        }
         if let Some(picture) = &self.picture {
             PictureFormat::of_path(picture)?;
             if let Some(output) = &self.output {

@@ -59,10 +59,7 @@ fn segment(text: &str) -> Result<[Point; 2], String> {
 }
 
 pub(super) fn run(args: Args) -> Result<Exit> {
-    args.output.prepare()?;
-    for written in args.output.output.iter().chain(&args.output.picture) {
-        files::ensure_distinct(&args.certificate, written)?;
-    }
+    args.output.prepare(&[&args.certificate])?;
     let in_file = |error: crate::Error| error.at(files::name(&args.certificate));
     let closed = match Closed::read(&files::read(&args.certificate)?).map_err(in_file)? {
         Ok(closed) => closed,

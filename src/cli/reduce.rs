@@ -62,7 +62,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     let (Reduction::Max2Sat { formula: input, assignment: witness, output, .. }
     | Reduction::Steiner { input, tree: witness, output, .. }) = &args.reduction;
     keep_inputs(input, witness.as_deref(), output.output.as_deref())?;
-    output.prepare()?;
+    output.prepare(&[input])?;
     let witness = witness.as_ref().map(Source::open).transpose()?;
     let reduced = match &args.reduction {
         Reduction::Max2Sat { unsatisfied, .. } => {

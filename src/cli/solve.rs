@@ -79,7 +79,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 pub(super) fn run(args: Args) -> Result<Exit> {
     let started = Instant::now();
-    args.output.prepare()?;
+    args.output.prepare(&[&args.input])?;
     let instance = args.reading.read(&args.input)?;
     let options = SolveOptions {
         method: match args.method {

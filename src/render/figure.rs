@@ -1,6 +1,6 @@
 //! The picture of terminals and the curves for them.
 
-use super::scene::{Key, Marker, Panel, Scene, Shape};
+use super::scene::{Key, Marker, Panel, Scene, Shape, fineness};
 use super::spread::{LaneWidths, Obstacle, spread};
 use super::style::{Color, Palette, Stroke};
 use crate::Violation;
@@ -83,16 +83,21 @@ impl<'a> Figure<'a> {
             Some(arrangement) => outside_in(&arrangement.parents),
             None => (0..self.curves.len()).collect(),
         };
+        // A few fences round very many points should not be as faint as the points.
+        let vertices: usize = self.curves.iter().map(|curve| curve.points.len()).sum();
+        let width = 0.4 * radius * (fineness(vertices) / panel.fineness).clamp(1.0, 2.0);
         let shape = |&index: &usize| {
             let Curve { color, points } = &self.curves[index];
             let color = color.as_ref().map(|name| palette.color(name));
             let fill = match self.problem {
                 Problem::Tours if arrangement.is_some() => color.map(|color| (color.tint(), 1.0)),
                 Problem::Tours => color.map(|color| (color, 0.13)),
-                Problem::Separation => tint(Some(index)).map(|tint| (tint, 1.0)),
+                Problem::Separation => {
+                    arrangement.as_ref().map(|_| (tint(Some(index)).unwrap_or(Color::WHITE), 1.0))
+                }
                 Problem::Paths => None,
             };
-            let stroke = Some(Stroke::solid(color.unwrap_or(Color::INK), 0.4 * radius));
+            let stroke = Some(Stroke::solid(color.unwrap_or(Color::INK), width));
             let (points, exact) = (panel.place_all(points), points.clone());
             Shape { points, closed, stroke, fill, exact, spread: Vec::new() }
         };
@@ -104,7 +109,7 @@ impl<'a> Figure<'a> {
         }
         if let Some(arrangement) = arrangement.filter(|_| panel.fault.is_none()) {
             let dot = radius * panel.fineness * panel.pixel();
-            let widths = LaneWidths { first: 1.8 * dot, next: 1.2 * dot };
+            let widths = LaneWidths { first: 1.8 * dot, next: 3.0 * width / radius * dot };
             let mut shapes = panel.shapes.split_off(first_shape);
             spread(panel, &mut shapes, &self.obstacles(&arrangement, &order), widths);
             panel.shapes.append(&mut shapes);

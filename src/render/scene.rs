@@ -172,7 +172,7 @@ impl Panel {
 
     /// Thins lines and dots to suit this many evenly spread points.
     pub(crate) fn thin_for(&mut self, count: usize) {
-        self.fineness = (20.0 / (count.max(1) as f64).sqrt()).powf(0.6).clamp(0.2, 1.0);
+        self.fineness = fineness(count);
     }
 
     /// Marks the point and the segments of a violation that has any.
@@ -215,4 +215,9 @@ impl Panel {
         let pixel = by_area.max(width.max(height) / MAX_PANEL_PIXELS);
         if pixel.is_normal() { pixel } else { 1.0 / PANEL_PIXELS }
     }
+}
+
+/// The factor on widths and radii that suits this many evenly spread points.
+pub(super) fn fineness(count: usize) -> f64 {
+    (20.0 / (count.max(1) as f64).sqrt()).powf(0.6).clamp(0.2, 1.0)
 }

@@ -10,17 +10,21 @@ const INDENT: f64 = 24.0;
 const MIN_WIDTH: f64 = 520.0;
 /// The room for a key of the legend, before its text.
 const KEY_WIDTH: f64 = 26.0;
+/// Panels side by side are shrunk by this, so that the text stays legible on a page.
+const PAIR_SCALE: f64 = 0.6;
 const MAX_LEGEND_LETTERS: usize = 48;
 const MAX_CAPTION_LINES: usize = 8;
 
 pub(crate) fn svg(scene: &Scene) -> String {
+    let scale = if scene.panels.len() > 1 { PAIR_SCALE } else { 1.0 };
+    let size = |panel: &Panel| size(panel, scale);
     let mut sheet = Sheet::default();
     let row_width = |row: &[Panel]| row.iter().map(|panel| size(panel)[0]).sum::<f64>();
     sheet.width = scene.panels.chunks(2).map(row_width).fold(MIN_WIDTH, f64::max).ceil();
     for row in scene.panels.chunks(2) {
         let mut left = (sheet.width - row_width(row)) / 2.0;
         for panel in row {
-            sheet.panel(panel, left);
+            sheet.panel(panel, left, scale);
             left += size(panel)[0];
         }
         sheet.height += row.iter().map(|panel| size(panel)[1]).fold(0.0, f64::max);
@@ -48,8 +52,8 @@ pub(super) fn key(key: Key) -> String {
 }
 
 /// The width and height of a panel with its margin and title.
-fn size(panel: &Panel) -> Xy {
-    let ([low, high], pixel) = (panel.bounds(), panel.pixel());
+fn size(panel: &Panel, scale: f64) -> Xy {
+    let ([low, high], pixel) = (panel.bounds(), panel.pixel() / scale);
     let [width, height] = [0, 1].map(|axis| (high[axis] - low[axis]) / pixel + 2.0 * panel.margin);
     [width.max(text_width(&panel.title) + 2.0 * INDENT), height + title_height(panel)]
 }
@@ -77,9 +81,10 @@ struct Sheet {
 }
 
 impl Sheet {
-    fn panel(&mut self, panel: &Panel, left: f64) {
-        let ([low, high], pixel) = (panel.bounds(), panel.pixel());
-        let middle = left + size(panel)[0] / 2.0;
+    fn panel(&mut self, panel: &Panel, left: f64, scale: f64) {
+        let ([low, high], pixel) = (panel.bounds(), panel.pixel() / scale);
+        let fineness = panel.fineness * scale.sqrt();
+        let middle = left + size(panel, scale)[0] / 2.0;
         let top = self.height + title_height(panel) + panel.margin;
         let place = |[x, y]: Xy| {
             [middle + (x - low[0].midpoint(high[0])) / pixel, top + (high[1] - y) / pixel]
@@ -96,10 +101,10 @@ impl Sheet {
             self.path(&outline(corners.into_iter(), true), None, Some((color, 1.0)));
         }
         for shape in &panel.shapes {
-            self.shape(shape, panel.fineness, place);
+            self.shape(shape, fineness, place);
         }
         for alike in panel.markers.chunk_by(|a, b| a.dot == b.dot) {
-            let dot = Dot { radius: alike[0].dot.radius * panel.fineness, ..alike[0].dot };
+            let dot = Dot { radius: alike[0].dot.radius * fineness, ..alike[0].dot };
             self.dots(alike.iter().map(|marker| place(marker.at)), dot);
         }
         for label in &panel.labels {

@@ -61,3 +61,11 @@ fn a_closed_pipe_is_quiet_and_keeps_the_exit_code() {
         );
     }
 }
+
+#[test]
+fn an_input_is_never_overwritten() {
+    let folder = Scratch::new();
+    let table = "x,y,color\n0,0,red\n1,0,blue\n";
+    folder.write("points.csv", table).run("solve tours points.csv -o ./points.csv").exits(2);
+    assert_eq!(folder.read("points.csv"), table);
+}

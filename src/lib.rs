@@ -17,6 +17,8 @@ mod reduce;
 #[cfg(feature = "full")]
 mod render;
 #[cfg(feature = "full")]
+mod reproduce;
+#[cfg(feature = "full")]
 mod solve;
 
 #[doc(hidden)]
@@ -28,5 +30,6 @@ pub use error::{Error, ErrorKind, Result};
 pub use model::Instance;
 #[cfg(feature = "full")]
 pub use {
-    generate::api::*, io::api::*, patch::api::*, reduce::api::*, render::api::*, solve::api::*,
+    generate::api::*, io::api::*, patch::api::*, reduce::api::*, render::api::*,
+    reproduce::api::*, solve::api::*,
 };

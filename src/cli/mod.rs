@@ -22,6 +22,8 @@ mod patch;
 #[cfg(feature = "full")]
 mod reduce;
 #[cfg(feature = "full")]
+mod reproduce;
+#[cfg(feature = "full")]
 mod solve;
 
 #[cfg(feature = "full")]
@@ -78,6 +80,8 @@ enum Command {
     #[cfg(feature = "full")]
     Generate(generate::Args),
     #[cfg(feature = "full")]
+    Reproduce(reproduce::Args),
+    #[cfg(feature = "full")]
     Completions(manual::CompletionsArgs),
     #[cfg(feature = "full")]
     Man(manual::ManArgs),
@@ -103,6 +107,8 @@ impl Command {
             Self::Export(args) => reduce::export(args),
             #[cfg(feature = "full")]
             Self::Generate(args) => generate::run(args),
+            #[cfg(feature = "full")]
+            Self::Reproduce(args) => reproduce::run(args),
             #[cfg(feature = "full")]
             Self::Completions(args) => manual::completions(args),
             #[cfg(feature = "full")]

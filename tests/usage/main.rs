@@ -8,3 +8,4 @@ mod common;
 mod command_line;
 mod inputs;
 mod pictures;
+mod reproduce;

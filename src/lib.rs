@@ -5,7 +5,10 @@ mod error;
 mod exact;
 mod files;
 mod model;
+mod parallel;
 
+#[cfg(feature = "full")]
+mod certify;
 #[cfg(feature = "full")]
 mod generate;
 #[cfg(feature = "full")]
@@ -30,6 +33,6 @@ pub use error::{Error, ErrorKind, Result};
 pub use model::Instance;
 #[cfg(feature = "full")]
 pub use {
-    generate::api::*, io::api::*, patch::api::*, reduce::api::*, render::api::*,
+    certify::api::*, generate::api::*, io::api::*, patch::api::*, reduce::api::*, render::api::*,
     reproduce::api::*, solve::api::*,
 };

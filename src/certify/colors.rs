@@ -4,6 +4,7 @@ use crate::check::{Place, arrange};
 use crate::io::curves::Stroke;
 use crate::model::{Curve, Problem, TerminalGroup};
 use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 pub(super) fn paint(
     problem: Problem,
@@ -23,9 +24,9 @@ pub(super) fn paint(
 }
 
 /// The labels, if all are colours of the instance; otherwise they are styles such as `#ff0000`.
-fn named(terminals: &[TerminalGroup], labels: Vec<Option<String>>) -> Option<Vec<String>> {
-    let colors: BTreeSet<_> = terminals.iter().map(|group| &group.color).collect();
-    labels.into_iter().map(|label| label.filter(|label| colors.contains(label))).collect()
+fn named(terminals: &[TerminalGroup], labels: Vec<Option<Rc<str>>>) -> Option<Vec<String>> {
+    let colors: BTreeSet<_> = terminals.iter().map(|group| group.color.as_str()).collect();
+    labels.into_iter().map(|label| Some(colors.get(&*label?)?.to_string())).collect()
 }
 
 /// For each curve the colour with the most terminals on it, or else a colour left over.

@@ -36,8 +36,8 @@ pub(super) fn tidy(
 fn without_filled_holes(strokes: Vec<Stroke>) -> Vec<Stroke> {
     let outer = strokes.iter().filter(|stroke| !stroke.hole);
     let mut fillings: BTreeSet<_> = outer.map(|stroke| canonical(&stroke.points)).collect();
-    let filled = |stroke: &Stroke| stroke.hole && fillings.remove(&canonical(&stroke.points));
-    let filled: Vec<_> = strokes.iter().map(filled).collect();
+    let filled = strokes.iter().map(|s| s.hole && fillings.remove(&canonical(&s.points)));
+    let filled: Vec<_> = filled.collect();
     strokes.into_iter().zip(filled).filter(|(_, filled)| !filled).map(|(s, _)| s).collect()
 }
 

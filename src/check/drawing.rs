@@ -11,7 +11,7 @@ pub(super) type Id = u32;
 pub(super) struct Drawing<'a> {
     curves: &'a [Curve],
     pub closed: bool,
-    sites: Vec<Site<'a>>,
+    pub sites: Vec<Site<'a>>,
     /// The curve of each vertex.
     owners: Vec<u32>,
     /// The first vertex of each curve, and then the number of vertices.
@@ -31,7 +31,8 @@ impl<'a> Drawing<'a> {
         }
         let points = curves.iter().flat_map(|curve| &curve.points).chain(loose);
         let frame = Frame::around(points.clone());
-        let sites = points.map(|point| frame.site(point)).collect();
+        let mut sites = Vec::with_capacity(points.clone().count());
+        points.for_each(|point| sites.push(frame.site(point)));
         Self { curves, closed, sites, owners, starts }
     }
 
@@ -54,14 +55,6 @@ impl<'a> Drawing<'a> {
         let before = if vertex > first { Some(vertex - 1) } else { self.closed.then_some(last) };
         let after = if vertex < last { Some(vertex + 1) } else { self.closed.then_some(first) };
         [before, after]
-    }
-
-    /// All sites by x, then y, then number. The order is total, so threads cannot change it.
-    pub(super) fn sorted(&self) -> Vec<Id> {
-        let order = |a: &(Site, Id), b: &(Site, Id)| a.0.order(&b.0).then(a.1.cmp(&b.1));
-        let mut sites: Vec<_> = self.sites.iter().copied().zip(0..).collect();
-        sites.sort_unstable_by(order);
-        sites.into_iter().map(|(_, id)| id).collect()
     }
 
     /// A segment that has this vertex as an end.

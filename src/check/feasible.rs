@@ -2,10 +2,13 @@
 
 use super::drawing::curve_name;
 use super::{Checked, Place, Violation, arrange};
-use crate::exact::Point;
+use crate::exact::{Number, Point};
 use crate::model::{Curve, Problem, TerminalGroup};
 use crate::{Error, Result};
 use std::collections::HashMap;
+
+/// A weight enters the length of each of its path's segments, so it may be 10 to this power at most.
+const MAX_WEIGHT_EXPONENT: i32 = 300;
 
 /// The curves are simple and disjoint, and solve the problem for these terminals.
 pub(crate) fn feasible(problem: Problem, terminals: &[TerminalGroup], curves: &[Curve]) -> Checked {
@@ -41,6 +44,10 @@ fn groups_of_curves(
         let fault = repeated.then_some("is listed twice; merge its groups");
         if let Some(fault) = fault.or_else(|| malformed(problem, group)) {
             return Err(Error::input(format!("the colour {:?} {fault}", group.color)));
+        }
+        if group.weight.as_ref().is_some_and(|w| *w > Number::decimal(1, MAX_WEIGHT_EXPONENT)) {
+            let limit = format!("passes the limit of 1e{MAX_WEIGHT_EXPONENT}");
+            return Err(Error::limit(format!("the weight of {:?} {limit}", group.color)));
         }
     }
     let group = |(index, curve): (usize, &Curve)| match (&curve.color, problem) {

@@ -2,6 +2,7 @@
 
 use super::{Checked, Length, Proved, bound, feasible, same_terminals, simplicity};
 use crate::model::{Geometric, Instance, Problem};
+use crate::parallel::both;
 
 /// Checks the instance, feasibility, and then every claim.
 pub(crate) fn verify(
@@ -11,8 +12,13 @@ pub(crate) fn verify(
 ) -> Checked<Proved> {
     let Geometric { terminals, curves, claims } = body;
     same_terminals(terminals, instance)?;
-    feasible(problem, terminals, curves)?;
-    let length = Length::of(problem, terminals, curves);
+    let (feasibility, length) = both(
+        curves.iter().map(|curve| curve.points.len()).sum(),
+        || feasible(problem, terminals, curves),
+        || Length::on_grid(problem, terminals, curves),
+    );
+    feasibility?;
+    let length = length.narrowed();
     let mut proved = Proved {
         statements: feasibility_in_words(problem, body).into(),
         length: Some(length.rounded().to_f64()),

@@ -3,6 +3,7 @@
 use super::{Checked, Violation};
 use crate::exact::{Number, Point};
 use crate::model::{Content, Instance, TerminalGroup};
+use crate::parallel::both;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// If an instance is given, it has these terminals as coloured sets, and these weights.
@@ -10,7 +11,14 @@ pub(crate) fn same_terminals(terminals: &[TerminalGroup], instance: Option<&Inst
     match instance {
         None => Ok(()),
         Some(Instance(Content::Points(expected))) => {
-            let (ours, theirs) = (by_color(terminals), by_color(expected));
+            let size = expected.iter().map(|group| group.points.len()).sum();
+            let (ours, mut theirs) = both(size, || by_color(terminals), || by_color(expected));
+            // A file without colours leaves the name of its one colour to the certificate.
+            if let ([only], [_]) = (terminals, &expected[..])
+                && let Some(group) = theirs.remove(TerminalGroup::UNCOLORED)
+            {
+                theirs.insert(&only.color, group);
+            }
             all_in(&theirs, &ours, ["instance", "certificate"])?;
             all_in(&ours, &theirs, ["certificate", "instance"])
         }

@@ -22,6 +22,15 @@ pub(crate) struct Length<'a> {
 impl<'a> Length<'a> {
     /// The weights must not be negative, as in any feasible solution.
     pub(crate) fn of(problem: Problem, terminals: &[TerminalGroup], curves: &'a [Curve]) -> Self {
+        Self::on_grid(problem, terminals, curves).narrowed()
+    }
+
+    /// Quick bounds, which are far apart for curves that are tiny beside their coordinates.
+    pub(super) fn on_grid(
+        problem: Problem,
+        terminals: &[TerminalGroup],
+        curves: &'a [Curve],
+    ) -> Self {
         let weights: HashMap<_, _> = terminals
             .iter()
             .filter_map(|group| Some((&group.color, group.weight.as_ref()?)))
@@ -32,15 +41,19 @@ impl<'a> Length<'a> {
         };
         let (closed, curves) = (problem != Problem::Paths, curves.iter().map(weighted).collect());
         let mut length = Self { closed, curves, low: 0.into(), high: 0.into() };
-        [length.low, length.high] = length.on_grid();
-        if &(&length.high - &length.low) * &Number::dyadic(1, ENCLOSURE_BITS) > length.low {
-            [length.low, length.high] = length.exact().enclose(64);
-        }
+        [length.low, length.high] = length.snapped_bounds();
         length
     }
 
+    pub(super) fn narrowed(mut self) -> Self {
+        if &(&self.high - &self.low) * &Number::dyadic(1, ENCLOSURE_BITS) > self.low {
+            [self.low, self.high] = self.exact().enclose(64);
+        }
+        self
+    }
+
     /// Bounds from the lengths of the curves snapped to a fine grid, in integers.
-    fn on_grid(&self) -> [Number; 2] {
+    fn snapped_bounds(&self) -> [Number; 2] {
         let frame = Frame::around(self.curves.iter().flat_map(|(points, _)| *points));
         let (mut steps, mut error) = (BigInt::ZERO, BigInt::ZERO);
         for (points, weight) in &self.curves {

@@ -7,6 +7,7 @@ pub(crate) mod geometric;
 pub(crate) mod graph;
 mod instance;
 mod length;
+mod order;
 pub(crate) mod patching;
 pub(crate) mod reduction;
 mod report;

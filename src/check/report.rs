@@ -93,10 +93,17 @@ impl fmt::Display for Verdict {
             }
         }
         if let Some(gap) = self.gap() {
-            write!(out, ", gap {:.4}%", 100.0 * gap)?;
+            write!(out, ", proven within {}% of optimal", percent_rounded_up(gap))?;
         }
         self.statements().iter().try_for_each(|statement| write!(out, "\n  {statement}"))
     }
+}
+
+/// Two significant digits. The margin covers the rounding of the length, so this is never too low.
+fn percent_rounded_up(gap: f64) -> f64 {
+    let percent = (100.0 * (gap + 2e-10 * (1.0 + gap))).max(1e-6);
+    let scale = 10f64.powi((1 - percent.log10().floor() as i32).max(0));
+    (percent * scale).ceil() / scale
 }
 
 impl Serialize for Verdict {

@@ -5,12 +5,18 @@
 //! `proofs/disjointness.md` shows that no contact can then hide between two vertices.
 
 use super::drawing::{Drawing, Id, curve_name};
+use super::order;
 use super::status::{FLOOR, Slot, Status};
 use super::{Checked, Stop, Violation};
 use crate::Error;
 use crate::exact::Point;
 use crate::model::Curve;
-use std::cmp::Ordering;
+use std::{cell::LazyCell, cmp::Ordering};
+
+/// The exact arithmetic that a sweep may do, in the unit of [`Point::cost`]: this much in any case,
+const FREE_WORK: u64 = 1 << 30;
+/// and this many tests for each site, at the site's own cost.
+const TESTS_PER_SITE: u64 = 128;
 
 /// Where a point lies. Curves are named by their position in the list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,25 +46,35 @@ pub(crate) fn arrange<'a>(
 ) -> Checked<Arrangement> {
     enough_vertices(curves, closed)?;
     let drawing = Drawing::new(curves, closed, points);
-    let (order, vertex_count) = (drawing.sorted(), drawing.vertex_count());
-    let mut places = vec![Place::Outside; order.len() - vertex_count as usize];
+    let (events, vertex_count) = (order::sorted(&drawing.sites), drawing.vertex_count());
+    let mut places = vec![Place::Outside; events.len() - vertex_count as usize];
+    let allowance = LazyCell::new(|| {
+        FREE_WORK + TESTS_PER_SITE * drawing.sites.iter().map(|site| site.point.cost()).sum::<u64>()
+    });
     let mut sweep = Sweep {
         drawing: &drawing,
         status: Status::new(),
         slots: vec![None; vertex_count as usize],
         parents: vec![None; curves.len()],
+        work: 0,
     };
-    // Among equal sites the vertices come first.
-    let together = |a: &Id, b: &Id| drawing.site(*a).order(drawing.site(*b)).is_eq();
-    for group in order.chunk_by(together) {
-        let (vertices, loose) = group.split_at(group.partition_point(|&id| id < vertex_count));
-        let place = match *vertices {
-            [] => sweep.locate(group[0]),
-            [vertex] => sweep.visit(vertex).map(|()| Place::On(drawing.curve(vertex)))?,
-            [a, b, ..] => return Err(drawing.repetition(a, b).into()),
+    for group in order::positions(&events) {
+        // Among equal sites the vertices come first.
+        let (vertices, loose) = group.split_at(group.partition_point(|e| e.id < vertex_count));
+        let place = match vertices {
+            [] => sweep.locate(group[0].id),
+            [vertex] => sweep.visit(vertex.id).map(|()| Place::On(drawing.curve(vertex.id)))?,
+            [a, b, ..] => return Err(drawing.repetition(a.id, b.id).into()),
         };
-        for id in loose {
-            places[(id - vertex_count) as usize] = place;
+        for event in loose {
+            places[(event.id - vertex_count) as usize] = place;
+        }
+        if sweep.work > FREE_WORK && sweep.work > *allowance {
+            return Err(Error::limit(
+                "testing many points against a few with far longer numbers passes the limit on \
+                 work; use fewer digits",
+            )
+            .into());
         }
     }
     Ok(Arrangement { parents: sweep.parents, places })
@@ -92,6 +108,7 @@ struct Sweep<'a> {
     /// The slot of each segment that the sweep has reached.
     slots: Vec<Option<Slot>>,
     parents: Vec<Option<usize>>,
+    work: u64,
 }
 
 impl Sweep<'_> {
@@ -110,7 +127,7 @@ impl Sweep<'_> {
     fn search(&mut self, id: Id) -> Result<Slot, Id> {
         let (drawing, mut through) = (self.drawing, None);
         let below = self.status.highest(|edge| {
-            let side = side(drawing, id, edge);
+            let side = side(drawing, id, edge, &mut self.work);
             if side.is_eq() {
                 through = Some(edge.segment);
             }
@@ -145,7 +162,7 @@ impl Sweep<'_> {
             self.insert(below, first, None);
             return Ok(());
         };
-        let (lower, upper) = match side(drawing, second.to, &first) {
+        let (lower, upper) = match side(drawing, second.to, &first, &mut self.work) {
             Ordering::Greater => (first, second),
             Ordering::Less => (second, first),
             Ordering::Equal => {
@@ -202,8 +219,8 @@ impl Sweep<'_> {
     }
 
     /// The vertex is strictly above the slot under `lower`, and below the one over `upper`.
-    fn between_neighbours(&self, vertex: Id, lower: Slot, upper: Slot) -> Checked {
-        let side = |slot| side(self.drawing, vertex, &self.status[slot]);
+    fn between_neighbours(&mut self, vertex: Id, lower: Slot, upper: Slot) -> Checked {
+        let mut side = |slot| side(self.drawing, vertex, &self.status[slot], &mut self.work);
         let (below, above) = (self.status.below(lower), self.status.above(upper));
         let clear =
             (below == FLOOR || side(below).is_gt()) && above.is_none_or(|s| side(s).is_lt());
@@ -220,6 +237,6 @@ impl Sweep<'_> {
 }
 
 /// `Greater` if the site is above the line of the edge.
-fn side(drawing: &Drawing, id: Id, edge: &Edge) -> Ordering {
-    drawing.site(id).side(drawing.site(edge.from), drawing.site(edge.to))
+fn side(drawing: &Drawing, id: Id, edge: &Edge, work: &mut u64) -> Ordering {
+    drawing.site(id).side_counting(drawing.site(edge.from), drawing.site(edge.to), work)
 }

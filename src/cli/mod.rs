@@ -24,6 +24,8 @@ mod reduce;
 #[cfg(feature = "full")]
 mod reproduce;
 #[cfg(feature = "full")]
+mod schema;
+#[cfg(feature = "full")]
 mod solve;
 
 #[cfg(feature = "full")]
@@ -82,6 +84,8 @@ enum Command {
     #[cfg(feature = "full")]
     Reproduce(reproduce::Args),
     #[cfg(feature = "full")]
+    Schema(schema::Args),
+    #[cfg(feature = "full")]
     Completions(manual::CompletionsArgs),
     #[cfg(feature = "full")]
     Man(manual::ManArgs),
@@ -109,6 +113,8 @@ impl Command {
             Self::Generate(args) => generate::run(args),
             #[cfg(feature = "full")]
             Self::Reproduce(args) => reproduce::run(args),
+            #[cfg(feature = "full")]
+            Self::Schema(args) => schema::run(args),
             #[cfg(feature = "full")]
             Self::Completions(args) => manual::completions(args),
             #[cfg(feature = "full")]

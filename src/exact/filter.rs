@@ -3,7 +3,8 @@
 //! Points are scaled into the square [-1, 1]², so every error bound is a constant and nothing
 //! overflows. `proofs/filter.gappa` proves the constants of this file.
 
-use super::{Number, Point, orientation};
+use super::point::{big_orientation, small_orientation};
+use super::{Number, Point};
 use num_traits::ToPrimitive;
 use std::cmp::Ordering;
 
@@ -60,13 +61,22 @@ impl Frame {
 fn scaled(number: &Number, exponent: i64) -> f64 {
     match number.small_parts() {
         Some((top, bottom)) if exponent <= 900 => {
-            top as f64 / bottom as f64 * power_of_two(-exponent)
+            nearest(top) / nearest(bottom) * power_of_two(-exponent)
         }
         _ => {
             let steps = number.floor_scaled(60 - exponent).to_i64();
             steps.map_or(f64::NAN, |steps| steps as f64) * power_of_two(-60)
         }
     }
+}
+
+/// Processors convert 64 bits at once, but not 128.
+fn nearest(value: i128) -> f64 {
+    #[inline(never)]
+    fn wide(value: i128) -> f64 {
+        value as f64
+    }
+    i64::try_from(value).map_or_else(|_| wide(value), |value| value as f64)
 }
 
 /// The sign of a computed value, unless its error could have changed it.
@@ -82,11 +92,26 @@ impl Site<'_> {
         by_x.then_with(|| quick(1).unwrap_or_else(|| self.point.y.cmp(&other.point.y)))
     }
 
+    /// Where two sites' bands on an axis differ by more than 1, their coordinates are in that order.
+    pub(crate) fn band(&self, axis: usize) -> u32 {
+        ((self.near[axis] * power_of_two(30)) as i64 + (1 << 31)) as u32
+    }
+
     /// `Greater` if this site lies left of the line from `a` to `b`, `Equal` if on it.
     pub(crate) fn side(&self, a: &Self, b: &Self) -> Ordering {
+        self.side_counting(a, b, &mut 0)
+    }
+
+    /// [`Site::side`], adding the cost of any exact arithmetic to `work`.
+    pub(crate) fn side_counting(&self, a: &Self, b: &Self, work: &mut u64) -> Ordering {
         let ([ax, ay], [bx, by], [cx, cy]) = (a.near, b.near, self.near);
         let determinant = (bx - ax) * (cy - ay) - (by - ay) * (cx - ax);
-        sure_sign(determinant, DETERMINANT_ERROR)
-            .unwrap_or_else(|| orientation(a.point, b.point, self.point))
+        sure_sign(determinant, DETERMINANT_ERROR).unwrap_or_else(|| {
+            let [a, b, c] = [a.point, b.point, self.point];
+            small_orientation(a, b, c).unwrap_or_else(|| {
+                *work += a.cost().max(b.cost()).max(c.cost());
+                big_orientation(a, b, c)
+            })
+        })
     }
 }

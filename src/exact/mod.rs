@@ -4,9 +4,12 @@ mod filter;
 mod number;
 mod point;
 mod roots;
+#[cfg(test)]
+mod tests;
 mod text;
 
 pub(crate) use filter::{Frame, Site};
 pub(crate) use number::Number;
 pub(crate) use point::{Point, contact, on_segment, orientation};
 pub(crate) use roots::{RootSum, sqrt_down, sqrt_up};
+pub(crate) use text::limit_exponents;

@@ -237,16 +237,20 @@ impl ops::Neg for &Number {
 }
 
 impl Ord for Number {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         match (self.small_parts(), other.small_parts()) {
             (Some((a, b)), Some((c, d))) if b == d => a.cmp(&c),
             (Some((a, b)), Some((c, d))) => compare_products([a, d], [c, b]),
-            _ => {
-                let ((a, b), (c, d)) = (self.parts(), other.parts());
-                if b == d { a.cmp(&c) } else { (a * d).cmp(&(c * b)) }
-            }
+            _ => compare_big(self, other),
         }
     }
+}
+
+#[inline(never)]
+fn compare_big(x: &Number, y: &Number) -> Ordering {
+    let ((a, b), (c, d)) = (x.parts(), y.parts());
+    if b == d { a.cmp(&c) } else { (a * d).cmp(&(c * b)) }
 }
 
 impl PartialOrd for Number {

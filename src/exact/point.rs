@@ -24,6 +24,12 @@ impl Point {
         [self.x.to_f64(), self.y.to_f64()]
     }
 
+    /// About the work of multiplying by the point: the square of its length in machine words.
+    pub(crate) fn cost(&self) -> u64 {
+        let bits: i64 = self.x.bits().into_iter().chain(self.y.bits()).sum();
+        (bits as u64 / 64).max(16).pow(2)
+    }
+
     /// The point at the share `t` of the way from this one to `end`.
     pub(crate) fn towards(&self, end: &Self, t: &Number) -> Self {
         let along = |from: &Number, to: &Number| from + &(t * &(to - from));

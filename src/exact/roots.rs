@@ -2,7 +2,7 @@
 
 use super::{Number, Point};
 use crate::{Error, Result};
-use num_bigint::{BigInt, Sign};
+use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -97,15 +97,19 @@ impl RootSum {
 
     /// Whether the terms fall into classes of rational multiples that each add up to zero.
     fn cancels(&self) -> bool {
+        // The smallest member stands for a class, so a long number is never used many times.
+        let mut roots: Vec<_> = self.0.iter().collect();
+        roots.sort_unstable_by_key(|root| &root.radicand);
         let mut classes: BTreeMap<u64, Vec<Class>> = BTreeMap::new();
-        for root in &self.0 {
-            let lookalikes = classes.entry(square_class_hash(&root.radicand)).or_default();
-            if !lookalikes.iter_mut().any(|class| class.absorb(root)) {
-                if lookalikes.len() == MAX_LOOKALIKES {
+        for equals in roots.chunk_by(|a, b| a.radicand == b.radicand) {
+            let radicand = &equals[0].radicand;
+            let lookalikes = classes.entry(square_class_hash(radicand)).or_default();
+            if !lookalikes.iter_mut().any(|class| class.absorb(equals)) {
+                let mut class = Class { radicand, fractions: BTreeMap::new() };
+                if lookalikes.len() == MAX_LOOKALIKES || !class.absorb(equals) {
                     return false;
                 }
-                let fractions = [(root.divisor.abs(), &root.radicand * root.divisor.signum())];
-                lookalikes.push(Class { radicand: &root.radicand, fractions: fractions.into() });
+                lookalikes.push(class);
             }
         }
         classes.values().flatten().all(|class| {
@@ -123,13 +127,13 @@ struct Class<'a> {
 }
 
 impl Class<'_> {
-    /// Takes the term in if it is a rational multiple of the others.
-    fn absorb(&mut self, root: &Root) -> bool {
-        let product = &root.radicand * self.radicand;
+    /// Takes in terms of one radicand, if they are rational multiples of the others.
+    fn absorb(&mut self, roots: &[&Root]) -> bool {
+        let product = &roots[0].radicand * self.radicand;
         let top = product.sqrt();
         let belongs = top.pow(2) == product;
-        if belongs {
-            *self.fractions.entry(root.divisor.abs()).or_default() += top * root.divisor.signum();
+        for Root { divisor, .. } in roots.iter().filter(|_| belongs) {
+            *self.fractions.entry(divisor.abs()).or_default() += &top * divisor.signum();
         }
         belongs
     }
@@ -163,15 +167,20 @@ fn square_class_hash(value: &BigInt) -> u64 {
         3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89, 97,
     ];
     PRIMES.into_iter().fold(0, |hash, prime| {
-        let residue = |value: &BigInt| (value % prime).iter_u32_digits().next().unwrap_or(0);
-        let (mut rest, mut odd_power) = (value.clone(), false);
-        while rest.sign() == Sign::Plus && residue(&rest) == 0 {
-            (rest, odd_power) = (rest / prime, !odd_power);
-        }
-        let rest = residue(&rest);
+        let (rest, odd_power) = without_factor(value, &prime.into());
+        let rest = (rest % prime).iter_u32_digits().next().unwrap_or(0);
         let square = (1..=prime / 2).any(|root| root * root % prime == rest);
         4 * hash + 2 * u64::from(odd_power) + u64::from(square)
     })
+}
+
+/// A positive number divided by all powers of a factor, and whether they were odd in number.
+fn without_factor(value: &BigInt, factor: &BigInt) -> (BigInt, bool) {
+    if !(value % factor).is_zero() {
+        return (value.clone(), false);
+    }
+    let (rest, _) = without_factor(value, &factor.pow(2));
+    if (&rest % factor).is_zero() { (rest / factor, true) } else { (rest, false) }
 }
 
 /// The greatest multiple of 2^-places that is at most the root of a nonnegative number.

@@ -12,6 +12,10 @@ use std::{fmt, str::FromStr};
 const MAX_DIGITS: usize = 10_000;
 /// The largest size of a decimal exponent.
 const MAX_EXPONENT: u32 = 5_000;
+/// Exponents up to this size, which covers every double, may occur any number of times.
+const FREE_EXPONENT: u32 = 400;
+/// The most that the sizes of a file's larger exponents add up to.
+const MAX_EXPONENT_SUM: u64 = 2_000_000;
 
 /// All the powers of ten that are machine integers.
 const POWERS_OF_TEN: [i128; 39] = {
@@ -28,25 +32,72 @@ impl FromStr for Number {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let (negative, rest) = split_sign(text.as_bytes());
-        let (whole, rest) = split_digits(rest);
-        let size = match rest {
-            [b'/', bottom @ ..] => fraction(whole, bottom),
-            [b'.', rest @ ..] => {
-                let (places, rest) = split_digits(rest);
-                decimal(whole, places, rest)
-            }
-            _ => decimal(whole, &[], rest),
-        };
-        match size {
-            Ok(size) => Ok(if negative { -&size } else { size }),
+        match Self::split_from(text.as_bytes()) {
+            Ok((number, [])) => Ok(number),
+            Ok(_) => Err(Fault::Syntax.about(text)),
             Err(fault) => Err(fault.about(text)),
         }
     }
 }
 
+impl Number {
+    /// The number at the start of a text, and the rest of the text.
+    #[inline(always)]
+    pub(crate) fn split_from(text: &[u8]) -> Result<(Self, &[u8]), Fault> {
+        let (negative, rest) = split_sign(text);
+        let (whole, rest) = Digits::split_from(rest);
+        let (size, rest) = match rest {
+            [b'/', rest @ ..] => {
+                let (bottom, rest) = Digits::split_from(rest);
+                (fraction(whole, bottom)?, rest)
+            }
+            _ => {
+                let (places, rest) = Digits::split_from(rest.strip_prefix(b".").unwrap_or(rest));
+                let (exponent, rest) = split_exponent(rest)?;
+                (decimal(whole, places, exponent)?, rest)
+            }
+        };
+        Ok((if negative { -&size } else { size }, rest))
+    }
+
+    /// Reads a string or a bare number from the raw text, which serde would round to a float.
+    pub(crate) fn from_json(raw: &RawValue) -> Result<Self> {
+        let raw = raw.get();
+        let text = raw.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(raw);
+        if !text.contains('\\') {
+            return text.parse();
+        }
+        // Some JSON writers escape `/` or `+`. That must not hide an exponent from its limit.
+        let text: String = serde_json::from_str(raw).map_err(|_| Fault::Syntax.about(text))?;
+        match large_exponents(&text) {
+            0 => text.parse(),
+            _ => Err(Error::input(format!("write {text:.40} without escapes"))),
+        }
+    }
+}
+
+/// Refuses a text whose few bytes stand for very many digits.
+pub(crate) fn limit_exponents(text: &str) -> Result<()> {
+    if large_exponents(text) <= MAX_EXPONENT_SUM {
+        return Ok(());
+    }
+    Err(Error::limit(format!(
+        "the exponents beyond ±{FREE_EXPONENT} add up to more than the limit of \
+         {MAX_EXPONENT_SUM}; rescale the numbers"
+    )))
+}
+
+fn large_exponents(text: &str) -> u64 {
+    let size = |(at, _)| match (text[..at].bytes().last(), split_exponent(&text.as_bytes()[at..])) {
+        (Some(b'0'..=b'9' | b'.'), Ok((exponent, _))) => exponent.unsigned_abs(),
+        _ => 0,
+    };
+    let sizes = text.match_indices('e').chain(text.match_indices('E')).map(size);
+    sizes.filter(|&size| size > FREE_EXPONENT).map(u64::from).sum()
+}
+
 /// Why a text is not read as a number.
-enum Fault {
+pub(crate) enum Fault {
     Syntax,
     ZeroDenominator,
     Digits,
@@ -77,68 +128,78 @@ fn split_sign(text: &[u8]) -> (bool, &[u8]) {
     }
 }
 
-fn split_digits(text: &[u8]) -> (&[u8], &[u8]) {
-    text.split_at(text.iter().position(|byte| !byte.is_ascii_digit()).unwrap_or(text.len()))
-}
+/// A run of decimal digits, and its value modulo 2^64.
+#[derive(Clone, Copy)]
+struct Digits<'a>(&'a [u8], u64);
 
-fn only_digits(text: &[u8]) -> Result<&[u8], Fault> {
-    match split_digits(text) {
-        ([_, ..], []) => Ok(text),
-        _ => Err(Fault::Syntax),
+impl<'a> Digits<'a> {
+    fn split_from(text: &'a [u8]) -> (Self, &'a [u8]) {
+        let (mut rest, mut value) = (text, 0u64);
+        while let [digit @ b'0'..=b'9', tail @ ..] = rest {
+            (rest, value) = (tail, value.wrapping_mul(10).wrapping_add((digit - b'0').into()));
+        }
+        (Self(&text[..text.len() - rest.len()], value), rest)
     }
-}
 
-/// `start` with these digits written after it, if that is a machine integer.
-fn append_digits(start: i128, digits: &[u8]) -> Option<i128> {
-    digits.chunks(18).try_fold(start, |value, chunk| {
-        let low = chunk.iter().fold(0, |low, digit| 10 * low + u64::from(digit - b'0'));
-        value.checked_mul(POWERS_OF_TEN[chunk.len()])?.checked_add(low.into())
-    })
+    /// The value, if it is a machine integer.
+    #[inline(always)]
+    fn small(self) -> Option<i128> {
+        let append =
+            |value: i128, digit: &u8| value.checked_mul(10)?.checked_add((digit - b'0').into());
+        if self.0.len() < 20 { Some(self.1.into()) } else { self.0.iter().try_fold(0, append) }
+    }
 }
 
 fn big_integer(digits: &[u8]) -> Result<BigInt, Fault> {
+    if digits.len() > MAX_DIGITS {
+        return Err(Fault::Digits);
+    }
     BigUint::parse_bytes(digits, 10).map(Into::into).ok_or(Fault::Syntax)
 }
 
-fn fraction(top: &[u8], bottom: &[u8]) -> Result<Number, Fault> {
-    if only_digits(top)?.len().max(only_digits(bottom)?.len()) > MAX_DIGITS {
-        return Err(Fault::Digits);
-    }
-    let small = || Number::small(append_digits(0, top)?, append_digits(0, bottom)?);
-    small().map(Ok).unwrap_or_else(|| match big_integer(bottom)? {
+#[inline(always)]
+fn fraction(top: Digits, bottom: Digits) -> Result<Number, Fault> {
+    let short = |digits: Digits| (1..POWERS_OF_TEN.len()).contains(&digits.0.len());
+    let small =
+        || Number::small(top.small().filter(|_| short(top) && short(bottom))?, bottom.small()?);
+    small().map(Ok).unwrap_or_else(|| match big_integer(bottom.0)? {
         bottom if bottom.is_zero() => Err(Fault::ZeroDenominator),
-        bottom => Ok(Number::ratio(big_integer(top)?, bottom)),
+        bottom => Ok(Number::ratio(big_integer(top.0)?, bottom)),
     })
 }
 
-fn decimal(whole: &[u8], places: &[u8], suffix: &[u8]) -> Result<Number, Fault> {
-    match whole.len() + places.len() {
-        0 => return Err(Fault::Syntax),
-        1..=MAX_DIGITS => {}
-        _ => return Err(Fault::Digits),
-    }
-    let exponent = exponent(suffix)? - places.len() as i32;
+#[inline(always)]
+fn decimal(whole: Digits, places: Digits, exponent: i32) -> Result<Number, Fault> {
+    let (length, shift) = (whole.0.len() + places.0.len(), places.0.len());
     let small = || {
-        let digits = append_digits(append_digits(0, whole)?, places)?;
+        // With 1 to 38 digits in all, this sum cannot overflow.
+        POWERS_OF_TEN.get(length).filter(|_| length > 0)?;
+        let digits = whole.small()? * POWERS_OF_TEN[shift] + places.small()?;
+        let exponent = exponent - shift as i32;
         let power = *POWERS_OF_TEN.get(exponent.unsigned_abs() as usize)?;
         match exponent {
             ..=0 => Number::small(digits, power),
             _ => Number::small(digits.checked_mul(power)?, 1),
         }
     };
-    let big = || Ok(Number::decimal(big_integer(&[whole, places].concat())?, exponent));
+    let big = || {
+        Ok(Number::decimal(big_integer(&[whole.0, places.0].concat())?, exponent - shift as i32))
+    };
     small().map_or_else(big, Ok)
 }
 
-fn exponent(suffix: &[u8]) -> Result<i32, Fault> {
-    let (negative, digits) = match suffix {
-        [] => return Ok(0),
-        [b'e' | b'E', rest @ ..] => split_sign(rest),
-        _ => return Err(Fault::Syntax),
-    };
-    let size = append_digits(0, only_digits(digits)?).filter(|&size| size <= MAX_EXPONENT.into());
-    let size = size.ok_or(Fault::Exponent)? as i32;
-    Ok(if negative { -size } else { size })
+#[inline(always)]
+fn split_exponent(text: &[u8]) -> Result<(i32, &[u8]), Fault> {
+    let [b'e' | b'E', rest @ ..] = text else { return Ok((0, text)) };
+    let (negative, rest) = split_sign(rest);
+    match Digits::split_from(rest) {
+        (Digits([], _), _) => Err(Fault::Syntax),
+        (digits, rest) => {
+            let size = digits.small().filter(|&size| size <= MAX_EXPONENT.into());
+            let size = size.ok_or(Fault::Exponent)? as i32;
+            Ok((if negative { -size } else { size }, rest))
+        }
+    }
 }
 
 /// A decimal where that is exact, else `p/q`. Fine binary fractions are `p/q` too, being shorter.
@@ -190,14 +251,9 @@ impl Serialize for Number {
     }
 }
 
-/// Reads a string or a bare number from the raw text, which serde would round to a float.
 impl<'de> Deserialize<'de> for Number {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let raw = <&RawValue>::deserialize(deserializer)?.get();
-        let text = raw.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(raw);
-        // Some JSON writers escape the slash of a fraction.
-        let unescaped = |error| serde_json::from_str::<String>(raw).map_err(|_| error)?.parse();
-        text.parse().or_else(unescaped).map_err(D::Error::custom)
+        Self::from_json(Deserialize::deserialize(deserializer)?).map_err(D::Error::custom)
     }
 }
 

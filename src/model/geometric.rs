@@ -23,7 +23,13 @@ pub(crate) struct TerminalGroup {
     /// The whole factor on this pair's length; for paths only.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub weight: Option<Number>,
+    #[serde(deserialize_with = "super::point_list::read")]
     pub points: Vec<Point>,
+}
+
+impl TerminalGroup {
+    /// The colour of the points of a file that gives none.
+    pub(crate) const UNCOLORED: &str = "points";
 }
 
 /// A polygon that does not repeat its first point or, for paths, a polyline.
@@ -33,6 +39,7 @@ pub(crate) struct TerminalGroup {
 pub(crate) struct Curve {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub color: Option<String>,
+    #[serde(deserialize_with = "super::point_list::read")]
     pub points: Vec<Point>,
 }
 

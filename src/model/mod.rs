@@ -5,6 +5,7 @@ mod certificate;
 mod geometric;
 pub(crate) mod graph;
 pub(crate) mod patching;
+mod point_list;
 mod reader;
 pub(crate) mod reduction;
 pub(crate) mod simplicity;

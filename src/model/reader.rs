@@ -2,7 +2,7 @@
 
 use super::certificate::{Certificate, FORMAT, VERSION};
 use super::strict::UniqueKeys;
-use crate::exact::Number;
+use crate::exact::{Number, limit_exponents};
 use crate::{Error, Result};
 use serde::de::{IgnoredAny, MapAccess, Visitor, value::MapAccessDeserializer};
 use serde::{Deserialize, Deserializer};
@@ -13,6 +13,7 @@ impl Certificate {
         let text = std::str::from_utf8(bytes)
             .map_err(|error| Error::input(format!("not a certificate, which is UTF-8: {error}")))?;
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+        limit_exponents(text)?;
         Ok(match kind(text)?.as_str() {
             "tours" => Self::Tours(body(text)?),
             "separation" => Self::Separation(body(text)?),
@@ -83,7 +84,11 @@ impl<'de> Visitor<'de> for &mut Header {
 fn body<'de, T: Deserialize<'de>>(text: &'de str) -> Result<T> {
     let mut reader = serde_json::Deserializer::from_str(text);
     let body = reader.deserialize_map(Body(PhantomData));
-    body.and_then(|body| reader.end().map(|()| body)).map_err(Error::input)
+    body.and_then(|body| reader.end().map(|()| body)).map_err(|error| {
+        // Only the words of an error come through the JSON reader.
+        let words = error.to_string();
+        if words.contains("passes the limit") { Error::limit(words) } else { Error::input(words) }
+    })
 }
 
 struct Body<T>(PhantomData<T>);

@@ -5,16 +5,17 @@ mod tour;
 mod wkt;
 
 use super::Source;
-use crate::exact::Point;
+use crate::exact::{Point, limit_exponents};
 use crate::model::TerminalGroup;
 use crate::{Error, Result};
+use std::rc::Rc;
 
 /// A line or a ring, as the file has it.
 #[derive(Debug)]
 pub(crate) struct Stroke {
     pub points: Vec<Point>,
     /// The colour that the file gives it.
-    pub label: Option<String>,
+    pub label: Option<Rc<str>>,
     /// Whether it is an inner ring of a polygon.
     pub hole: bool,
 }
@@ -33,6 +34,7 @@ impl Stroke {
 /// passed over, since exports often list the terminals too. Node numbers refer to `terminals`.
 pub(crate) fn read(source: &Source, terminals: &[TerminalGroup]) -> Result<Vec<Stroke>> {
     let text = source.text();
+    limit_exponents(text).map_err(|error| error.at(source.name()))?;
     let strokes = if text.trim().is_empty() {
         Err(Error::input("the file is empty; give curves as WKT, GeoJSON or a TSPLIB tour"))
     } else if text.trim_start().starts_with('{') {
@@ -40,7 +42,7 @@ pub(crate) fn read(source: &Source, terminals: &[TerminalGroup]) -> Result<Vec<S
     } else if tour::detect(text) {
         tour::read(text, terminals)
     } else {
-        wkt::read(text)
+        wkt::column(text).and_then(|column| wkt::read(column.as_deref().unwrap_or(text)))
     };
     let mut strokes = strokes.map_err(|error| error.at(source.name()))?;
     strokes.retain(|stroke| !stroke.points.is_empty());

@@ -9,15 +9,24 @@ const MAX_DEPTH: usize = 32;
 
 pub(super) fn read(text: &str) -> Result<Vec<Stroke>> {
     let mut parser = Parser { rest: text.trim_start(), strokes: Vec::new() };
-    while !parser.rest.is_empty() {
-        if !parser.take(";") && !parser.take(",") {
-            parser.geometry(0).map_err(|error| {
-                let line = 1 + text[..text.len() - parser.rest.len()].matches('\n').count();
-                error.at(format!("line {line}"))
-            })?;
-        }
-    }
+    parser.geometries().map_err(|error| {
+        let line = 1 + text[..text.len() - parser.rest.len()].matches('\n').count();
+        error.at(format!("line {line}"))
+    })?;
     Ok(parser.strokes)
+}
+
+/// The column of a CSV table whose heading is `WKT` or `geometry`, as GIS programs export it.
+/// Each cell stays on the line of its row, for the sake of messages.
+pub(super) fn column(text: &str) -> Result<Option<String>> {
+    let mut table = csv::Reader::from_reader(text.as_bytes());
+    let holds_wkt = |name: &str| ["wkt", "geometry", "geom"].contains(&&*name.to_lowercase());
+    let Some(column) = table.headers().ok().and_then(|names| names.iter().position(holds_wkt))
+    else {
+        return Ok(None);
+    };
+    let cell = |row: csv::Result<csv::StringRecord>| Ok(format!("\n{}", &row?[column]));
+    table.records().map(cell).collect::<csv::Result<_>>().map(Some).map_err(Error::input)
 }
 
 struct Parser<'a> {
@@ -50,6 +59,15 @@ impl<'a> Parser<'a> {
             "" => Error::input(format!("expected {what}, but the file ends")),
             token => Error::input(format!("expected {what}, not `{token:.40}`")),
         }
+    }
+
+    fn geometries(&mut self) -> Result<()> {
+        while !self.rest.is_empty() {
+            if !self.take(";") && !self.take(",") {
+                self.geometry(0)?;
+            }
+        }
+        Ok(())
     }
 
     fn geometry(&mut self, depth: usize) -> Result<()> {

@@ -10,9 +10,6 @@ use std::collections::HashMap;
 use std::rc::Rc;
 use unicode_normalization::UnicodeNormalization;
 
-/// The colour of points that are given none.
-const DEFAULT_COLOR: &str = "points";
-
 struct Terminal {
     number: usize,
     point: Point,
@@ -53,7 +50,7 @@ impl Grouping<'_> {
         let (mut names, mut places) = (Vec::new(), HashMap::new());
         let (mut terminals, mut skipped) = (Vec::new(), Vec::new());
         for Record { number, point, color, weight } in records {
-            let color = color.unwrap_or_else(|| DEFAULT_COLOR.into());
+            let color = color.unwrap_or_else(|| TerminalGroup::UNCOLORED.into());
             match point {
                 Some(point) if !color.is_empty() => {
                     let group = *places.entry(color).or_insert_with_key(|name| {

@@ -1,0 +1,115 @@
+//! Each limit of `docs/limits.md`, from both sides, and files large enough to use two threads.
+
+use noncrossing::{ErrorKind, Result, Verdict, check};
+use serde_json::{Value, json};
+
+fn file(kind: &str, terminals: Value, curves: Value) -> Value {
+    json!({"format": "noncrossing-certificate", "version": 1, "kind": kind,
+           "terminals": terminals, "curves": curves})
+}
+
+fn tour(terminals: Value, points: Value) -> Value {
+    let red = |points| json!([{"color": "red", "points": points}]);
+    file("tours", red(terminals), red(points))
+}
+
+fn outcome(certificate: &Value) -> Result<Verdict> {
+    check(certificate.to_string().as_bytes(), None)
+}
+
+#[track_caller]
+fn assert_limit_lies_between(within: Value, past: Value) {
+    assert!(outcome(&within).unwrap().is_valid());
+    assert_eq!(outcome(&past).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+fn triangle(size: String) -> Value {
+    tour(json!([[0, 0]]), json!([[0, 0], [size, 0], [0, 1]]))
+}
+
+#[test]
+fn digits_are_limited() {
+    let ones = |count| "1".repeat(count);
+    assert_limit_lies_between(triangle(ones(10_000)), triangle(ones(10_001)));
+    let decimal = |places| triangle(format!("1.{}", ones(places)));
+    assert_limit_lies_between(decimal(9_999), decimal(10_000));
+    let fraction = |digits| triangle(format!("1/{}", ones(digits)));
+    assert_limit_lies_between(fraction(10_000), fraction(10_001));
+}
+
+#[test]
+fn exponents_are_limited_one_by_one_and_together() {
+    assert_limit_lies_between(triangle("1e5000".into()), triangle("1e5001".into()));
+    assert_limit_lies_between(triangle("1e-5000".into()), triangle("1e-99999999999".into()));
+    let many = |size: &str, count| {
+        tour(json!(vec![json!([size, 0]); count]), json!([[0, 0], [1, 0], [0, 1]]))
+    };
+    assert_limit_lies_between(many("1e-5000", 400), many("1.E-5000", 401));
+    assert_limit_lies_between(many("1e-400", 6000), many("1e-401", 6000));
+    let escaped = |number: &str| triangle("SIZE".into()).to_string().replace("SIZE", number);
+    assert!(check(escaped(r"1E\u002B5").as_bytes(), None).unwrap().is_valid());
+    assert!(check(escaped(r"1\/3").as_bytes(), None).unwrap().is_valid());
+    assert!(check(escaped(r"1\u00655000").as_bytes(), None).is_err());
+}
+
+#[test]
+fn weights_are_limited() {
+    let path = |weight: &str| {
+        let ends = json!([[0, 0], [1, 1]]);
+        let terminals = json!([{"color": "a", "weight": weight, "points": ends}]);
+        file("paths", terminals, json!([{"color": "a", "points": ends}]))
+    };
+    assert_limit_lies_between(path("1e300"), path("2e300"));
+}
+
+#[test]
+fn a_long_number_cannot_be_used_without_end() {
+    let on_long_edge = |count| {
+        let long = format!("{}/{}", "7".repeat(10_000), "3".repeat(9_990));
+        let terminals: Vec<_> = (0..count).map(|at| [at, at]).collect();
+        tour(json!(terminals), json!([[0, 0], [long, long], [1, 0]]))
+    };
+    assert_limit_lies_between(on_long_edge(100), on_long_edge(50_000));
+}
+
+#[test]
+fn deep_nesting_does_not_overflow_the_stack() {
+    let deep = "[".repeat(200_000) + &"]".repeat(200_000);
+    for field in ["terminals", "curves", "claims", "version"] {
+        let mut certificate = triangle("1".into());
+        certificate[field] = json!("DEEP");
+        let text = certificate.to_string().replace("\"DEEP\"", &deep);
+        assert!(check(text.as_bytes(), None).is_err());
+    }
+    let text = triangle("DEEP".into()).to_string().replace("\"DEEP\"", &deep);
+    assert!(check(text.as_bytes(), None).is_err());
+}
+
+/// A zigzag of edges of length 5 above a straight base, with every vertex a terminal.
+fn saw(teeth: i64) -> Value {
+    let edge = (0..=2 * teeth).map(|step| [3 * step, 4 * (step % 2)]);
+    let points: Vec<_> = edge.chain([[6 * teeth, -1], [0, -1]]).collect();
+    tour(json!(points), json!(points))
+}
+
+#[test]
+fn a_large_certificate_is_decided_exactly() {
+    let mut certificate = saw(30_000);
+    for (claim, valid) in [("480002", true), ("480001.99999999999999999999999", false)] {
+        certificate["claims"] = json!({"length_at_most": claim});
+        assert_eq!(outcome(&certificate).unwrap().is_valid(), valid);
+    }
+}
+
+#[test]
+fn of_several_faults_in_a_large_certificate_the_leftmost_is_named() {
+    let mut certificate = saw(30_000);
+    for vertex in [60_000 - 2, 30_002, 30_000, 2] {
+        certificate["curves"][0]["points"][vertex][1] = json!(-1);
+        let point = outcome(&certificate).unwrap().violation().unwrap().point();
+        assert_eq!(point, Some([(3 * vertex).to_string(), "-1".into()]));
+    }
+    certificate["terminals"][0]["points"][50_000] = json!([1, "two"]);
+    let words = outcome(&certificate).unwrap_err().to_string();
+    assert!(words.contains("\"two\" is not a number") && words.contains("point 50000"), "{words}");
+}

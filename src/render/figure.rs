@@ -63,7 +63,7 @@ impl<'a> Figure<'a> {
     /// Lanes are spread unless there is a fault to show, which has to be seen where it is.
     pub(crate) fn draw(self, panel: &mut Panel, violation: Option<&Violation>) {
         let (palette, count) = (self.palette(), self.terminal_points().count());
-        let radius = if count <= 60 { 3.8 } else { 2.7 };
+        let radius = if count <= 120 { 3.8 } else { 2.7 };
         panel.thin_for(count);
         panel.mark_fault(violation);
         for group in self.terminals {

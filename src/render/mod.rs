@@ -115,7 +115,7 @@ fn scene(certificate: &Certificate, verdict: &Verdict) -> Result<Scene> {
 fn captioned_svg(certificate: &Certificate, verdict: &Verdict) -> Result<String> {
     let mut scene = scene(certificate, verdict)?;
     let is_spread = scene.panels.iter().flat_map(|p| &p.shapes).any(|s| !s.spread.is_empty());
-    let spread = if is_spread { " Curves that almost touch are drawn apart." } else { "" };
+    let spread = if is_spread { " Close curves are drawn apart." } else { "" };
     let headline = format!("{}.{spread}", headline(verdict));
     let fault = verdict.violation().map(ToString::to_string);
     scene.caption.splice(..0, [headline].into_iter().chain(fault));
@@ -131,7 +131,7 @@ fn headline(verdict: &Verdict) -> String {
             line += &format!(", {name} {}", markup::figure(figure));
         }
     }
-    line + &verdict.gap().map_or(String::new(), |gap| format!(", gap {:.2}%", 100.0 * gap))
+    line + &verdict.gap().map_or(String::new(), |gap| format!(", gap {:.2}%", (1e4 * gap).ceil() / 100.0))
 }
 
 /// The geometric result of a certificate.

@@ -160,7 +160,8 @@ impl<'a> Columns<'a> {
 
     /// The only columns that have the usual names as a part of theirs.
     fn mentioned_axes(&self) -> Option<[usize; 2]> {
-        let sole = |names: &[&str]| self.only("", self.all.iter().filter(|c| c.mentions(names))).ok()?;
+        let sole =
+            |names: &[&str]| self.only("", self.all.iter().filter(|c| c.mentions(names))).ok()?;
         let both = |&[x, y]: &[&[&str]; 2]| Some([sole(x)?, sole(y)?]);
         AXIS_NAMES.iter().filter_map(both).find(|[x, y]| x != y)
     }

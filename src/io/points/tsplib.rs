@@ -13,7 +13,7 @@ pub(in crate::io) fn detect(source: &Source) -> bool {
     let sections =
         [COORDINATES, DISPLAY, "EDGE_WEIGHT_SECTION", "EDGE_DATA_SECTION", "TOUR_SECTION"];
     let opens_section = |line| sections.iter().any(|name| entry(line).0.eq_ignore_ascii_case(name));
-    source.text().lines().any(opens_section)
+    source.text().lines().filter(|line| line.contains('_')).any(opens_section)
 }
 
 /// The key and the value of a line such as `DIMENSION : 52`.

@@ -3,6 +3,7 @@
 use crate::exact::Number;
 use crate::io::DecimalMark;
 use crate::{Error, Result};
+use std::borrow::Cow;
 
 const MARKS: [DecimalMark; 2] = [DecimalMark::Point, DecimalMark::Comma];
 
@@ -65,7 +66,18 @@ fn letters(mark: DecimalMark) -> [char; 2] {
 }
 
 /// The cell in the syntax of [`Number`], if it is a number with this decimal mark.
-fn plain(cell: &str, mark: DecimalMark) -> Option<String> {
+fn plain(cell: &str, mark: DecimalMark) -> Option<Cow<'_, str>> {
+    let is_usual = |byte: u8| {
+        byte.is_ascii_digit() || byte == b'-' || (byte == b'.' && mark == DecimalMark::Point)
+    };
+    if cell.bytes().all(is_usual) {
+        return cell.parse::<f64>().is_ok().then_some(cell.into());
+    }
+    let may_be_number = cell.bytes().any(|byte| byte.is_ascii_digit());
+    may_be_number.then(|| respelled(cell, mark)).flatten().map(Cow::from)
+}
+
+fn respelled(cell: &str, mark: DecimalMark) -> Option<String> {
     let [decimal, grouping] = letters(mark);
     let cell = cell.replace('\u{2212}', "-");
     let unsigned = cell.strip_prefix(['-', '+']).unwrap_or(&cell);

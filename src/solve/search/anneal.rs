@@ -1,7 +1,8 @@
 //! Simulated annealing of one board, in rounds of local moves and exchanges.
 
 use super::board::Board;
-use super::exchange::{Exchange, Exchanges, Scout};
+use super::exchange::{Exchange, Exchanges};
+use super::scout::Scout;
 use super::pairing::exchange_pairs;
 use super::ruin::Ruiner;
 use super::stint::Stint;
@@ -33,6 +34,12 @@ impl Board<'_> {
     }
 }
 
+/// The more work there is for each lane, the more of the curves can be melted.
+fn first_temperature(board: &Board, stint: &Stint) -> f64 {
+    if P.hot > 0.0 { return P.hot; }
+    (stint.expected_work() / board.lane_count() as f64 / P.melt).sqrt().clamp(0.2, 2.0)
+}
+
 /// Cools the board over the stint, and returns the shortest state seen after a round.
 pub(super) fn anneal<'a>(
     mut board: Board<'a>,
@@ -45,7 +52,7 @@ pub(super) fn anneal<'a>(
     let mut best = board.clone();
     let (mut progress, mut step) = (stint.progress(0), 0.0);
     let mut rounds = 0;
-    let (hot, halvings) = (P.hot, board.halvings());
+    let (hot, halvings) = (first_temperature(&board, stint), board.halvings());
     while progress < 1.0 {
         let is_last = progress + 2.0 * step >= 1.0;
         let temperature = if is_last { 0.0 } else { hot * (P.cold / hot).powf(progress) };
@@ -80,15 +87,17 @@ fn round(board: &mut Board, halvings: u32, temperature: f64, clock: &Clock, rng:
 /// Tries local moves at every terminal that a curve passes, then looks for exchanges.
 fn improve(board: &mut Board, temperature: f64, clock: &Clock, rng: &mut Rng) -> Exchanges {
     let mut ruiner = Ruiner::default();
-    for _ in 0..P.passes as usize {
-        for centres in board.touched().chunks(256) {
-            if clock.expired() {
-                return Exchanges::default();
+    for centres in board.touched().chunks(256) {
+        if clock.expired() {
+            return Exchanges::default();
+        }
+        for &centre in centres {
+            if rng.f64() > P.c {
+                ruiner.attempt(board, centre, temperature, rng);
+                board.commit();
             }
-            centres.iter().for_each(|&centre| ruiner.attempt(board, centre, temperature, rng));
         }
     }
-    if P.faces < 0.0 { return Exchanges::default(); }
     Scout::survey(board, rng)
 }
 

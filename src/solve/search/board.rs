@@ -92,6 +92,18 @@ struct Journal {
     length: f64,
 }
 
+/// How long each list of the journal was, and the curves.
+#[derive(Default)]
+pub(super) struct Mark {
+    lanes: usize,
+    outer_lanes: usize,
+    levels: usize,
+    flips: usize,
+    created: usize,
+    removed: usize,
+    pub length: f64,
+}
+
 #[derive(Clone)]
 pub(super) struct Board<'a> {
     pub mesh: Mesh<'a>,
@@ -285,6 +297,11 @@ impl<'a> Board<'a> {
         &self.journal.removed
     }
 
+    /// The edges that lost a lane since the last commit.
+    pub(super) fn vacated_edges(&self) -> &[u32] {
+        &self.journal.vacated_edges
+    }
+
     pub(super) fn commit(&mut self) {
         let journal = &mut self.journal;
         self.free.append(&mut journal.removed);
@@ -297,24 +314,45 @@ impl<'a> Board<'a> {
         self.forget();
     }
 
+    /// The present state, to return to before the next commit.
+    #[inline]
+    pub(super) fn mark(&self) -> Mark {
+        let journal = &self.journal;
+        Mark {
+            lanes: journal.lanes.len(),
+            outer_lanes: journal.outer_lanes.len(),
+            levels: journal.levels.len(),
+            flips: journal.flips.len(),
+            created: journal.created.len(),
+            removed: journal.removed.len(),
+            length: self.length,
+        }
+    }
+
     pub(super) fn roll_back(&mut self) {
+        self.roll_back_to(&Mark { length: self.journal.length, ..Mark::default() });
+    }
+
+    pub(super) fn roll_back_to(&mut self, mark: &Mark) {
         let journal = &mut self.journal;
-        for &(lane, old) in journal.lanes.iter().rev() {
+        for (lane, old) in journal.lanes.drain(mark.lanes..).rev() {
             self.lanes[lane as usize] = old;
         }
-        for &lane in journal.created.iter().rev() {
+        for lane in journal.created.drain(mark.created..).rev() {
             self.lanes[lane as usize].edge = NONE;
             self.free.push(lane);
         }
-        for &(edge, old) in journal.outer_lanes.iter().rev() {
+        for (edge, old) in journal.outer_lanes.drain(mark.outer_lanes..).rev() {
             self.mesh.edges[edge as usize].outer_lane = old;
         }
-        for &(vertex, old) in journal.levels.iter().rev() {
+        for (vertex, old) in journal.levels.drain(mark.levels..).rev() {
             self.mesh.vertex_mut(vertex).level = old;
         }
-        journal.flips.iter().rev().for_each(|&edge| self.mesh.unflip(edge));
-        self.length = journal.length;
-        self.forget();
+        journal.flips.drain(mark.flips..).rev().for_each(|edge| self.mesh.unflip(edge));
+        journal.removed.truncate(mark.removed);
+        journal.vacated_edges.truncate(mark.removed);
+        self.length = mark.length;
+        self.doubtful.clear();
     }
 
     /// Accepts all changes, and leaves the mesh as it is.

@@ -12,6 +12,7 @@ mod mesh;
 mod pairing;
 mod race;
 mod ruin;
+mod scout;
 mod single;
 mod sites;
 mod start;

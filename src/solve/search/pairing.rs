@@ -35,6 +35,7 @@ pub(super) fn exchange_pairs(board: &mut Board, found: &Exchanges, temperature: 
         Order::new(chords.flatten().collect())
     });
     board.work += 2 * (candidates.len() + board.lane_count()) as u64;
+    let mut ruiner = super::ruin::Ruiner::default();
     for pair in pairs {
         let chords = |curve: usize| pair[0].chords[curve].zip(pair[1].chords[curve]);
         let cuts = [0, 1].map(|curve| chords(curve).map(|(a, b)| orders[curve].interleaving(a, b)));
@@ -43,7 +44,13 @@ pub(super) fn exchange_pairs(board: &mut Board, found: &Exchanges, temperature: 
             continue;
         }
         let allowed: f64 = pair.iter().map(|c| c.exchange.cost - c.appeal).sum();
-        if carry_out(board, found, pair).is_none() || board.growth() >= allowed {
+        let is_done = carry_out(board, found, pair).is_some();
+        if is_done && pair.iter().any(|c| c.exchange.is_polished) {
+            for _ in 0..3 {
+                if board.growth() >= allowed { ruiner.polish(board, 2 * P.polish as usize, rng); }
+            }
+        }
+        if !is_done || board.growth() >= allowed {
             board.roll_back();
             continue;
         }

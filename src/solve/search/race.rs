@@ -15,10 +15,13 @@ use rayon::prelude::*;
 const LEAST_SAMPLE: usize = 1000;
 
 /// The most lanes that all boards of the field may have together.
-const FIELD_LANES: usize = 16_000;
+const FIELD_LANES: usize = 200_000;
 
 /// So many vertices cost as much as one lane.
 const VERTICES_PER_LANE: usize = 32;
+
+/// The work of adding one terminal to a board.
+const BUILDING_WORK: f64 = 150.0;
 
 const MOST_ENTRANTS: usize = 96;
 
@@ -37,15 +40,19 @@ pub(super) fn search<'a>(
     let mut field = qualify(sites, layouts, &order, clock, rng)?;
     let size = size(&field[0]);
     let mut budget = Budget::new(work(size, effort), clock);
-    let entrants = ((budget.left() / (P.entry * size as f64)) as usize).min(MOST_ENTRANTS);
-    if order.len() <= LEAST_SAMPLE && entrants > field.len() {
-        let more = layouts.iter().cycle().take(entrants - field.len());
-        let jobs: Vec<_> = more.map(|layout| (layout, rng.fork())).collect();
-        let sprout = |(layout, mut rng)| {
-            Board::sprout(sites, layout, &insertion_order(sites, &mut rng), &mut rng)
-        };
-        field.extend(jobs.into_par_iter().map(sprout).collect::<Option<Vec<_>>>()?);
-    }
+    // In a large instance the layouts differ by little, and one long cooling gains more.
+    let race_share = (P.race / (size as f64).sqrt()).clamp(0.1, 0.7);
+    let first_heat = 0.5 * race_share * budget.left();
+    field.truncate(((first_heat / (P.qualify * size as f64)) as usize).max(1));
+    let entry = P.entry * size as f64 + BUILDING_WORK * order.len() as f64;
+    let entrants = ((first_heat / entry) as usize).min(MOST_ENTRANTS).min(FIELD_LANES / size);
+    let more = layouts.iter().cycle().take(entrants.saturating_sub(field.len()));
+    let jobs: Vec<_> = more.map(|layout| (layout, rng.fork())).collect();
+    let sprout = |(layout, mut rng)| {
+        let order = Some(()).filter(|()| !clock.expired()).map(|()| insertion_order(sites, &mut rng))?;
+        Board::sprout(sites, layout, &order, &mut rng)
+    };
+    field.par_extend(jobs.into_par_iter().filter_map(sprout));
     field.par_iter_mut().for_each(Board::measure_units);
     let scale = sites.scale.to_f64();
     let report = |done: f64, length: f64| clock.report("searching", done, Some(length * scale));
@@ -54,7 +61,6 @@ pub(super) fn search<'a>(
     // Where windows keep all threads busy, one long cooling beats several short ones.
     let finalists = if field[0].suits_windows() { 1 } else { 2 };
     let heats = (0..).take_while(|&heat| field.len().div_ceil(CULL.pow(heat)) > finalists).count();
-    let race_share = (P.race * entrants as f64).clamp(0.1, 0.8);
     for heat in 0..heats {
         let share = race_share / heats as f64;
         let stint = budget.stint(share / (1.0 - share * heat as f64), field.len());
@@ -87,7 +93,7 @@ fn work(size: usize, effort: f64) -> f64 {
     if P.work > 0.0 { return P.work; }
     let size = size as f64;
     // A small instance has no use for much more than the default.
-    (6e5 * size).min(6e6 * size.sqrt()).max(4e3 * size) * effort.min(size / 4.0).max(effort.min(1.0))
+    (5e5 * size).min(6e6 * size.powf(0.45)) * effort.min(size / 4.0).max(effort.min(1.0))
 }
 
 /// Builds a board for each layout, on ever larger samples of the terminals, and drops the longest

@@ -14,6 +14,7 @@ pub(super) fn tolerance(heat: f64, rng: &mut Rng) -> f64 {
 pub(super) struct Ruiner {
     inserter: Inserter,
     ruined: Vec<u32>,
+    centres: Vec<u32>,
     /// Neighbours of the ruined vertices, by their distorted distance from the centre.
     frontier: Vec<(f64, u32)>,
 }
@@ -23,17 +24,31 @@ impl Ruiner {
     pub(super) fn attempt(&mut self, board: &mut Board, centre: u32, temperature: f64, rng: &mut Rng) {
         let heat = temperature * f64::from(board.mesh.vertex(centre).unit);
         let tolerance = tolerance(heat, rng);
+        let mark = board.mark();
         self.ruin(board, centre, rng.usize(P.least_ruin as usize..=P.most_ruin as usize), rng);
-        let is_done = self.recreate(board, tolerance, rng).is_some();
+        let is_done = self.recreate(board, mark.length + tolerance, rng).is_some();
         for &vertex in &self.ruined {
             board.mesh.vertex_mut(vertex).loose = false;
         }
-        if is_done && board.growth() < tolerance && board.growth().abs() > 1e-15 * P.plateau {
-            board.commit();
-        } else {
-            board.roll_back();
+        if !is_done || board.length >= mark.length + tolerance {
+            board.roll_back_to(&mark);
         }
         board.work += 4;
+    }
+
+    /// Tries moves that only shorten, where the curves have changed since the last commit.
+    pub(super) fn polish(&mut self, board: &mut Board, moves: usize, rng: &mut Rng) {
+        let mut centres = std::mem::take(&mut self.centres);
+        centres.clear();
+        centres.extend(board.vacated_edges().iter().map(|&edge| board.mesh.origin(edge)));
+        centres.sort_unstable();
+        centres.dedup();
+        centres.retain(|&vertex| board.is_movable(vertex));
+        rng.shuffle(&mut centres);
+        for &centre in centres.iter().cycle().take(moves) {
+            self.attempt(board, centre, 0.0, rng);
+        }
+        self.centres = centres;
     }
 
     fn ruin(&mut self, board: &mut Board, centre: u32, size: usize, rng: &mut Rng) {
@@ -62,12 +77,12 @@ impl Ruiner {
         }
     }
 
-    fn recreate(&mut self, board: &mut Board, tolerance: f64, rng: &mut Rng) -> Option<()> {
+    fn recreate(&mut self, board: &mut Board, longest: f64, rng: &mut Rng) -> Option<()> {
         board.tighten()?;
         rng.shuffle(&mut self.ruined);
         for &vertex in &self.ruined {
             // Inserting never shortens the curves, so a move can be given up early.
-            let allowance = tolerance - board.growth();
+            let allowance = longest - board.length;
             if allowance < 0.0 {
                 return None;
             }

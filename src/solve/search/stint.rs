@@ -20,6 +20,12 @@ impl Stint {
         Self::new(self.work, self.clock.clone())
     }
 
+    /// The work that it will come to, by a guess at the speed if there is a time limit.
+    pub(super) fn expected_work(&self) -> f64 {
+        let speed = USUAL_SPEED * rayon::current_num_threads() as f64;
+        self.clock.remaining().map_or(self.work, |time| self.work.min(speed * time.as_secs_f64()))
+    }
+
     /// The share that is used up after this much work: 1 or more when it is time to stop.
     pub(super) fn progress(&self, work: u64) -> f64 {
         if self.clock.expired() {
@@ -51,14 +57,12 @@ impl Budget {
     }
 
     pub(super) fn left(&self) -> f64 {
-        let in_time = self.whole.clock.remaining().map_or(f64::INFINITY, |time| {
-            let speed = if self.spent > 0.0 {
-                self.spent / self.whole.started.elapsed().as_secs_f64()
-            } else {
-                USUAL_SPEED * rayon::current_num_threads() as f64
-            };
-            speed * time.as_secs_f64()
-        });
+        let in_time = match self.whole.clock.remaining() {
+            Some(time) if self.spent > 0.0 => {
+                self.spent * time.div_duration_f64(self.whole.started.elapsed())
+            }
+            _ => self.whole.expected_work(),
+        };
         in_time.min(self.whole.work - self.spent).max(1.0)
     }
 

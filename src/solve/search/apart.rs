@@ -5,7 +5,7 @@
 
 use super::board::{Board, Side};
 use super::mesh::NONE;
-use super::sites::{FRAME, determinant, distance, power_of_ten_below};
+use super::sites::{determinant, distance, power_of_ten_below};
 use crate::exact::{Number, Point};
 use rayon::prelude::*;
 use std::cmp::Ordering::{Equal, Greater, Less};
@@ -161,14 +161,17 @@ fn depths(board: &Board) -> Vec<u32> {
 fn next_wrap_inside(board: &Board, lane: u32) -> Option<u32> {
     let (mesh, wrap) = (&board.mesh, board.lane(lane));
     let vertex = mesh.origin(wrap.edge);
-    debug_assert!(vertex >= FRAME);
-    // The half-edge whose face is further on, as we circle the vertex towards the terminal.
-    let mut ahead = wrap.half(wrap.terminal);
-    let mut met = wrap.towards(ahead);
-    while met == NONE {
-        ahead = if wrap.terminal == Side::Left { mesh.turn(ahead) } else { mesh.next(ahead) ^ 1 };
-        met = mesh.outer_lane(ahead ^ 1);
-    }
-    let visit = if board.start(met) == vertex { met } else { board.lane(met).next };
-    (board.lane(visit).terminal == board.lane(met).side_of(ahead)).then_some(visit)
+    // Between two straight wraps, a U-turn is seen from one end only.
+    [lane, wrap.previous].into_iter().find_map(|end| {
+        // The half-edge whose face is further on, as we circle the vertex towards the terminal.
+        let mut ahead = board.lane(end).half(wrap.terminal);
+        let mut met = board.lane(end).towards(ahead);
+        while met == NONE {
+            let is_outward = mesh.origin(ahead) == vertex;
+            ahead = if is_outward { mesh.turn(ahead) } else { mesh.next(ahead) ^ 1 };
+            met = mesh.outer_lane(ahead ^ 1);
+        }
+        let visit = if board.start(met) == vertex { met } else { board.lane(met).next };
+        (board.lane(visit).terminal == board.lane(met).side_of(ahead)).then_some(visit)
+    })
 }

@@ -1,5 +1,6 @@
 //! Tours and trees in a plane graph. The arguments are in `proofs/graphs.md`.
 
+pub(crate) mod bound;
 mod drawing;
 mod embedding;
 mod identity;
@@ -30,10 +31,7 @@ fn verify(shape: Shape, body: &GraphSolution, instance: Option<&Instance>) -> Ch
     proved.statements.push(format!("the graph of {vertices} vertices and {edges} edges is plane"));
     match instance {
         None => {}
-        Some(Instance(Content::Graph(given))) => {
-            same_graph(graph, given)?;
-            proved.statements.push("it is the graph of the given instance".into());
-        }
+        Some(Instance(Content::Graph(given))) => same_graph(graph, given)?,
         Some(_) => Err(Violation::new("instance-mismatch", "the given instance is not a graph"))?,
     }
     feasible(shape, graph, solution)?;
@@ -51,5 +49,6 @@ fn verify(shape: Shape, body: &GraphSolution, instance: Option<&Instance>) -> Ch
         }
         proved.statements.push(format!("the length is at most {claim}"));
     }
+    bound::verify(shape, graph, claims, &mut proved)?;
     Ok(proved)
 }

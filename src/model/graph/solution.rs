@@ -1,6 +1,6 @@
 //! Curves and trees in the thickened graph, where each vertex is a disc and each edge a band.
 
-use super::GraphInstance;
+use super::{GraphInstance, GraphProof};
 use crate::exact::Number;
 use serde::{Deserialize, Serialize};
 
@@ -58,6 +58,10 @@ impl Thickened {
 pub(crate) struct GraphClaims {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub length_at_most: Option<Number>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub optimum_at_least: Option<Number>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub optimum_proof: Option<GraphProof>,
 }
 
 /// The body of a certificate of tours or trees in a plane graph.

@@ -1,0 +1,158 @@
+//! The dynamic program: the least length in a graph of degree at most 3, if it is below a ceiling.
+
+use super::join::{Joiner, Rim, Seam};
+use super::mesh::Mesh;
+use super::table::{Table, Words};
+use super::words::alphabet;
+use super::{Budget, MOST_STEPS, moats};
+use crate::check::Checked;
+use crate::model::graph::{Moats, Program, Shape};
+use crate::{Error, Result};
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// With this many vertices no length overflows.
+pub(crate) const MOST_VERTICES: usize = 1 << 20;
+
+/// The graph of degree 3 whose optimum is that of the mesh, or at least the ceiling if that is.
+/// Where one colour forms a tree, its moats rule out edges.
+pub(crate) fn prepare(
+    shape: Shape,
+    mesh: &Mesh,
+    moats: Option<&Moats>,
+    ceiling: u64,
+) -> Checked<Mesh> {
+    let mut kept = mesh.clone();
+    match (shape, &mesh.terminals[..], moats) {
+        (Shape::Trees, [terminals], Some(moats)) if terminals.contains(&moats.root) => {
+            let dual =
+                moats::evaluate(mesh, terminals, moats, &mut Budget::new(MOST_STEPS, &|| false))?;
+            let (bounds, step) = (dual.bounds_with_edge(mesh, terminals), mesh.step(shape).into());
+            kept.keep(|edge| bounds[edge].next_multiple_of(step) < ceiling.into());
+        }
+        _ => kept.keep(|_| true),
+    }
+    Ok(kept.split(3))
+}
+
+/// A set of vertices, and all that a solution can do in it.
+#[derive(Clone)]
+struct Part {
+    rim: Rim,
+    table: Rc<Table>,
+}
+
+/// The least length, or none if it is not below the ceiling. `seen` is shown the table of each set.
+pub(crate) fn least(
+    shape: Shape,
+    mesh: &Mesh,
+    program: &Program,
+    budget: &mut Budget,
+    mut seen: impl FnMut(&Rc<Table>),
+) -> Result<Option<u64>> {
+    well_formed(mesh, &program.joins)?;
+    let colors: Vec<&[usize]> = mesh.terminals.iter().map(Vec::as_slice).collect();
+    let mut outlooks = Vec::new();
+    for terminals in colors.iter().filter(|_| colors.len() == 2) {
+        outlooks.push(outlook(shape, mesh, terminals, program, budget)?);
+    }
+    let (joiner, leaves) = start(shape, mesh, &colors, program, true);
+    leaves.iter().for_each(|leaf| seen(&leaf.table));
+    let mut parts: Vec<_> = leaves.into_iter().map(Some).collect();
+    for (index, join) in program.joins.iter().enumerate() {
+        let [a, b] = join.map(|set| parts[set].take().expect("each set is joined once"));
+        let seam = Seam::new([&a.rim, &b.rim], colors.len())?;
+        let beyond = |words: &Words| {
+            let alone =
+                |color: usize| words.map(|it| joiner.alphabet[usize::from(it)].alone[color]);
+            let costs = outlooks.iter().enumerate().map(|(it, all)| all[index].get(&alone(it)));
+            costs.sum()
+        };
+        let table = Rc::new(joiner.join(&seam, [&a.table, &b.table], beyond, budget)?);
+        seen(&table);
+        parts.push(Some(Part { rim: seam.rim, table }));
+    }
+    let whole = parts.pop().flatten().and_then(|part| part.table.states.first().map(|it| it.cost));
+    Ok(whole.filter(|&cost| cost < program.ceiling))
+}
+
+fn well_formed(mesh: &Mesh, joins: &[[usize; 2]]) -> Result<()> {
+    let count = mesh.rotation.len();
+    if mesh.terminals.len() > 2 || count > MOST_VERTICES {
+        let message = format!("the dynamic program takes two colours and {MOST_VERTICES} vertices");
+        return Err(Error::limit(message));
+    }
+    let mut unused = vec![true; count];
+    let each_once = joins.iter().all(|join| {
+        let known = join.iter().all(|&set| unused.get_mut(set).is_some_and(std::mem::take));
+        unused.push(true);
+        known
+    });
+    if each_once && joins.len() + 1 == count {
+        return Ok(());
+    }
+    Err(Error::input(format!(
+        "the `joins` must unite {count} vertices, using each earlier set once"
+    )))
+}
+
+/// The rules for these colours, and the part of each vertex.
+fn start<'a>(
+    shape: Shape,
+    mesh: &'a Mesh,
+    colors: &[&[usize]],
+    program: &Program,
+    trimmed: bool,
+) -> (Joiner<'a>, Vec<Part>) {
+    let alphabet = alphabet(shape, colors.len());
+    let mut tables = FxHashMap::default();
+    let leaf = |(vertex, darts): (usize, &Vec<_>)| {
+        let needed = colors.iter().position(|all| all.binary_search(&vertex).is_ok());
+        let degree = darts.len();
+        let make = || Rc::new(Table::of_vertex(shape, &alphabet, degree, needed, trimmed));
+        let table = tables.entry((degree, needed)).or_insert_with(make).clone();
+        let next = (0..degree).map(|at| (at + 1) % degree).collect();
+        let terminals = [0, 1].map(|color| usize::from(needed == Some(color)));
+        Part { rim: Rim { darts: darts.clone(), next, terminals }, table }
+    };
+    let leaves = mesh.rotation.iter().enumerate().map(leaf).collect();
+    let terminals = [0, 1].map(|color| colors.get(color).map_or(0, |all| all.len()));
+    (
+        Joiner { shape, alphabet, weights: &mesh.weights, terminals, ceiling: program.ceiling },
+        leaves,
+    )
+}
+
+/// For each join, the least that one colour alone costs outside the union, by the words on its rim.
+fn outlook(
+    shape: Shape,
+    mesh: &Mesh,
+    terminals: &[usize],
+    program: &Program,
+    budget: &mut Budget,
+) -> Result<Vec<FxHashMap<Words, u64>>> {
+    // A colour that avoids another may have dead ends when it is seen alone.
+    let (joiner, mut inside) = start(shape, mesh, &[terminals], program, false);
+    let mut join = |a: &Part, b: &Part| {
+        let seam = Seam::new([&a.rim, &b.rim], 2)?;
+        let table = joiner.join(&seam, [&a.table, &b.table], |_| Some(0), budget)?;
+        Ok(Part { rim: seam.rim, table: Rc::new(table) })
+    };
+    for &[a, b] in &program.joins {
+        inside.push(join(&inside[a], &inside[b])?);
+    }
+    let count = mesh.rotation.len();
+    let table = Rc::new(Table::of_vertex(shape, &joiner.alphabet, 0, None, false));
+    let mut outside = FxHashMap::default();
+    outside.insert(inside.len() - 1, Part { rim: Rim::default(), table });
+    let mut outlooks = vec![FxHashMap::default(); program.joins.len()];
+    for (index, &[a, b]) in program.joins.iter().enumerate().rev() {
+        let rest = outside.remove(&(count + index)).expect("a later join has used this set");
+        for (half, other) in [(a, b), (b, a)].into_iter().filter(|&(half, _)| half >= count) {
+            outside.insert(half, join(&rest, &inside[other])?);
+        }
+        let Table { groups, states } = &*rest.table;
+        outlooks[index].extend(groups.iter().map(|(words, all)| (*words, states[all.start].cost)));
+    }
+    Ok(outlooks)
+}

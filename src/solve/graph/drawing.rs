@@ -1,0 +1,106 @@
+//! A solution as all solvers here hand it over, and how it is carried to a coarser graph.
+//!
+//! Each colour is connected and nothing crosses. It may hold cycles, and a block of a tour may have
+//! any even number of ends: a tree or a tour that is no longer can be read off.
+
+use crate::check::graph::DisjointSets;
+use crate::check::graph::bound::mesh::Mesh;
+use crate::model::graph::{End, Shape};
+
+/// One strand, or two of a tour side by side.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Lane {
+    pub color: usize,
+    pub strands: u64,
+    /// The blocks at its tail and at its head.
+    pub blocks: [usize; 2],
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Drawing {
+    /// For each edge, from right to left.
+    pub lanes: Vec<Vec<Lane>>,
+    /// All blocks have numbers below this.
+    pub blocks: usize,
+}
+
+impl Drawing {
+    pub(super) fn length(&self, mesh: &Mesh) -> u64 {
+        let strands =
+            self.lanes.iter().map(|lanes| lanes.iter().map(|lane| lane.strands).sum::<u64>());
+        strands.zip(&mesh.weights).map(|(strands, weight)| strands * weight).sum()
+    }
+
+    /// The places in its edge of the lanes at an end, counterclockwise.
+    pub(super) fn places(&self, end: End) -> impl Iterator<Item = usize> + use<> {
+        let count = self.lanes[end.edge()].len();
+        (0..count).map(move |at| if end.is_head() { count - 1 - at } else { at })
+    }
+
+    /// Shrinks all edges but the first ones to points.
+    pub(super) fn contracted(mut self, edges: usize) -> Self {
+        let mut united = DisjointSets::new(self.blocks);
+        for lane in self.lanes.drain(edges..).flatten() {
+            united.unite(lane.blocks[0], lane.blocks[1]);
+        }
+        self.renamed(&mut united)
+    }
+
+    fn renamed(mut self, united: &mut DisjointSets) -> Self {
+        for lane in self.lanes.iter_mut().flatten() {
+            lane.blocks = lane.blocks.map(|block| united.find(block));
+        }
+        self
+    }
+
+    /// Lays the two copies of each slit edge side by side, in a graph of this many edges.
+    pub(super) fn closed_up(mut self, slit: &[usize], edges: usize) -> Self {
+        for (index, &edge) in slit.iter().enumerate() {
+            let left = std::mem::take(&mut self.lanes[edges + index]);
+            self.lanes[edge].extend(left);
+        }
+        self.contracted(edges)
+    }
+
+    /// Rewires the lanes of each edge until at most three are left. No other edge changes.
+    pub(super) fn patched(mut self, shape: Shape) -> Self {
+        let mut united = DisjointSets::new(self.blocks);
+        for edge in 0..self.lanes.len() {
+            loop {
+                self.lanes[edge].dedup_by(|lane, before| {
+                    let alike = lane.color == before.color;
+                    if alike {
+                        (0..2)
+                            .for_each(|end| _ = united.unite(lane.blocks[end], before.blocks[end]));
+                        let is_double = shape == Shape::Tours && lane.strands == before.strands;
+                        before.strands = 1 + u64::from(is_double);
+                    }
+                    alike
+                });
+                if self.lanes[edge].len() <= 3 {
+                    break;
+                }
+                self.drop_two(edge, &mut united);
+            }
+        }
+        self.renamed(&mut united)
+    }
+
+    /// Of four lanes of alternating colours, drops the middle two. Each is tied to its like at one
+    /// end, and one of the two ways to do so keeps both colours connected.
+    fn drop_two(&mut self, edge: usize, united: &mut DisjointSets) {
+        let [a, b, c, d] = [0, 1, 2, 3].map(|at| self.lanes[edge][at].blocks);
+        self.lanes[edge].drain(1..3);
+        let tie = |sets: &mut DisjointSets, end: usize| {
+            sets.unite(a[end], c[end]);
+            sets.unite(b[1 - end], d[1 - end]);
+        };
+        let mut connected = united.clone();
+        tie(&mut connected, 0);
+        for lane in self.lanes.iter().flatten() {
+            connected.unite(lane.blocks[0], lane.blocks[1]);
+        }
+        let holds = [b, c].iter().all(|ends| connected.find(ends[0]) == connected.find(ends[1]));
+        tie(united, usize::from(!holds));
+    }
+}

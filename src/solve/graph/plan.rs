@@ -1,0 +1,197 @@
+//! An order of joins for the dynamic program in which every set is left by few edges.
+
+use crate::check::graph::DisjointSets;
+use crate::check::graph::bound::mesh::Mesh;
+use crate::check::graph::bound::table::MOST_WIDTH;
+use crate::model::graph::End;
+use fastrand::Rng;
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
+
+/// The vertices that all random attempts may handle together, and the most attempts.
+const PLANNING_WORK: usize = 200_000;
+const MOST_ATTEMPTS: usize = 200;
+
+/// The cheapest order that is found within the most width. One follows a spanning tree, which
+/// gives the width that the layering scheme promises; the others sweep, and are often narrower.
+pub(super) fn joins(mesh: &Mesh) -> Option<Vec<[usize; 2]>> {
+    let mut rng = Rng::with_seed(0);
+    let clustered = [3, 4, 6, MOST_WIDTH[0]].map(|width| Plan::new(mesh).clustered(width));
+    let attempts = (PLANNING_WORK / mesh.rotation.len()).clamp(clustered.len(), MOST_ATTEMPTS);
+    let starts = [0, 1, 2, 3].into_iter().chain([0, 0, 1].into_iter().cycle()).take(attempts);
+    let sweeps = starts.filter_map(|start| clustered[start].clone().swept(&mut rng));
+    let plans = Plan::new(mesh).up_a_tree().into_iter().chain(sweeps);
+    plans.min_by(|a, b| a.cost.total_cmp(&b.cost)).map(|plan| plan.joins)
+}
+
+/// The level of the face on the left of each dart in a breadth-first search of the dual, and
+/// whether that search crossed each edge. Each component starts from its longest face.
+pub(super) fn dual_levels(mesh: &Mesh) -> (Vec<usize>, Vec<bool>) {
+    let next = &mut vec![None; mesh.at.len()];
+    for ends in &mesh.rotation {
+        for (&before, end) in ends.iter().zip(ends.iter().cycle().skip(1)) {
+            next[end.opposite().0] = Some(before);
+        }
+    }
+    let (mut faces, mut face_of) = (Vec::new(), vec![0; mesh.at.len()]);
+    for start in 0..next.len() {
+        let (mut face, mut dart) = (Vec::new(), End(start));
+        while let Some(following) = next[dart.0].take() {
+            face_of[dart.0] = faces.len();
+            face.push(std::mem::replace(&mut dart, following));
+        }
+        faces.push(face);
+    }
+    let mut roots: Vec<usize> = (0..faces.len()).collect();
+    roots.sort_by_key(|&face| Reverse(faces[face].len()));
+    let (mut levels, mut crossed) = (vec![None; faces.len()], vec![false; mesh.weights.len()]);
+    for root in roots {
+        let mut queue = VecDeque::from([(root, 0, None::<End>)]);
+        while let Some((face, level, entry)) = queue.pop_front() {
+            if levels[face].is_none() {
+                levels[face] = Some(level);
+                entry.into_iter().for_each(|dart| crossed[dart.edge()] = true);
+                queue.extend(
+                    faces[face].iter().map(|&it| (face_of[it.opposite().0], level + 1, Some(it))),
+                );
+            }
+        }
+    }
+    (face_of.into_iter().map(|face| levels[face].unwrap_or(0)).collect(), crossed)
+}
+
+#[derive(Clone)]
+struct Plan<'a> {
+    mesh: &'a Mesh,
+    joins: Vec<[usize; 2]>,
+    /// The vertices of each set, which goes by the least of them here.
+    sets: DisjointSets,
+    /// The number that each set has in `joins`, and the darts that leave it.
+    numbers: Vec<usize>,
+    rims: Vec<Vec<End>>,
+    /// A rough measure of the work.
+    cost: f64,
+}
+
+impl<'a> Plan<'a> {
+    fn new(mesh: &'a Mesh) -> Self {
+        let count = mesh.rotation.len();
+        let (sets, numbers) = (DisjointSets::new(count), (0..count).collect());
+        Self { mesh, joins: Vec::new(), sets, numbers, rims: mesh.rotation.clone(), cost: 0.0 }
+    }
+
+    fn neighbour(&mut self, dart: End) -> usize {
+        self.sets.find(self.mesh.target(dart))
+    }
+
+    /// The edges that would leave the union of two sets.
+    fn width(&self, a: usize, b: usize) -> usize {
+        let shared = self.rims[a].iter().filter(|dart| self.rims[b].contains(&dart.opposite()));
+        self.rims[a].len() + self.rims[b].len() - 2 * shared.count()
+    }
+
+    /// Returns the union, unless it is too wide.
+    fn join(&mut self, a: usize, b: usize) -> Option<usize> {
+        let (width, two_colors) = (self.width(a, b), self.mesh.terminals.len() > 1);
+        if width > MOST_WIDTH[usize::from(two_colors)] {
+            return None;
+        }
+        let [first, second] = [a, b].map(|set| std::mem::take(&mut self.rims[set]));
+        let involved = (first.len() + second.len() + width) / 2;
+        self.cost += if two_colors { 6.0_f64 } else { 3.0 }.powi(involved as i32);
+        let both = [first, second].concat();
+        let union = a.min(b);
+        self.rims[union] =
+            both.iter().copied().filter(|it| !both.contains(&it.opposite())).collect();
+        self.sets.unite(a, b);
+        self.joins.push([self.numbers[a], self.numbers[b]]);
+        self.numbers[union] = self.mesh.rotation.len() + self.joins.len() - 1;
+        Some(union)
+    }
+
+    /// Joins the sets that are left, which no edge connects.
+    fn finished(mut self) -> Option<Self> {
+        for vertex in 1..self.mesh.rotation.len() {
+            if self.sets.find(vertex) == vertex {
+                self.join(0, vertex)?;
+            }
+        }
+        Some(self)
+    }
+
+    /// Joins neighbours for as long as some union has at most this width, the narrowest first.
+    fn clustered(mut self, most: usize) -> Self {
+        let mut queue: BinaryHeap<_> =
+            self.rims.iter().flatten().map(|&it| Reverse((0, it))).collect();
+        while let Some(Reverse((expected, dart))) = queue.pop() {
+            let (a, b) = (self.neighbour(dart), self.neighbour(dart.opposite()));
+            let width = self.width(a, b);
+            if a == b || width > most {
+                continue;
+            }
+            if width > expected {
+                queue.push(Reverse((width, dart)));
+            } else if let Some(union) = self.join(a, b) {
+                queue.extend(self.rims[union].iter().map(|&dart| Reverse((0, dart))));
+            }
+        }
+        self
+    }
+
+    /// Grows one set, always by a neighbour that keeps it narrowest. Ties go to the vertex nearest
+    /// to a random one, so that the set moves as a front.
+    fn swept(mut self, rng: &mut Rng) -> Option<Self> {
+        let (mesh, count) = (self.mesh, self.mesh.rotation.len());
+        let hops = |sources: &[usize]| {
+            let cost = |dart: End| 1 + u64::from(mesh.weight(dart) > 0) * 3;
+            mesh.nearest(sources.iter().map(|&source| (source, 0)), cost, |_, _| true)
+        };
+        let random = mesh.at.get(rng.usize(..mesh.at.len().max(1))).copied().unwrap_or(0);
+        let away = hops(&[random]);
+        let farthest = (0..count).max_by_key(|&vertex| away[vertex].0.wrapping_add(1))?;
+        let start = if rng.bool() { farthest } else { random };
+        let (distance, noise, looks_ahead) = (hops(&[start]), rng.u64(1..8), rng.bool());
+        for seed in [start].into_iter().chain(0..count) {
+            let mut front = self.sets.find(seed);
+            while !self.rims[front].is_empty() {
+                let rim = self.rims[front].clone();
+                let touched: Vec<usize> = rim.iter().map(|&dart| self.neighbour(dart)).collect();
+                let (_, next) = touched
+                    .iter()
+                    .map(|&set| {
+                        let beyond = self.rims[set].clone();
+                        let closes = looks_ahead
+                            && beyond.iter().any(|&it| touched.contains(&self.neighbour(it)));
+                        let nearness = distance[set].0.saturating_add(rng.u64(..noise));
+                        ((self.width(front, set), !closes, nearness), set)
+                    })
+                    .min()?;
+                front = self.join(front, next)?;
+            }
+        }
+        self.finished()
+    }
+
+    /// Works up the spanning tree of the edges that a breadth-first search of the dual does not cross.
+    fn up_a_tree(mut self) -> Option<Self> {
+        let (mesh, (_, crossed)) = (self.mesh, dual_levels(self.mesh));
+        let mut seen = vec![false; mesh.rotation.len()];
+        let mut downwards = Vec::new();
+        for root in 0..seen.len() {
+            let mut stack = vec![root];
+            while let Some(vertex) = stack.pop() {
+                seen[vertex] = true;
+                let darts = mesh.rotation[vertex].iter().filter(|dart| !crossed[dart.edge()]);
+                for &dart in darts.filter(|&&dart| !seen[mesh.target(dart)]) {
+                    downwards.push(dart);
+                    stack.push(mesh.target(dart));
+                }
+            }
+        }
+        for dart in downwards.into_iter().rev() {
+            let (parent, child) = (self.neighbour(dart.opposite()), self.neighbour(dart));
+            self.join(parent, child)?;
+        }
+        self.finished()
+    }
+}

@@ -1,0 +1,113 @@
+//! The layering scheme: slit every k-th ring of edges, solve exactly, and close the slits again.
+
+use super::drawing::Drawing;
+use super::exact::{self, Outcome};
+use super::run::Run;
+use super::{own_fault, plan};
+use crate::check::graph::bound::mesh::Mesh;
+use crate::check::graph::bound::{MOST_STEPS, program};
+use crate::model::graph::{Program, Shape};
+use crate::{Error, Result};
+use serde_json::json;
+
+/// The edges between faces of two consecutive levels, level by level.
+struct Rings {
+    cubic: Mesh,
+    rings: Vec<Vec<usize>>,
+}
+
+struct Layered {
+    k: usize,
+    /// Its ceiling is the optimum of the slit graph.
+    program: Program,
+    drawing: Drawing,
+    /// The weight of the slit edges.
+    freed: u64,
+}
+
+impl Rings {
+    fn new(cubic: Mesh) -> Self {
+        let (levels, _) = plan::dual_levels(&cubic);
+        let mut rings = vec![Vec::new(); levels.iter().copied().max().unwrap_or(0)];
+        for (edge, sides) in levels.chunks(2).enumerate().filter(|(_, sides)| sides[0] != sides[1])
+        {
+            rings[sides[0].min(sides[1])].push(edge);
+        }
+        Self { cubic, rings }
+    }
+
+    /// The lightest of the k classes of rings, with its weight.
+    fn lightest(&self, k: usize) -> (u64, Vec<usize>) {
+        let class = |first: usize| {
+            let edges: Vec<usize> =
+                self.rings.iter().skip(first).step_by(k).flatten().copied().collect();
+            (edges.iter().map(|&edge| self.cubic.weights[edge]).sum::<u64>(), edges)
+        };
+        (0..k).map(class).min_by_key(|(weight, edges)| (*weight, edges.len())).unwrap_or_default()
+    }
+}
+
+impl Run<'_> {
+    pub(super) fn scheme(&mut self) -> Result<()> {
+        // The search only supplies a ceiling for the tables.
+        let epsilon = self.epsilon.take();
+        self.first_round();
+        let rings =
+            Rings::new(program::prepare(self.shape, self.mesh, None, 0).map_err(own_fault)?);
+        let most_strands = match (self.shape, self.mesh.terminals.len()) {
+            (Shape::Tours, 2) => 6.0,
+            (Shape::Trees, 2) => 3.0,
+            (Shape::Tours, _) => 2.0,
+            (Shape::Trees, _) => 1.0,
+        };
+        let needed = epsilon.map(|epsilon| (3.0 * most_strands / epsilon).ceil().max(1.0));
+        // With more classes than rings one class is empty, and the scheme is exact.
+        let wanted = (rings.rings.len() + 1).min(needed.map_or(usize::MAX, |k| k as usize));
+        let mut found = self.layered(&rings, wanted)?;
+        for k in 1..if found.is_some() { 0 } else { wanted } {
+            let Some(better) = self.layered(&rings, k)? else { break };
+            found = Some(better);
+        }
+        let Some(Layered { k, program, drawing, freed }) = found else {
+            if self.clock.expired() {
+                self.notes
+                    .push("the scheme was stopped, so this is the local search's solution".into());
+                return Ok(());
+            }
+            return Err(Error::limit(
+                "--method scheme cannot run on a graph of this size, even with k = 1; \
+                 the default method proves a gap at any size",
+            ));
+        };
+        let [optimum, freed] = [program.ceiling, freed].map(|it| it as f64 * self.unit.to_f64());
+        self.details.insert(
+            "scheme".into(),
+            json!({"k": k, "slit_weight": freed, "slit_optimum": optimum}),
+        );
+        self.notes.push(match needed {
+            _ if program.slit.is_empty() => format!("with k = {k} no ring is slit, so the scheme is exact"),
+            Some(needed) if k < wanted => format!(
+                "this --epsilon needs k = {needed}, but the largest that can run is k = {k}; \
+                 only the reported gap is proved"
+            ),
+            Some(_) => format!("the scheme ran with k = {k}, as this --epsilon needs where all vertices are coloured and all weights equal"),
+            None => format!("the scheme ran with k = {k}, the largest that can run"),
+        });
+        (self.best, self.program) = (drawing, Some(program));
+        Ok(())
+    }
+
+    /// The scheme's result for one k, if it can run.
+    fn layered(&self, rings: &Rings, k: usize) -> Result<Option<Layered>> {
+        let (freed, slit) = rings.lightest(k);
+        let mesh = rings.cubic.clone().slit(&slit)?;
+        let Some(joins) = plan::joins(&mesh) else { return Ok(None) };
+        let mut program = Program { ceiling: self.length() + 1, slit, joins };
+        let outcome = exact::run(self.shape, &mesh, &program, MOST_STEPS, &self.clock.share(0.5));
+        let Outcome::Shorter(drawing) = outcome else { return Ok(None) };
+        program.ceiling = drawing.length(&mesh);
+        let drawing = drawing.closed_up(&program.slit, rings.cubic.weights.len());
+        let drawing = drawing.contracted(self.mesh.weights.len()).patched(self.shape);
+        Ok(Some(Layered { k, program, drawing, freed }))
+    }
+}

@@ -25,7 +25,7 @@ GEOS_TIME_LIMIT = 20
 def write_files(shape: str, segments: int, binary: Path, stem: Path) -> None:
     """Writes one shape as a certificate and as the driver's input."""
     if shape == "solver":
-        points = harness.instance(f"random {segments * 2 // 5} 1 2", stem.parent, stem.parent)
+        points = harness.instance(f"random {segments * 13 // 20} 1 2", stem.parent, stem.parent)
         solve = ("solve", "tours", points, "--time-limit", 20, "-o", stem.with_suffix(".json"))
         if (solved := harness.run(binary, *solve)).exit_code != 0:
             sys.exit(solved.stderr)

@@ -5,7 +5,7 @@
 use super::paths::Witness;
 use crate::check::reduction::max2sat::decode::Assignment;
 use crate::check::reduction::max2sat::gadgets::{Gadgets, Pair, Piece};
-use crate::exact::{Number, Point, RootSum, contact, sqrt_down};
+use crate::exact::{Number, Point, RootSum, contact};
 use crate::model::reduction::{Clause, Formula};
 use num_traits::ToPrimitive;
 use std::cmp::Ordering;
@@ -112,7 +112,8 @@ fn constant(roots: Roots) -> i64 {
 
 fn distance(a: &Point, b: &Point) -> i64 {
     let (dx, dy) = (&a.x - &b.x, &a.y - &b.y);
-    units(&sqrt_down(&(&(&dx * &dx) + &(&dy * &dy)), PLACES))
+    let square = &(&dx * &dx) + &(&dy * &dy);
+    units(&Number::dyadic(square.floor_scaled(2 * PLACES).sqrt(), -PLACES))
 }
 
 fn length(path: &[Point]) -> i64 {

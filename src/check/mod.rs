@@ -15,6 +15,7 @@ pub(crate) mod simplicity;
 mod status;
 mod sweep;
 mod verdict;
+mod work;
 
 pub(crate) mod api {
     pub use super::check;

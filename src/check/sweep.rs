@@ -5,18 +5,12 @@
 //! `proofs/disjointness.md` shows that no contact can then hide between two vertices.
 
 use super::drawing::{Drawing, Id, curve_name};
-use super::order;
 use super::status::{FLOOR, Slot, Status};
-use super::{Checked, Stop, Violation};
+use super::{Checked, Stop, Violation, order, work};
 use crate::Error;
 use crate::exact::Point;
 use crate::model::Curve;
 use std::{cell::LazyCell, cmp::Ordering};
-
-/// The exact arithmetic that a sweep may do, in the unit of [`Point::cost`]: this much in any case,
-const FREE_WORK: u64 = 1 << 30;
-/// and this many tests for each site, at the site's own cost.
-const TESTS_PER_SITE: u64 = 128;
 
 /// Where a point lies. Curves are named by their position in the list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,9 +42,7 @@ pub(crate) fn arrange<'a>(
     let drawing = Drawing::new(curves, closed, points);
     let (events, vertex_count) = (order::sorted(&drawing.sites), drawing.vertex_count());
     let mut places = vec![Place::Outside; events.len() - vertex_count as usize];
-    let allowance = LazyCell::new(|| {
-        FREE_WORK + TESTS_PER_SITE * drawing.sites.iter().map(|site| site.point.cost()).sum::<u64>()
-    });
+    let allowance = LazyCell::new(|| work::sweep_allowance(drawing.sites.iter().map(|s| s.point)));
     let mut sweep = Sweep {
         drawing: &drawing,
         status: Status::new(),
@@ -69,12 +61,8 @@ pub(crate) fn arrange<'a>(
         for event in loose {
             places[(event.id - vertex_count) as usize] = place;
         }
-        if sweep.work > FREE_WORK && sweep.work > *allowance {
-            return Err(Error::limit(
-                "testing many points against a few with far longer numbers passes the limit on \
-                 work; use fewer digits",
-            )
-            .into());
+        if sweep.work > work::FREE_SWEEP && sweep.work > *allowance {
+            return Err(work::too_much().into());
         }
     }
     Ok(Arrangement { parents: sweep.parents, places })

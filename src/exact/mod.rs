@@ -11,5 +11,5 @@ mod text;
 pub(crate) use filter::{Frame, Site};
 pub(crate) use number::Number;
 pub(crate) use point::{Point, contact, on_segment, orientation};
-pub(crate) use roots::{RootSum, sqrt_down, sqrt_up};
-pub(crate) use text::limit_exponents;
+pub(crate) use roots::RootSum;
+pub(crate) use text::{Literal, limit_exponents};

@@ -150,7 +150,7 @@ pub(super) fn common_denominator<const N: usize>(
 /// powers of ten or of two do.
 fn cofactors(a: i128, b: i128) -> [i128; 2] {
     let (low, high) = (a.min(b), a.max(b));
-    let quotient = (high as u128 / low as u128) as i128;
+    let quotient = if low == 1 { high } else { (high as u128 / low as u128) as i128 };
     match (quotient * low == high, a < b) {
         (true, true) => [quotient, 1],
         (true, false) => [1, quotient],
@@ -175,16 +175,33 @@ fn wide_product(a: i128, b: i128) -> (u128, u128) {
     (a_high * b_high + (middle >> 64) + u128::from(carry), low)
 }
 
-/// The library's gcd works bit by bit, so the twos and any difference in length go first.
 fn lowest_terms((top, bottom): (BigInt, BigInt)) -> (BigInt, BigInt) {
-    let (Some(top_twos), Some(bottom_twos)) = (top.trailing_zeros(), bottom.trailing_zeros())
-    else {
-        return (top, 1.into());
-    };
-    let mut odd = [top.abs() >> top_twos, &bottom >> bottom_twos];
-    odd.sort();
-    let divisor = odd[0].gcd(&(&odd[1] % &odd[0])) << top_twos.min(bottom_twos);
+    let divisor = gcd([top.abs(), bottom.clone()]);
     (top / &divisor, bottom / divisor)
+}
+
+/// Lehmer's method, which takes a word at a time where the library's takes a bit. The leading bits
+/// only choose the steps: any step of the form `a - q·b` keeps the common divisors.
+fn gcd(mut pair: [BigInt; 2]) -> BigInt {
+    loop {
+        pair.sort();
+        let [small, large] = pair;
+        if small.is_zero() {
+            return large;
+        }
+        let rest = large % &small;
+        let shift = small.bits().saturating_sub(126);
+        let leading = |value: &BigInt| (value >> shift).to_i128().unwrap_or(0);
+        let (mut a, mut b) = ([leading(&small), 1, 0], [leading(&rest), 0, 1]);
+        if shift == 0 {
+            return a[0].gcd(&b[0]).into();
+        }
+        while b[0] >> 64 > 0 {
+            let quotient = a[0] / b[0];
+            (a, b) = (b, [0, 1, 2].map(|at| a[at] - quotient * b[at]));
+        }
+        pair = [a, b].map(|[_, i, j]| (&small * i + &rest * j).abs());
+    }
 }
 
 /// Each operator tries machine integers, and else reduces the big result so that it stays short.

@@ -182,14 +182,3 @@ fn without_factor(value: &BigInt, factor: &BigInt) -> (BigInt, bool) {
     let (rest, _) = without_factor(value, &factor.pow(2));
     if (&rest % factor).is_zero() { (rest / factor, true) } else { (rest, false) }
 }
-
-/// The greatest multiple of 2^-places that is at most the root of a nonnegative number.
-pub(crate) fn sqrt_down(square: &Number, places: i64) -> Number {
-    Number::dyadic(square.floor_scaled(2 * places).sqrt(), -places)
-}
-
-/// The least multiple of 2^-places that is at least the root of a nonnegative number.
-pub(crate) fn sqrt_up(square: &Number, places: i64) -> Number {
-    let low = sqrt_down(square, places);
-    if &low * &low == *square { low } else { &low + &Number::dyadic(1, -places) }
-}

@@ -5,7 +5,6 @@ use crate::{Error, Result};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error as _};
-use serde_json::value::RawValue;
 use std::{fmt, str::FromStr};
 
 /// The most digits in a decimal, a numerator or a denominator.
@@ -32,37 +31,87 @@ impl FromStr for Number {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        match Self::split_from(text.as_bytes()) {
-            Ok((number, [])) => Ok(number),
-            Ok(_) => Err(Fault::Syntax.about(text)),
-            Err(fault) => Err(fault.about(text)),
+        let number = match Literal::split_from(text.as_bytes()) {
+            Ok((literal, [])) => literal.value(),
+            Ok(_) => Err(Fault::Syntax),
+            Err(fault) => Err(fault),
+        };
+        number.map_err(|fault| fault.about(text))
+    }
+}
+
+/// A number as it is written: `first/second`, or else `first.second` times a power of ten.
+#[derive(Clone, Copy)]
+pub(crate) struct Literal<'a> {
+    negative: bool,
+    first: Digits<'a>,
+    second: Digits<'a>,
+    /// A fraction has none.
+    exponent: Option<i32>,
+}
+
+impl<'a> Literal<'a> {
+    /// The number at the start of a text, and the rest of the text.
+    #[inline(always)]
+    pub(crate) fn split_from(text: &'a [u8]) -> Result<(Self, &'a [u8]), Fault> {
+        let (negative, rest) = split_sign(text);
+        let (first, rest) = Digits::split_from(rest);
+        let fraction = rest.strip_prefix(b"/");
+        let (second, rest) =
+            Digits::split_from(fraction.or(rest.strip_prefix(b".")).unwrap_or(rest));
+        match (fraction, first.0, second.0) {
+            (Some(_), [], _) | (Some(_), _, []) | (None, [], []) => Err(Fault::Syntax),
+            (Some(_), ..) => Ok((Self { negative, first, second, exponent: None }, rest)),
+            (None, ..) => {
+                let (exponent, rest) = split_exponent(rest)?;
+                Ok((Self { negative, first, second, exponent: Some(exponent) }, rest))
+            }
         }
+    }
+
+    pub(crate) fn value(self) -> Result<Number, Fault> {
+        self.small().map_or_else(|| self.big(), Ok)
+    }
+
+    /// The value, if machine integers hold it.
+    #[inline(always)]
+    pub(crate) fn small(self) -> Option<Number> {
+        let (first, second, places) =
+            (self.first.small()?, self.second.small()?, self.second.0.len());
+        let (top, bottom) = match self.exponent {
+            None => (first, second),
+            Some(exponent) => {
+                let digits = first.checked_mul(POWERS_OF_TEN[places])?.checked_add(second)?;
+                let power = *POWERS_OF_TEN.get(exponent.abs_diff(places as i32) as usize)?;
+                if exponent <= places as i32 {
+                    (digits, power)
+                } else {
+                    (digits.checked_mul(power)?, 1)
+                }
+            }
+        };
+        Number::small(if self.negative { -top } else { top }, bottom)
+    }
+
+    fn big(self) -> Result<Number, Fault> {
+        let (first, second) = (self.first.0, self.second.0);
+        let size = match self.exponent {
+            Some(exponent) => {
+                let digits = big_integer(&[first, second].concat())?;
+                Number::decimal(digits, exponent - second.len() as i32)
+            }
+            None if second.iter().all(|&digit| digit == b'0') => {
+                return Err(Fault::ZeroDenominator);
+            }
+            None => Number::ratio(big_integer(first)?, big_integer(second)?),
+        };
+        Ok(if self.negative { -&size } else { size })
     }
 }
 
 impl Number {
-    /// The number at the start of a text, and the rest of the text.
-    #[inline(always)]
-    pub(crate) fn split_from(text: &[u8]) -> Result<(Self, &[u8]), Fault> {
-        let (negative, rest) = split_sign(text);
-        let (whole, rest) = Digits::split_from(rest);
-        let (size, rest) = match rest {
-            [b'/', rest @ ..] => {
-                let (bottom, rest) = Digits::split_from(rest);
-                (fraction(whole, bottom)?, rest)
-            }
-            _ => {
-                let (places, rest) = Digits::split_from(rest.strip_prefix(b".").unwrap_or(rest));
-                let (exponent, rest) = split_exponent(rest)?;
-                (decimal(whole, places, exponent)?, rest)
-            }
-        };
-        Ok((if negative { -&size } else { size }, rest))
-    }
-
     /// Reads a string or a bare number from the raw text, which serde would round to a float.
-    pub(crate) fn from_json(raw: &RawValue) -> Result<Self> {
-        let raw = raw.get();
+    pub(crate) fn from_json(raw: &str) -> Result<Self> {
         let text = raw.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(raw);
         if !text.contains('\\') {
             return text.parse();
@@ -88,11 +137,12 @@ pub(crate) fn limit_exponents(text: &str) -> Result<()> {
 }
 
 fn large_exponents(text: &str) -> u64 {
-    let size = |(at, _)| match (text[..at].bytes().last(), split_exponent(&text.as_bytes()[at..])) {
+    let size = |at: usize| match (text[..at].bytes().last(), split_exponent(&text.as_bytes()[at..]))
+    {
         (Some(b'0'..=b'9' | b'.'), Ok((exponent, _))) => exponent.unsigned_abs(),
         _ => 0,
     };
-    let sizes = text.match_indices('e').chain(text.match_indices('E')).map(size);
+    let sizes = memchr::memchr2_iter(b'e', b'E', text.as_bytes()).map(size);
     sizes.filter(|&size| size > FREE_EXPONENT).map(u64::from).sum()
 }
 
@@ -133,6 +183,7 @@ fn split_sign(text: &[u8]) -> (bool, &[u8]) {
 struct Digits<'a>(&'a [u8], u64);
 
 impl<'a> Digits<'a> {
+    #[inline(always)]
     fn split_from(text: &'a [u8]) -> (Self, &'a [u8]) {
         let (mut rest, mut value) = (text, 0u64);
         while let [digit @ b'0'..=b'9', tail @ ..] = rest {
@@ -141,12 +192,16 @@ impl<'a> Digits<'a> {
         (Self(&text[..text.len() - rest.len()], value), rest)
     }
 
-    /// The value, if it is a machine integer.
+    /// The value of up to 38 digits.
     #[inline(always)]
     fn small(self) -> Option<i128> {
-        let append =
-            |value: i128, digit: &u8| value.checked_mul(10)?.checked_add((digit - b'0').into());
-        if self.0.len() < 20 { Some(self.1.into()) } else { self.0.iter().try_fold(0, append) }
+        match self.0.len() {
+            ..=19 => Some(self.1.into()),
+            20..=38 => {
+                Some(self.0.iter().fold(0, |value, digit| 10 * value + i128::from(digit - b'0')))
+            }
+            _ => None,
+        }
     }
 }
 
@@ -155,37 +210,6 @@ fn big_integer(digits: &[u8]) -> Result<BigInt, Fault> {
         return Err(Fault::Digits);
     }
     BigUint::parse_bytes(digits, 10).map(Into::into).ok_or(Fault::Syntax)
-}
-
-#[inline(always)]
-fn fraction(top: Digits, bottom: Digits) -> Result<Number, Fault> {
-    let short = |digits: Digits| (1..POWERS_OF_TEN.len()).contains(&digits.0.len());
-    let small =
-        || Number::small(top.small().filter(|_| short(top) && short(bottom))?, bottom.small()?);
-    small().map(Ok).unwrap_or_else(|| match big_integer(bottom.0)? {
-        bottom if bottom.is_zero() => Err(Fault::ZeroDenominator),
-        bottom => Ok(Number::ratio(big_integer(top.0)?, bottom)),
-    })
-}
-
-#[inline(always)]
-fn decimal(whole: Digits, places: Digits, exponent: i32) -> Result<Number, Fault> {
-    let (length, shift) = (whole.0.len() + places.0.len(), places.0.len());
-    let small = || {
-        // With 1 to 38 digits in all, this sum cannot overflow.
-        POWERS_OF_TEN.get(length).filter(|_| length > 0)?;
-        let digits = whole.small()? * POWERS_OF_TEN[shift] + places.small()?;
-        let exponent = exponent - shift as i32;
-        let power = *POWERS_OF_TEN.get(exponent.unsigned_abs() as usize)?;
-        match exponent {
-            ..=0 => Number::small(digits, power),
-            _ => Number::small(digits.checked_mul(power)?, 1),
-        }
-    };
-    let big = || {
-        Ok(Number::decimal(big_integer(&[whole.0, places.0].concat())?, exponent - shift as i32))
-    };
-    small().map_or_else(big, Ok)
 }
 
 #[inline(always)]
@@ -251,9 +275,12 @@ impl Serialize for Number {
     }
 }
 
+/// The reader of certificates answers a request for bytes with the text of the value.
 impl<'de> Deserialize<'de> for Number {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Self::from_json(Deserialize::deserialize(deserializer)?).map_err(D::Error::custom)
+        let raw =
+            str::from_utf8(Deserialize::deserialize(deserializer)?).map_err(D::Error::custom)?;
+        Self::from_json(raw).map_err(D::Error::custom)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::exact::{Number, Point};
 use crate::{Error, Result};
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer, de};
 use serde_json::value::RawValue;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -27,8 +27,6 @@ pub(super) struct Geometry<'a> {
 pub(super) struct Properties<'a>(#[serde(borrow)] BTreeMap<String, &'a RawValue>);
 
 /// A height after x and y is left out.
-#[derive(Deserialize)]
-#[serde(try_from = "Vec<Number>")]
 pub(super) struct Position(pub Point);
 
 /// Any GeoJSON object. Members may come in any order, so the coordinates wait as text.
@@ -111,12 +109,12 @@ impl Properties<'_> {
     }
 }
 
-impl TryFrom<Vec<Number>> for Position {
-    type Error = &'static str;
-
-    fn try_from(numbers: Vec<Number>) -> Result<Self, Self::Error> {
-        let mut numbers = numbers.into_iter();
-        let (x, y) = numbers.next().zip(numbers.next()).ok_or("a position needs two numbers")?;
-        Ok(Self(Point { x, y }))
+impl<'de> Deserialize<'de> for Position {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let number = |raw: &RawValue| Number::from_json(raw.get()).map_err(de::Error::custom);
+        match Vec::deserialize(deserializer)?[..] {
+            [x, y, ..] => Ok(Self(Point { x: number(x)?, y: number(y)? })),
+            _ => Err(de::Error::custom("a position needs two numbers")),
+        }
     }
 }

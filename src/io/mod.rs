@@ -18,6 +18,7 @@ pub(crate) mod api {
 pub(crate) use options::{Coincident, DecimalMark, InputFormat, ReadOptions};
 pub(crate) use source::Source;
 
+use crate::exact::limit_exponents;
 use crate::model::Content;
 use crate::{Error, Instance, Result};
 
@@ -48,6 +49,9 @@ pub fn read_instance(source: &Source, options: &ReadOptions) -> Result<Input> {
 }
 
 fn content(source: &Source, options: &ReadOptions, notes: &mut Vec<String>) -> Result<Content> {
+    if !table::workbook::detect(source) {
+        limit_exponents(source.text())?;
+    }
     Ok(match options.format.map_or_else(|| detect(source), Ok)? {
         InputFormat::Graph => Content::Graph(graph::read(source, options, notes)?),
         InputFormat::Formula => Content::Formula(formula::read(source)?),

@@ -4,12 +4,12 @@ pub(crate) mod bound;
 mod certificate;
 mod geometric;
 pub(crate) mod graph;
+mod json;
 pub(crate) mod patching;
 mod point_list;
 mod reader;
 pub(crate) mod reduction;
 pub(crate) mod simplicity;
-mod strict;
 
 pub(crate) use certificate::Certificate;
 #[cfg(feature = "full")]

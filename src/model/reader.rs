@@ -1,12 +1,13 @@
 //! Reading a certificate: first the header, which says how to read the rest.
 
 use super::certificate::{Certificate, FORMAT, VERSION};
-use super::strict::UniqueKeys;
+use super::json;
 use crate::exact::{Number, limit_exponents};
 use crate::{Error, Result};
-use serde::de::{IgnoredAny, MapAccess, Visitor, value::MapAccessDeserializer};
+use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
-use std::{fmt, marker::PhantomData};
+use serde_json::value::RawValue;
+use std::fmt;
 
 impl Certificate {
     pub(crate) fn from_json(bytes: &[u8]) -> Result<Self> {
@@ -70,7 +71,10 @@ impl<'de> Visitor<'de> for &mut Header {
         while self.format.is_none() || self.version.is_none() || self.kind.is_none() {
             match map.next_key::<String>()?.as_deref() {
                 Some("format") => self.format = Some(map.next_value()?),
-                Some("version") => self.version = Some(map.next_value()?),
+                Some("version") => {
+                    let version = Number::from_json(map.next_value::<&RawValue>()?.get());
+                    self.version = Some(version.map_err(serde::de::Error::custom)?);
+                }
                 Some("kind") => self.kind = Some(map.next_value()?),
                 Some(_) => drop(map.next_value::<IgnoredAny>()?),
                 None => break,
@@ -82,26 +86,5 @@ impl<'de> Visitor<'de> for &mut Header {
 
 /// Reads all of the file but the header and `meta`.
 fn body<'de, T: Deserialize<'de>>(text: &'de str) -> Result<T> {
-    let mut reader = serde_json::Deserializer::from_str(text);
-    let body = reader.deserialize_map(Body(PhantomData));
-    body.and_then(|body| reader.end().map(|()| body)).map_err(|error| {
-        // Only the words of an error come through the JSON reader.
-        let words = error.to_string();
-        if words.contains("passes the limit") { Error::limit(words) } else { Error::input(words) }
-    })
-}
-
-struct Body<T>(PhantomData<T>);
-
-impl<'de, T: Deserialize<'de>> Visitor<'de> for Body<T> {
-    type Value = T;
-
-    fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str("an object")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
-        let fields = UniqueKeys::new(map, &["format", "version", "kind", "meta"]);
-        T::deserialize(MapAccessDeserializer::new(fields))
-    }
+    json::read(text, &["format", "version", "kind", "meta"])
 }

@@ -1,5 +1,6 @@
 //! Each limit of `docs/limits.md`, from both sides, and files large enough to use two threads.
 
+use crate::common::project_file;
 use noncrossing::{ErrorKind, Result, Verdict, check};
 use serde_json::{Value, json};
 
@@ -73,6 +74,22 @@ fn a_long_number_cannot_be_used_without_end() {
 }
 
 #[test]
+fn a_long_parameter_cannot_be_applied_to_many_points() {
+    let zeros = "0".repeat(5000);
+    for (name, field) in [
+        ("patching-by-another-procedure", "/segment/0/0"),
+        ("r-simple-in-a-coarse-grid", "/claims/r_simple/scale"),
+    ] {
+        let text = std::fs::read_to_string(project_file(&format!("certs/valid/{name}.json")));
+        let within: Value = text.unwrap().parse().unwrap();
+        let mut past = within.clone();
+        *past.pointer_mut(field).unwrap() = json!(format!("1{zeros}1/1{zeros}"));
+        past["terminals"][0]["points"] = json!(vec![&within["terminals"][0]["points"][0]; 100]);
+        assert_limit_lies_between(within, past);
+    }
+}
+
+#[test]
 fn deep_nesting_does_not_overflow_the_stack() {
     let deep = "[".repeat(200_000) + &"]".repeat(200_000);
     for field in ["terminals", "curves", "claims", "version"] {
@@ -111,5 +128,8 @@ fn of_several_faults_in_a_large_certificate_the_leftmost_is_named() {
     }
     certificate["terminals"][0]["points"][50_000] = json!([1, "two"]);
     let words = outcome(&certificate).unwrap_err().to_string();
-    assert!(words.contains("\"two\" is not a number") && words.contains("point 50000"), "{words}");
+    assert!(
+        words.contains("\"two\" is not a number") && words.starts_with("line 1, column"),
+        "{words}"
+    );
 }

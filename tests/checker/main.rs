@@ -4,8 +4,11 @@
 mod common;
 
 mod brute;
+#[cfg(feature = "full")]
 mod certify;
+#[cfg(feature = "full")]
 mod command;
 mod grids;
 mod limits;
 mod peer;
+mod reading;

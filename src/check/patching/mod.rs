@@ -4,6 +4,7 @@ mod frame;
 
 pub(crate) use frame::{Frame, Rectangle, coordinate, line_at, on_axis};
 
+use super::work::afford_transform;
 use super::{Checked, Length, Proved, Stop, Violation, curve_name, feasible, same_terminals};
 use crate::Error;
 use crate::exact::{Number, Point, RootSum, contact, on_segment, orientation};
@@ -82,6 +83,15 @@ fn well_formed(body: &Patching) -> crate::Result<Frame> {
     if [&body.margin].into_iter().chain(radius).any(|distance| distance.sign().is_lt()) {
         return Err(Error::input("`margin` and the portal's `radius` must not be negative"));
     }
+    let [a, b] = &body.segment;
+    let extent = Point::new(body.margin.clone(), body.half_height.clone());
+    let portal = body.claims.portal.as_ref();
+    let reach = portal.map_or(Point::new(0, 0), |portal| Point::new(portal.radius.clone(), 0));
+    let curves = body.before.iter().chain(&body.curves).map(|curve| &curve.points);
+    afford_transform(
+        &[a, b, &extent, &reach, portal.map_or(a, |portal| &portal.point)],
+        curves.chain(body.terminals.iter().map(|group| &group.points)).flatten(),
+    )?;
     Frame::new(&body.segment)
 }
 

@@ -9,6 +9,7 @@ pub(crate) use dissection::{MAX_GRID, MAX_R};
 pub(crate) use portals::{Portals, Usage};
 
 use super::patching::{coordinate, edges, line_at};
+use super::work::afford_transform;
 use super::{Checked, Proved, Violation};
 use crate::Error;
 use crate::exact::{Number, Point};
@@ -20,6 +21,8 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 /// The work allowed, in crossings and exact tests: a fixed amount, and more for each vertex.
 const FIXED_WORK: u64 = 2_000_000;
 const WORK_PER_VERTEX: u64 = 64;
+/// The cost of a point of 1,024 bits.
+const SHORT_COST: u64 = 256;
 
 /// The part of an edge that lies in a closed cell. It has positive length.
 type Piece = [Point; 2];
@@ -35,6 +38,9 @@ pub(crate) fn verify(
         return Err(Error::input("r_simple is defined for tours and separations only").into());
     }
     let dissection = Dissection::new(claim).map_err(|error| error.at("claims.r_simple"))?;
+    let lists =
+        body.curves.iter().map(|c| &c.points).chain(body.terminals.iter().map(|t| &t.points));
+    afford_transform(&[&claim.origin, &Point::new(claim.scale.clone(), 0)], lists.flatten())?;
     let (mut boundaries, mut crossings, mut fullest) = (0, 0, 0);
     survey(&dissection, &body.terminals, &body.curves, &mut |_, usage| {
         boundaries += usize::from(!usage.portals.is_empty());
@@ -80,7 +86,9 @@ pub(crate) fn survey(
         let message = format!("the terminal {terminal} lies on a grid line");
         return Err(Violation::new("terminal-on-grid", message).at(&terminal).into());
     }
-    let limit = FIXED_WORK + WORK_PER_VERTEX * pieces.len() as u64;
+    // A crossing of an edge with long numbers is dearer in proportion to their cost.
+    let dearest = pieces.iter().flatten().map(Point::cost).max().unwrap_or(0);
+    let limit = FIXED_WORK / (dearest / SHORT_COST).max(1) + WORK_PER_VERTEX * pieces.len() as u64;
     let mut walk = Walk { dissection, visit, work: 0, limit };
     if dissection.scope == Scope::Dissection {
         // Each crossing costs at least 2, so a file that is far too heavy is refused at once.

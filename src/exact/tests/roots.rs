@@ -2,7 +2,7 @@
 
 use super::{Number, Point, Rng, number};
 use crate::ErrorKind;
-use crate::exact::{RootSum, sqrt_down, sqrt_up};
+use crate::exact::RootSum;
 use std::cmp::Ordering;
 
 fn sum(terms: &[(i64, i64)]) -> RootSum {
@@ -24,9 +24,6 @@ fn an_enclosure_holds_its_root_and_is_narrow() {
         let [low, high] = if weight.sign().is_lt() { [-&high, -&low] } else { [low, high] };
         assert!(&low * &low <= square && square <= &high * &high && low.sign().is_ge());
         assert!(&(&high - &low) * &Number::dyadic(1, 40) <= high);
-        let (down, up) = (sqrt_down(&square, 9), sqrt_up(&square, 9));
-        assert!(&down * &down <= square && square <= &up * &up);
-        assert!(&up - &down <= Number::dyadic(1, -9));
     }
 }
 
@@ -62,6 +59,6 @@ fn unrelated_roots_that_nearly_cancel_are_told_apart() {
 
 #[test]
 fn a_sum_too_close_to_call_is_past_a_limit() {
-    let claim = sqrt_up(&2.into(), 70_000);
+    let [_, claim] = sum(&[(1, 2)]).enclose(70_000);
     assert_eq!(sum(&[(1, 2)]).compare(&claim).unwrap_err().kind(), ErrorKind::Limit);
 }

@@ -38,6 +38,15 @@ impl OutputFlags {
         self.paths().try_for_each(files::ensure_writable)
     }
 
+    /// The same for a further file that the command writes.
+    pub(super) fn prepare_further(&self, path: &Path, input: &Path) -> Result<()> {
+        if files::is_standard_stream(path) || self.paths().any(|other| other == path) {
+            return Err(Error::input("give this output a file of its own").at(path.display()));
+        }
+        self.paths().chain([input]).try_for_each(|other| files::ensure_distinct(other, path))?;
+        files::ensure_writable(path)
+    }
+
     /// Writes the certificate if it is valid, then the report with `details`, then the picture.
     /// The verdict has to be the checker's on these same bytes.
     pub(super) fn emit(

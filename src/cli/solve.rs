@@ -1,9 +1,9 @@
 //! `noncrossing solve`.
 
 use super::{Exit, InputFlags, OutputFlags, console};
-use crate::solve::scheme::SchemeOptions;
+use crate::solve::scheme::{self, SchemeOptions};
 use crate::solve::{Listener, Method, SolveOptions, Task, solve_reporting};
-use crate::{Result, files};
+use crate::{Error, Result, files};
 use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use std::path::PathBuf;
@@ -46,6 +46,9 @@ pub(super) struct Args {
     threads: Option<usize>,
     #[command(flatten)]
     scheme: SchemeOptions,
+    /// Also write the portal-respecting solution of the snapped points, with its r-simplicity claim
+    #[arg(long, value_name = "CERT", help_heading = scheme::HELP_HEADING)]
+    snapped: Option<PathBuf>,
     #[command(flatten)]
     reading: InputFlags,
 }
@@ -80,6 +83,12 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 pub(super) fn run(args: Args) -> Result<Exit> {
     let started = Instant::now();
     args.output.prepare(&[&args.input])?;
+    if let Some(snapped) = &args.snapped {
+        if !matches!(args.method, MethodWord::Scheme) {
+            return Err(Error::input(scheme::NOT_SNAPPED));
+        }
+        args.output.prepare_further(snapped, &args.input)?;
+    }
     let instance = args.reading.read(&args.input)?;
     let options = SolveOptions {
         method: match args.method {
@@ -107,6 +116,9 @@ pub(super) fn run(args: Args) -> Result<Exit> {
         console::note("interrupted; this is the best solution so far");
     }
     let exit = args.output.emit(solution.certificate(), solution.verdict(), &solution.details)?;
+    if let Some(path) = &args.snapped {
+        files::write(path, &solution.snapped_certificate()?)?;
+    }
     match options.target() {
         Some(target) if !solution.meets_epsilon() => {
             console::note(format!(

@@ -1,6 +1,7 @@
 //! The paper's patching procedures. Untrusted: whatever they return goes through the checker.
 
 mod framing;
+mod restore;
 mod rings;
 mod segment;
 mod simple;
@@ -18,8 +19,12 @@ use crate::check::{Length, Verdict, check, judge, length_claim};
 use crate::exact::{Number, Point};
 use crate::model::{Certificate, Claims, Curve, Geometric, Problem};
 use crate::{Error, Result};
-pub(crate) use framing::SimplifyOptions;
+pub(crate) use framing::{SimplifyOptions, rounded_up};
+pub(crate) use restore::{Move, restore};
 use segment::Site;
+pub(crate) use simple::{Passage, route};
+pub(crate) use strip::power_of_ten_below;
+pub(crate) use sweep::MOST_STRANDS;
 
 /// How far the rectangle may reach from the segment, in decimal places of its length. The first
 /// is well within the portal's radius; the others are for crossings very near an end.

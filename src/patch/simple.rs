@@ -7,11 +7,41 @@ use crate::check::patching::{coordinate, line_at, on_axis};
 use crate::check::simplicity::{Boundary, Cell, Dissection, halve, on_grid_line};
 use crate::exact::{Number, Point};
 use crate::model::{Curve, Geometric};
+use rustc_hash::FxHashMap;
 use std::ops::Range;
 
 /// The patched curves, or `None` if a terminal is on a grid line, a vertex on a boundary, or a
 /// curve at an end of one. Then another origin will do.
 pub(super) fn simplify(dissection: &Dissection, body: &Geometric) -> Option<Vec<Curve>> {
+    let Patcher { rings, joints, .. } = patched(dissection, body)?;
+    let curve = |(index, old): (usize, &Curve)| {
+        let corners = rings.nodes(index).filter(|node| !joints.contains_key(node));
+        let points = corners.map(|node| dissection.world(&rings.points[node])).collect();
+        Curve { color: old.color.clone(), points }
+    };
+    Some(body.curves.iter().enumerate().map(curve).collect())
+}
+
+/// Where a curve crosses a boundary.
+pub(crate) struct Passage {
+    pub boundary: Boundary,
+    pub offset: Number,
+    /// The side that it enters: 1 above or to the right, else 0.
+    pub side: usize,
+}
+
+/// The passages of each curve of [`simplify`], in order along it.
+pub(crate) fn route(dissection: &Dissection, body: &Geometric) -> Option<Vec<Vec<Passage>>> {
+    let Patcher { rings, joints, .. } = patched(dissection, body)?;
+    let passage = |node: Node| {
+        let &(boundary, side) = joints.get(&node)?;
+        let offset = coordinate(&rings.points[node], boundary.axis) - &boundary.start.into();
+        Some(Passage { boundary, offset, side })
+    };
+    Some((0..body.curves.len()).map(|c| rings.nodes(c).filter_map(passage).collect()).collect())
+}
+
+fn patched<'a>(dissection: &'a Dissection, body: &Geometric) -> Option<Patcher<'a>> {
     let local = |points: &[Point]| points.iter().map(|p| dissection.local(p)).collect::<Vec<_>>();
     let terminals = body.terminals.iter().flat_map(|group| local(&group.points));
     let terminals: Vec<_> = terminals.filter(|point| dissection.holds(point)).collect();
@@ -20,22 +50,17 @@ pub(super) fn simplify(dissection: &Dissection, body: &Geometric) -> Option<Vec<
     }
     let rings = Rings::new(body.curves.iter().map(|curve| local(&curve.points)));
     let edges = (0..rings.points.len()).collect();
-    let mut patcher = Patcher { dissection, rings, joints: Vec::new() };
+    let mut patcher = Patcher { dissection, rings, joints: FxHashMap::default() };
     patcher.descend(dissection.root, edges, terminals)?;
-    let Patcher { rings, joints, .. } = patcher;
-    let curve = |(index, old): (usize, &Curve)| {
-        let corners = rings.nodes(index).filter(|node| joints.binary_search(node).is_err());
-        let points = corners.map(|node| dissection.world(&rings.points[node])).collect();
-        Curve { color: old.color.clone(), points }
-    };
-    Some(body.curves.iter().enumerate().map(curve).collect())
+    Some(patcher)
 }
 
 struct Patcher<'a> {
     dissection: &'a Dissection,
     rings: Rings,
-    /// The nodes, in ascending order, that only cut an edge so that each part lies in one cell.
-    joints: Vec<Node>,
+    /// The nodes that only cut an edge so that each part lies in one cell, each with its boundary
+    /// and the side that the edge enters.
+    joints: FxHashMap<Node, (Boundary, usize)>,
 }
 
 /// An edge that crosses a boundary, and how far from the boundary's start.
@@ -106,8 +131,10 @@ impl Patcher<'_> {
         }
         for (edge, point) in met {
             let side = usize::from(above(self.rings.edge(edge).1));
+            let (first, last) = (boundaries[0].0, boundaries[boundaries.len() - 1].0);
+            let is_first = coordinate(&point, last.axis) < &last.start.into();
             let joint = self.rings.insert_after(edge, point);
-            self.joints.push(joint);
+            self.joints.insert(joint, (if is_first { first } else { last }, side));
             sides[side].push(joint);
         }
         Some(sides)

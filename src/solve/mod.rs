@@ -12,6 +12,7 @@ mod solution;
 
 pub(crate) mod api {
     pub use super::options::{Method, SolveOptions, Task};
+    pub use super::scheme::{SchemeOptions, Seeding};
     pub use super::solution::Solution;
     pub use super::solve;
 }
@@ -38,16 +39,20 @@ pub(crate) fn solve_reporting(
     listener: Option<Listener>,
 ) -> Result<Solution> {
     options.validate()?;
+    let is_planar = matches!(instance.0, Content::Points(_)) && task != Task::Paths;
+    options.scheme.validate(is_planar && options.method == Method::Scheme)?;
     let clock = Clock::start(options, listener);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads.unwrap_or(0)).build();
     let pool = pool.map_err(|error| Error::limit(format!("{error}; ask for fewer --threads")))?;
     pool.install(|| {
+        let mut snapped = None;
         let solved = match (&instance.0, task) {
-            (Content::Points(groups), Task::Tours) => {
-                points::solve(Problem::Tours, groups, options, &clock)
-            }
-            (Content::Points(groups), Task::Separate) => {
-                points::solve(Problem::Separation, groups, options, &clock)
+            (Content::Points(groups), Task::Tours | Task::Separate) => {
+                let problem = if task == Task::Tours { Problem::Tours } else { Problem::Separation };
+                points::solve(problem, groups, options, &clock).map(|(solved, of_scheme)| {
+                    snapped = of_scheme;
+                    solved
+                })
             }
             (Content::Points(groups), Task::Paths) => paths::solve(groups, options, &clock),
             (Content::Graph(graph), Task::Tours | Task::Trees) => {
@@ -66,6 +71,6 @@ pub(crate) fn solve_reporting(
             )),
         }?;
         clock.report("checking", 1.0, None);
-        Solution::checked(solved, options)
+        Solution::checked(solved, snapped, options)
     })
 }

@@ -48,7 +48,8 @@ pub struct SolveOptions {
     pub threads: Option<usize>,
     /// Set this from another thread to get the best solution so far.
     pub interrupt: Arc<AtomicBool>,
-    pub(crate) scheme: SchemeOptions,
+    /// The budget of [`Method::Scheme`] for points.
+    pub scheme: SchemeOptions,
 }
 
 /// The gap at which a solution counts as exact. The infimum itself is in general not attained.

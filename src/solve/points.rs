@@ -15,18 +15,20 @@ const CLOSING_TIME: Duration = Duration::from_micros(8);
 /// Under a time limit, the search's share of it: without and with an epsilon to prove.
 const SEARCH_SHARE: [f64; 2] = [0.9, 0.2];
 
+/// The scheme's solution comes with that of its snapped instance.
 pub(super) fn solve(
     problem: Problem,
     terminals: &[TerminalGroup],
     options: &SolveOptions,
     clock: &Clock,
-) -> Result<Solved> {
+) -> Result<(Solved, Option<Certificate>)> {
     let count = admit(problem, terminals)?;
     let options = &SolveOptions { epsilon: options.target(), ..options.clone() };
     let clock = &clock.ending_earlier(CLOSING_TIME * count as u32);
     let first = clock.share(SEARCH_SHARE[usize::from(options.epsilon.is_some())]);
-    let mut solved = if options.method == Method::Scheme {
-        scheme::solve(problem, terminals, options, &first)?
+    let (mut solved, snapped) = if options.method == Method::Scheme {
+        let (solved, snapped) = scheme::solve(problem, terminals, options, &first)?;
+        (solved, Some(snapped))
     } else {
         // More time is there to be used, unless it is meant for a proof.
         let is_open = options.time_limit.is_some() && options.epsilon.is_none();
@@ -36,12 +38,12 @@ pub(super) fn solve(
         let claims = Claims { length_at_most, ..Claims::default() };
         let body = Geometric { terminals: terminals.to_vec(), curves, claims };
         let (notes, details) = Default::default();
-        Solved { certificate: Certificate::geometric(problem, body), notes, details }
+        (Solved { certificate: Certificate::geometric(problem, body), notes, details }, None)
     };
     if let Certificate::Tours(body) | Certificate::Separation(body) = &mut solved.certificate {
         solved.notes.extend(bound::prove(problem, body, options, clock));
     }
-    Ok(solved)
+    Ok((solved, snapped))
 }
 
 /// Refuses what the solvers cannot take, and counts the terminals.

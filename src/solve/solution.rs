@@ -22,11 +22,12 @@ pub struct Solution {
     verdict: Verdict,
     notes: Vec<String>,
     meets_epsilon: bool,
+    snapped: Option<Certificate>,
     pub(crate) details: Map<String, Value>,
 }
 
 impl Solution {
-    pub(super) fn checked(solved: Solved, options: &SolveOptions) -> Result<Self> {
+    pub(super) fn checked(solved: Solved, snapped: Option<Certificate>, options: &SolveOptions) -> Result<Self> {
         let Solved { certificate, notes, details } = solved;
         let mut meta = details.clone();
         meta.insert("seed".into(), json!(options.seed));
@@ -38,12 +39,23 @@ impl Solution {
         }
         let gap = verdict.gap().or((verdict.length() == Some(0.0)).then_some(0.0));
         let meets_epsilon = options.target().is_none_or(|most| gap.is_some_and(|gap| gap <= most));
-        Ok(Self { certificate: bytes, verdict, notes, meets_epsilon, details })
+        Ok(Self { certificate: bytes, verdict, notes, meets_epsilon, snapped, details })
     }
 
     /// The bytes of the certificate file.
     pub fn certificate(&self) -> &[u8] {
         &self.certificate
+    }
+
+    /// For the scheme on points, the checked certificate of what its tables found: curves for the
+    /// snapped terminals that cross the quadtree only in portals, and are claimed r-simple.
+    pub fn snapped_certificate(&self) -> Result<Vec<u8>> {
+        let snapped = self.snapped.as_ref().ok_or_else(|| Error::input(super::scheme::NOT_SNAPPED))?;
+        let bytes = snapped.to_json(None);
+        match check(&bytes, None)?.violation() {
+            Some(fault) => Err(Error::internal(format!("the snapped solution is not valid: {fault}"))),
+            None => Ok(bytes),
+        }
     }
 
     /// What the checker found in those bytes, with the length and the proven gap.

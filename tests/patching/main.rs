@@ -1,7 +1,8 @@
-//! Patching and r-simple solutions.
+//! Patching, r-simple solutions, and the approximation scheme that rests on them.
 
 #[path = "../common/mod.rs"]
 mod common;
+mod scheme;
 mod segments;
 mod simple;
 

@@ -31,7 +31,7 @@ pub(crate) struct Cell {
 }
 
 /// The open segment from a cell's centre to the middle of a side.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Boundary {
     /// The axis along which it runs, from `start` to `start + length`.
     pub axis: usize,

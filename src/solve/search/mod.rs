@@ -18,6 +18,8 @@ mod sites;
 mod start;
 mod stint;
 mod taut;
+#[cfg(test)]
+mod tests;
 mod tuning;
 mod window;
 

@@ -1,0 +1,114 @@
+//! Every result has passed the checker's feasibility test, so a search that returns has succeeded.
+
+use super::*;
+use crate::exact::Point;
+
+const CASES: [(Problem, usize); 4] =
+    [(Problem::Tours, 1), (Problem::Tours, 2), (Problem::Separation, 2), (Problem::Separation, 3)];
+
+fn coloured(mut points: Vec<Point>, colours: usize, rng: &mut Rng) -> Vec<TerminalGroup> {
+    points.sort();
+    points.dedup();
+    rng.shuffle(&mut points);
+    let group = |colour: usize| TerminalGroup { color: colour.to_string(), weight: None, points: vec![] };
+    let mut groups: Vec<_> = (0..colours).map(group).collect();
+    let common = rng.usize(1..=colours);
+    for (index, point) in points.into_iter().enumerate() {
+        let group = &mut groups[if index < colours { index } else { rng.usize(..common) }];
+        group.points.extend(std::iter::repeat_n(point, 1 + usize::from(rng.u8(..10) == 0)));
+    }
+    groups
+}
+
+/// Points on lattices, lines and parabolas, some at scales that floats cannot tell apart.
+fn degenerate(rng: &mut Rng) -> Vec<Point> {
+    let (shape, width, count) = (rng.u8(..8), rng.i64(2..12), rng.i64(3..50));
+    let point = |index: i64| {
+        let step = if index < 3 { index } else { rng.i64(0..width * width) };
+        let (column, row) = (step % width, step / width);
+        let tiny = |digits: i64| Number::decimal(digits, -25);
+        let (x, y) = match shape {
+            0 => (column.into(), row.into()),
+            1 => (step.into(), 0.into()),
+            2 => ((3 * step).into(), (7 * step + 1).into()),
+            3 => (&tiny(column) + &1.into(), &tiny(row) + &1.into()),
+            4 => (&tiny(column) + &rng.i64(0..3).into(), &tiny(row) + &rng.i64(0..2).into()),
+            5 => (step.into(), (step * step).into()),
+            6 => (step.into(), &tiny(rng.i64(0..2)) + &step.into()),
+            _ => (Number::ratio(column, 7), Number::ratio(row, 3)),
+        };
+        Point::new(x, y)
+    };
+    (0..count).map(point).collect()
+}
+
+fn uniform(count: usize, rng: &mut Rng) -> Vec<Point> {
+    let mut coordinate = || Number::from(rng.i64(0..1_000_000));
+    (0..count).map(|_| Point::new(coordinate(), coordinate())).collect()
+}
+
+fn quick(problem: Problem, terminals: &[TerminalGroup], effort: f64) -> Result<Found> {
+    shortest(problem, terminals, 1, effort, &Clock::default())
+}
+
+#[test]
+fn degenerate_instances_are_solved() {
+    for seed in 0..1500 {
+        let rng = &mut Rng::with_seed(seed);
+        let (problem, colours) = CASES[rng.usize(..CASES.len())];
+        let terminals = coloured(degenerate(rng), colours, rng);
+        let found = quick(problem, &terminals, 0.004);
+        assert_eq!(found.err().map(|error| error.to_string()), None, "seed {seed}");
+    }
+}
+
+#[test]
+fn pulling_apart_adds_next_to_nothing() {
+    for seed in 0..40 {
+        let rng = &mut Rng::with_seed(seed);
+        let (problem, colours) = CASES[seed as usize % CASES.len()];
+        let terminals = coloured(uniform(80, rng), colours, rng);
+        let found = quick(problem, &terminals, 0.004).unwrap();
+        let drawn = check::length_claim(problem, &terminals, &found.curves).to_f64();
+        assert!(drawn <= found.length * (1.0 + 1e-7) + 1e-6, "seed {seed}");
+    }
+}
+
+#[test]
+fn taut_curves_stay_as_long_as_they_are() {
+    for seed in 0..300 {
+        let rng = &mut Rng::with_seed(seed);
+        let (problem, colours) = CASES[seed as usize % CASES.len()];
+        let points = if rng.bool() { uniform(30, rng) } else { degenerate(rng) };
+        let terminals = coloured(points, colours, rng);
+        let mut found = quick(problem, &terminals, 0.002).unwrap();
+        found.curves.iter_mut().filter(|_| rng.bool()).for_each(|curve| curve.points.reverse());
+        rng.shuffle(&mut found.curves);
+        let taut = pull_taut(problem, &terminals, &found.curves).unwrap();
+        assert!(taut.length <= found.length * (1.0 + 1e-7) + 1e-6, "seed {seed}");
+    }
+}
+
+#[test]
+fn a_slack_fence_shrinks_to_the_hull() {
+    let points = |xy: &[[i64; 2]]| xy.iter().map(|&[x, y]| Point::new(x.into(), y.into())).collect();
+    let group = |color: &str, xy| TerminalGroup { color: color.into(), weight: None, points: points(xy) };
+    let terminals = [group("in", &[[0, 0], [4, 0], [0, 3], [1, 1]]), group("out", &[[30, 0]])];
+    let fence = Curve { color: None, points: points(&[[-9, -9], [-9, 9], [9, 9], [9, -9]]) };
+    let taut = pull_taut(Problem::Separation, &terminals, &[fence]).unwrap();
+    assert!((taut.length - 12.0).abs() < 1e-9);
+}
+
+#[test]
+fn windows_and_paths_give_the_same_curves_on_any_number_of_threads() {
+    for (count, (problem, colours)) in [6000, 2500, 2500, 2500].into_iter().zip(CASES) {
+        let rng = &mut Rng::with_seed(2);
+        let terminals = coloured(uniform(count, rng), colours, rng);
+        let [one, three] = [1, 3].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            let curves = pool.install(|| quick(problem, &terminals, 0.02)).unwrap().curves;
+            curves.into_iter().map(|curve| curve.points).collect::<Vec<_>>()
+        });
+        assert!(one == three);
+    }
+}

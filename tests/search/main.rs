@@ -1,0 +1,10 @@
+//! `solve tours`, `solve separate` and `generate`, as users call them.
+#![cfg(feature = "full")]
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod command;
+mod generate;
+mod lengths;
+mod readme;

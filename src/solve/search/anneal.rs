@@ -6,11 +6,17 @@ use super::scout::Scout;
 use super::pairing::exchange_pairs;
 use super::ruin::Ruiner;
 use super::stint::Stint;
-use super::tuning::P;
 use super::window;
 use crate::solve::Clock;
 use fastrand::Rng;
 use rayon::prelude::*;
+
+/// The highest and the last temperature, in local units.
+const HOT: f64 = 2.0;
+const COLD: f64 = 0.07;
+
+/// The work for each lane that it takes to cool from a temperature of 1.
+const MELTING_WORK: f64 = 3000.0;
 
 /// A smaller window has too much rim.
 const LEAST_WINDOW_LANES: usize = 400;
@@ -26,7 +32,6 @@ impl Board<'_> {
 
     /// The board is cut into `2^halvings` windows, anew in each round.
     fn halvings(&self) -> u32 {
-        if P.halvings >= 0.0 { return P.halvings as u32; }
         let lanes = self.lane_count();
         let for_threads = (lanes / (4 * LEAST_WINDOW_LANES)).clamp(2, 16).ilog2();
         let for_cache = lanes.div_ceil(MOST_WINDOW_LANES).next_power_of_two().ilog2();
@@ -36,8 +41,7 @@ impl Board<'_> {
 
 /// The more work there is for each lane, the more of the curves can be melted.
 fn first_temperature(board: &Board, stint: &Stint) -> f64 {
-    if P.hot > 0.0 { return P.hot; }
-    (stint.expected_work() / board.lane_count() as f64 / P.melt).sqrt().clamp(0.2, 2.0)
+    (stint.expected_work() / board.lane_count() as f64 / MELTING_WORK).sqrt().clamp(0.3, HOT)
 }
 
 /// Cools the board over the stint, and returns the shortest state seen after a round.
@@ -51,11 +55,10 @@ pub(super) fn anneal<'a>(
     board.work = 0;
     let mut best = board.clone();
     let (mut progress, mut step) = (stint.progress(0), 0.0);
-    let mut rounds = 0;
     let (hot, halvings) = (first_temperature(&board, stint), board.halvings());
     while progress < 1.0 {
         let is_last = progress + 2.0 * step >= 1.0;
-        let temperature = if is_last { 0.0 } else { hot * (P.cold / hot).powf(progress) };
+        let temperature = if is_last { 0.0 } else { hot * (COLD / hot).powf(progress) };
         round(&mut board, halvings, temperature, &stint.clock, rng);
         if board.length < best.length {
             best.clone_from(&board);
@@ -63,10 +66,6 @@ pub(super) fn anneal<'a>(
         let before = std::mem::replace(&mut progress, stint.progress(board.work));
         step = progress - before;
         report(progress, best.length);
-        rounds += 1;
-        if P.verbose > 1.0 && (progress * 10.0) as u32 != (before * 10.0) as u32 {
-            eprintln!("round {rounds} T {temperature:.3} length {:.5} lanes {}", board.length, board.lane_count());
-        }
     }
     best.work = board.work;
     best
@@ -84,7 +83,7 @@ fn round(board: &mut Board, halvings: u32, temperature: f64, clock: &Clock, rng:
     board.measure();
 }
 
-/// Tries local moves at every terminal that a curve passes, then looks for exchanges.
+/// Tries local moves at half of the terminals that a curve passes, then looks for exchanges.
 fn improve(board: &mut Board, temperature: f64, clock: &Clock, rng: &mut Rng) -> Exchanges {
     let mut ruiner = Ruiner::default();
     for centres in board.touched().chunks(256) {
@@ -92,7 +91,7 @@ fn improve(board: &mut Board, temperature: f64, clock: &Clock, rng: &mut Rng) ->
             return Exchanges::default();
         }
         for &centre in centres {
-            if rng.f64() > P.c {
+            if rng.bool() {
                 ruiner.attempt(board, centre, temperature, rng);
                 board.commit();
             }
@@ -111,7 +110,7 @@ fn improve_windows(
     let windows = window::split(board, halvings, rng);
     let mut jobs: Vec<_> = windows.into_iter().map(|window| (window, rng.fork())).collect();
     let finds: Vec<Exchanges> = (jobs.par_iter_mut())
-        .map(|(window, rng)| improve(&mut window.board, temperature, clock, &mut rng.clone()))
+        .map(|(window, rng)| improve(&mut window.board, temperature, clock, rng))
         .collect();
     let mut all = Exchanges::default();
     for ((window, _), found) in jobs.into_iter().zip(finds) {

@@ -226,7 +226,7 @@ impl<'a> Board<'a> {
 
     /// Lays a new lane along `edge`, outermost on the side of the face of `half`. The caller links
     /// it into a curve.
-    #[inline]
+    #[inline(always)]
     pub(super) fn lay(&mut self, edge: u32, half: u32, curve: u8, terminal: Side) -> u32 {
         let lane = self.unused_lane();
         let inner = self.mesh.outer_lane(half);
@@ -242,7 +242,7 @@ impl<'a> Board<'a> {
     }
 
     /// Takes a lane off its edge. The caller mends the curve.
-    #[inline]
+    #[inline(always)]
     pub(super) fn remove(&mut self, lane: u32) {
         let old = *self.lane(lane);
         let (left, right) = (old.towards(old.edge), old.towards(old.edge ^ 1));
@@ -266,7 +266,7 @@ impl<'a> Board<'a> {
     }
 
     /// Makes `second` follow `first`, and marks the visit between them as doubtful.
-    #[inline]
+    #[inline(always)]
     pub(super) fn link(&mut self, first: u32, second: u32) {
         self.edit(first).next = second;
         self.edit(second).previous = first;

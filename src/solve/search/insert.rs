@@ -2,8 +2,10 @@
 
 use super::board::{Board, Side};
 use super::mesh::NONE;
-use super::tuning::P;
 use fastrand::Rng;
+
+/// A lane behind an edge is taken to cost at least this share of the edge's detour.
+const OPTIMISM: f64 = 0.7;
 
 /// An edge that the terminal sees at least a part of, with its face towards the terminal.
 #[derive(Clone, Copy)]
@@ -106,7 +108,7 @@ impl Inserter {
                 }
                 view.missing = beyond.abs_diff(wanted).div_ceil(2);
             }
-            let hope = view.pushing + P.optimism * f64::from(view.missing) * detour;
+            let hope = view.pushing + OPTIMISM * f64::from(view.missing) * detour;
             if hope < least && mesh.next(view.edge ^ 1) != NONE {
                 self.look_beyond(board, vertex, View { parent: place, ..view });
             }
@@ -184,5 +186,5 @@ fn release(board: &Board, lane: u32, vertex: u32, view: &View) -> f64 {
             saved += saving(end, after);
         }
     }
-    saved * P.release
+    saved
 }

@@ -20,7 +20,6 @@ mod stint;
 mod taut;
 #[cfg(test)]
 mod tests;
-mod tuning;
 mod window;
 
 use super::Clock;
@@ -101,7 +100,7 @@ fn finish(problem: Problem, terminals: &[TerminalGroup], board: Board) -> Result
         match check::feasible(problem, terminals, &curves) {
             Ok(()) => return Ok(Found { curves, touched, length }),
             Err(Stop::Refused(error)) => return Err(error),
-            Err(Stop::Violated(v)) => if tuning::P.verbose > 0.0 { eprintln!("GAP {v:?}") }
+            Err(Stop::Violated(_)) => {}
         }
     }
     Err(stuck())

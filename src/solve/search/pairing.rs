@@ -6,9 +6,14 @@
 use super::board::Board;
 use super::exchange::{Exchange, Exchanges, Word};
 use super::mesh::NONE;
-use super::ruin::tolerance;
-use super::tuning::P;
+use super::ruin::{Ruiner, tolerance};
 use fastrand::Rng;
+
+/// The temperature of each exchange of a pair, as a share of that of a local move.
+const EXCHANGE_HEAT: f64 = 0.9;
+
+/// The batches of local moves in which a pair may make good the price that it promised.
+const POLISH: [usize; 3] = [8; 3];
 
 /// The places of two lanes along a curve, the lower first.
 type Chord = [u32; 2];
@@ -35,7 +40,7 @@ pub(super) fn exchange_pairs(board: &mut Board, found: &Exchanges, temperature: 
         Order::new(chords.flatten().collect())
     });
     board.work += 2 * (candidates.len() + board.lane_count()) as u64;
-    let mut ruiner = super::ruin::Ruiner::default();
+    let mut ruiner = Ruiner::default();
     for pair in pairs {
         let chords = |curve: usize| pair[0].chords[curve].zip(pair[1].chords[curve]);
         let cuts = [0, 1].map(|curve| chords(curve).map(|(a, b)| orders[curve].interleaving(a, b)));
@@ -45,9 +50,11 @@ pub(super) fn exchange_pairs(board: &mut Board, found: &Exchanges, temperature: 
         }
         let allowed: f64 = pair.iter().map(|c| c.exchange.cost - c.appeal).sum();
         let is_done = carry_out(board, found, pair).is_some();
-        if is_done && pair.iter().any(|c| c.exchange.is_polished) {
-            for _ in 0..3 {
-                if board.growth() >= allowed { ruiner.polish(board, 2 * P.polish as usize, rng); }
+        if is_done && pair.iter().any(|candidate| candidate.exchange.is_polished) {
+            for moves in POLISH {
+                if board.growth() >= allowed {
+                    ruiner.polish(board, moves, rng);
+                }
             }
         }
         if !is_done || board.growth() >= allowed {
@@ -92,7 +99,7 @@ fn candidates<'e>(
             let [a, b] = pair.map(|lane| places[lane as usize]);
             chords[usize::from(board.lane(pair[0]).curve)] = Some([a.min(b), a.max(b)]);
         }
-        let appeal = exchange.cost - tolerance(P.exchange_heat * temperature * exchange.unit, rng);
+        let appeal = exchange.cost - tolerance(EXCHANGE_HEAT * temperature * exchange.unit, rng);
         Some(Candidate { exchange, word, chords, appeal })
     };
     found.all.iter().filter_map(candidate).collect()

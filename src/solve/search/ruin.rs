@@ -2,8 +2,18 @@
 
 use super::board::Board;
 use super::insert::Inserter;
-use super::tuning::P;
 use fastrand::Rng;
+
+const LARGEST_RUIN: usize = 7;
+
+/// Distances from the centre are stretched by up to this share, so that ruins vary in shape.
+const DISTORTION: f64 = 0.5;
+
+/// The estimate of an insertion's cost may be too high by this factor.
+const SLACK: f64 = 1.2;
+
+/// The probability that an insertion overlooks a lane.
+const BLINK: f32 = 0.05;
 
 /// By how much a move may lengthen the curves, under the Metropolis rule.
 pub(super) fn tolerance(heat: f64, rng: &mut Rng) -> f64 {
@@ -20,12 +30,12 @@ pub(super) struct Ruiner {
 }
 
 impl Ruiner {
-    /// Tries one move round `centre`. The temperature is in local units.
+    /// Tries one move round `centre`, and leaves it uncommitted. The temperature is in local units.
     pub(super) fn attempt(&mut self, board: &mut Board, centre: u32, temperature: f64, rng: &mut Rng) {
         let heat = temperature * f64::from(board.mesh.vertex(centre).unit);
         let tolerance = tolerance(heat, rng);
         let mark = board.mark();
-        self.ruin(board, centre, rng.usize(P.least_ruin as usize..=P.most_ruin as usize), rng);
+        self.ruin(board, centre, rng.usize(1..=LARGEST_RUIN), rng);
         let is_done = self.recreate(board, mark.length + tolerance, rng).is_some();
         for &vertex in &self.ruined {
             board.mesh.vertex_mut(vertex).loose = false;
@@ -66,8 +76,7 @@ impl Ruiner {
                 let is_new = !board.mesh.vertex(other).loose
                     && self.frontier.iter().all(|&(_, known)| known != other);
                 if is_new && board.is_movable(other) && self.frontier.len() < 32 {
-                    let mut key = board.mesh.distance(centre, other) * (1.0 + P.distortion * rng.f64());
-                    if board.mesh.outer_lane(spoke) != u32::MAX { key *= P.along; }
+                    let key = board.mesh.distance(centre, other) * (1.0 + DISTORTION * rng.f64());
                     self.frontier.push((key, other));
                 }
             }
@@ -86,7 +95,7 @@ impl Ruiner {
             if allowance < 0.0 {
                 return None;
             }
-            self.inserter.insert(board, vertex, allowance * P.slack, P.blink as f32, rng)?;
+            self.inserter.insert(board, vertex, allowance * SLACK, BLINK, rng)?;
         }
         Some(())
     }

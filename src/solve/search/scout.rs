@@ -5,12 +5,21 @@ use super::exchange::{Exchange, Exchanges, Reading, Word};
 use super::mesh::NONE;
 use super::ruin::Ruiner;
 use super::sites::determinant;
-use super::tuning::P;
 use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
 /// An exchange between lanes this few steps apart does no more than a local move.
 const NEAR: usize = 6;
+
+/// The cost in local units below which a single and a double exchange are priced with local moves.
+const PROMISING: [f64; 2] = [1.0, 4.0];
+
+/// The number of those moves.
+const POLISH: usize = 4;
+
+/// Most rays give up after this many faces, and this share of them never does.
+const REACH: usize = 10;
+const FAR_RAYS: f64 = 0.1;
 
 pub(super) struct Scout<'b, 'a> {
     board: &'b mut Board<'a>,
@@ -47,10 +56,10 @@ impl<'b, 'a> Scout<'b, 'a> {
         let is_done = board.exchange(way, depth).and_then(|()| board.tighten()).is_some();
         if is_done && self.seen.insert((board.growth() as f32).to_bits()) {
             // Local moves take back much of what an exchange costs, most of all for a double one.
-            let limit = if is_double { P.limit4 } else { P.limit2 };
-            let is_polished = !is_local && board.growth() < limit * unit && self.rng.f64() < P.polish_p;
+            let limit = PROMISING[usize::from(is_double)];
+            let is_polished = !is_local && board.growth() < limit * unit;
             if is_polished {
-                self.ruiner.polish(board, P.polish as usize, self.rng);
+                self.ruiner.polish(board, POLISH, self.rng);
             }
             let start = self.found.steps.len();
             self.found.steps.extend(way);
@@ -68,7 +77,7 @@ fn is_soon_after(board: &Board, from: u32, to: u32) -> bool {
 
 /// Follows a random ray from a lane into the face of `first`, a half of its edge. If the lanes on
 /// the way make an exchange, returns them, and leaves the half-edges crossed in `way`.
-pub(super) fn shoot(
+fn shoot(
     board: &mut Board,
     lane: u32,
     first: u32,
@@ -88,7 +97,7 @@ pub(super) fn shoot(
     // The way keeps between the vertices on the left and the others, so it cannot meet itself.
     let is_left = |xy| determinant(from, to, xy) > 0.0;
     // Good exchanges are nearly all close by, but between clusters none is.
-    let reach = if !is_left(a) || is_left(b) { 0 } else if rng.f64() < P.far { usize::MAX } else { P.reach as usize };
+    let reach = if !is_left(a) || is_left(b) { 0 } else if rng.f64() < FAR_RAYS { usize::MAX } else { REACH };
     let mut edge = first;
     while reading == Reading::Open && way.len() <= reach && mesh.next(edge) != NONE {
         let [right, left] = mesh.other_sides(edge);

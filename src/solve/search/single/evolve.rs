@@ -2,7 +2,6 @@
 //! for the least loss of diversity.
 
 use super::super::stint::Stint;
-use super::super::tuning::P;
 use super::chain::Descent;
 use super::cities::Cities;
 use super::crossover::{Breeder, Child, Edge, Individual, alternating_cycles};
@@ -28,7 +27,6 @@ pub(super) fn evolve(cities: &Cities, stint: &Stint, rng: &mut Rng, report: impl
         let population = run.converge(size, rng, |done, length| report(done, length.min(record)));
         best = population.into_iter().chain(best).min_by(|a, b| a.length.total_cmp(&b.length));
         let after = stint.progress(run.work);
-        if P.verbose > 0.0 { eprintln!("size {size} {after:.3} {} {:?}", run.work, best.as_ref().map(|b| b.length)); }
         // The cost grows a little faster than the size.
         let affordable = size as f64 * ((1.0 - after).max(0.0) / (after - before)).powf(0.7);
         size = (affordable as usize).min(LARGEST_POPULATION);
@@ -70,7 +68,7 @@ impl Run<'_> {
     }
 
     fn founder(&self, mut rng: Rng) -> (Individual, u64) {
-        let tour = greedy::tour(self.cities, 2.0 + P.b, &mut rng);
+        let tour = greedy::tour(self.cities, 2.0, &mut rng);
         let mut descent = Descent::new(self.cities, tour.clone(), None);
         tour.into_iter().for_each(|city| descent.wake(city));
         descent.descend(|| self.stint.clock.expired());

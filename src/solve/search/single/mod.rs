@@ -13,7 +13,6 @@ use super::mesh::Mesh;
 use super::sites::{FRAME, Sites};
 use super::start::insertion_order;
 use super::stint::Stint;
-use super::tuning::P;
 use crate::solve::Clock;
 use cities::Cities;
 use fastrand::Rng;
@@ -30,7 +29,7 @@ pub(super) fn search<'a>(sites: &'a Sites, effort: f64, clock: &Clock, rng: &mut
     let scale = sites.scale.to_f64();
     let stint = Stint::new(work(cities.len(), effort), clock.clone());
     let report = |done: f64, length: f64| clock.report("searching", done, Some(length * scale));
-    let tour = if cities.len() <= MOST_EVOLVED && P.a == 0.0 {
+    let tour = if cities.len() <= MOST_EVOLVED {
         evolve::evolve(&cities, &stint, rng, report)
     } else {
         kick::improve(&cities, greedy::tour(&cities, 0.0, rng), &stint, rng, report)
@@ -41,7 +40,6 @@ pub(super) fn search<'a>(sites: &'a Sites, effort: f64, clock: &Clock, rng: &mut
 }
 
 fn work(cities: usize, effort: f64) -> f64 {
-    if P.work > 0.0 { return P.work; }
     let cities = cities as f64;
     (cities * cities * 200.0).min(2e6 * cities.powf(0.62)) * effort.min(cities / 10.0)
 }

@@ -90,7 +90,9 @@ impl Sampler {
                 rng.shuffle(&mut cells);
                 Self::Lattice { cells, width: root.ceil() as usize }
             }
-            Pattern::Spiral => Self::Spiral { turns: (root / (8 * colors) as f64).max(1.0), colors },
+            Pattern::Spiral => {
+                Self::Spiral { turns: (root / (8 * colors) as f64).max(1.0), colors }
+            }
         }
     }
 

@@ -53,7 +53,8 @@ fn admit(problem: Problem, terminals: &[TerminalGroup]) -> Result<usize> {
         _ => ("separate", 2..=3, "`solve tours` takes 1"),
     };
     if !allowed.contains(&terminals.len()) {
-        let mut names: Vec<_> = terminals.iter().take(6).map(|g| format!("{:?}", g.color)).collect();
+        let mut names: Vec<_> =
+            terminals.iter().take(6).map(|g| format!("{:?}", g.color)).collect();
         names.extend((terminals.len() > names.len()).then(|| "...".into()));
         return Err(Error::input(format!(
             "`solve {word}` takes {} or {} colours, but the input has {} ({}); name another column \

@@ -35,7 +35,10 @@ impl Solution {
         drop(certificate);
         let verdict = check(&bytes, None)?;
         if let Some(violation) = verdict.violation() {
-            return Err(Error::internal(format!("the solution is not valid: {}", violation.message)));
+            return Err(Error::internal(format!(
+                "the solution is not valid: {}",
+                violation.message
+            )));
         }
         let gap = verdict.gap().or((verdict.length() == Some(0.0)).then_some(0.0));
         let meets_epsilon = options.target().is_none_or(|most| gap.is_some_and(|gap| gap <= most));

@@ -79,11 +79,18 @@ fn a_damaged_solution_fails() {
             let mut bad = good.clone();
             let (curve, point) = (rng.usize(..2), rng.usize(..3));
             match damage % 4 {
-                0 => bad["curves"][curve]["points"][point] = good["curves"][1 - curve]["points"][0].clone(),
-                1 => bad["terminals"][curve]["points"][point] = good["terminals"][1 - curve]["points"][0].clone(),
+                0 => {
+                    bad["curves"][curve]["points"][point] =
+                        good["curves"][1 - curve]["points"][0].clone()
+                }
+                1 => {
+                    bad["terminals"][curve]["points"][point] =
+                        good["terminals"][1 - curve]["points"][0].clone()
+                }
                 2 => drop(bad["curves"].as_array_mut().unwrap().remove(curve)),
                 _ => {
-                    let claim: f64 = good["claims"]["length_at_most"].as_str().unwrap().parse().unwrap();
+                    let claim: f64 =
+                        good["claims"]["length_at_most"].as_str().unwrap().parse().unwrap();
                     bad["claims"]["length_at_most"] = json!((claim * (1.0 - 1e-8)).to_string());
                 }
             }

@@ -2,9 +2,9 @@
 
 use super::board::Board;
 use super::exchange::{Exchange, Exchanges};
-use super::scout::Scout;
 use super::pairing::exchange_pairs;
 use super::ruin::Ruiner;
+use super::scout::Scout;
 use super::stint::Stint;
 use super::window;
 use crate::solve::Clock;

@@ -93,7 +93,8 @@ impl<'a> Spreader<'a> {
         };
         let radius = sign * i64::from(self.depths[lane as usize]);
         (0..=turns).map(move |turn| {
-            let [x, y] = CORNERS[(arriving + step * turn) % 4].map(|unit| gap * &(unit * radius).into());
+            let [x, y] =
+                CORNERS[(arriving + step * turn) % 4].map(|unit| gap * &(unit * radius).into());
             Point::new(&terminal.x + &x, &terminal.y + &y)
         })
     }
@@ -152,7 +153,9 @@ fn depths(board: &Board) -> Vec<u32> {
             wrap = next_wrap_inside(board, unknown);
         }
         let inner = wrap.map_or(0, |known| depths[known as usize]);
-        (inner + 1..).zip(nest.drain(..).rev()).for_each(|(depth, wrap)| depths[wrap as usize] = depth);
+        (inner + 1..)
+            .zip(nest.drain(..).rev())
+            .for_each(|(depth, wrap)| depths[wrap as usize] = depth);
     }
     depths
 }

@@ -57,8 +57,14 @@ pub(super) struct Lane {
 }
 
 impl Lane {
-    pub(super) const UNUSED: Self =
-        Self { edge: NONE, next: NONE, previous: NONE, beside: [NONE; 2], curve: 0, terminal: Side::On };
+    pub(super) const UNUSED: Self = Self {
+        edge: NONE,
+        next: NONE,
+        previous: NONE,
+        beside: [NONE; 2],
+        curve: 0,
+        terminal: Side::On,
+    };
 
     /// The neighbouring lane towards the face of `edge`, a half of its own edge.
     #[inline]

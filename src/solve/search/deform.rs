@@ -127,7 +127,8 @@ impl Board<'_> {
                 inside = self.clear_wedge(from, to);
             }
             if inside != NONE {
-                let inner = if self.start(inside) == vertex { inside } else { self.lane(inside).next };
+                let inner =
+                    if self.start(inside) == vertex { inside } else { self.lane(inside).next };
                 self.doubtful.extend([lane, inner]);
                 return Some(());
             }

@@ -65,7 +65,10 @@ impl Word {
         for pair in steps.windows(2) {
             let (edge, exit) = (pair[0], pair[1] ^ 1);
             let has_face = board.mesh.next(edge) != NONE;
-            if reading != Reading::Open || !has_face || !board.mesh.other_sides(edge).contains(&exit) {
+            if reading != Reading::Open
+                || !has_face
+                || !board.mesh.other_sides(edge).contains(&exit)
+            {
                 return None;
             }
             reading = word.read(board, board.mesh.outer_lane(exit), exit ^ 1);

@@ -23,7 +23,8 @@ impl Layout {
             _ => &[&[1, 3], &[3, 1]],
         };
         let curves = (colours - usize::from(problem == Problem::Separation)) as u8;
-        let layout = |outside| move |order: &&[u8]| Self { levels: order.to_vec(), curves, outside };
+        let layout =
+            |outside| move |order: &&[u8]| Self { levels: order.to_vec(), curves, outside };
         let nested = orders.iter().map(layout(2 * curves));
         // The second half of the orders mirrors the first, which matters only where curves nest.
         let mirrors = if curves == 2 { orders.len() / 2 } else { 0 };

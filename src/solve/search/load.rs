@@ -41,7 +41,10 @@ impl<'a> Mesh<'a> {
                 self.flip(edge);
                 let ends = [self.origin(edge), self.target(edge)];
                 let is_left = |end| self.turns_left(from, to, end);
-                if ends.contains(&from) || ends.contains(&to) || is_left(ends[0]) == is_left(ends[1]) {
+                if ends.contains(&from)
+                    || ends.contains(&to)
+                    || is_left(ends[0]) == is_left(ends[1])
+                {
                     continue;
                 }
             }
@@ -76,7 +79,8 @@ impl<'a> Mesh<'a> {
         let mut places = vec![0; self.vertices.len()];
         tour.iter().enumerate().for_each(|(place, &vertex)| places[vertex as usize] = place);
         let count = tour.len();
-        let mut wanted: Vec<[u32; 2]> = (0..count).map(|i| [tour[i], tour[(i + 1) % count]]).collect();
+        let mut wanted: Vec<[u32; 2]> =
+            (0..count).map(|i| [tour[i], tour[(i + 1) % count]]).collect();
         while let Some([from, to]) = wanted.pop() {
             let Err(other) = self.keep_edge(from, to) else { continue };
             self.set_kept(other, NONE);

@@ -111,7 +111,9 @@ impl<'a> Mesh<'a> {
     #[inline]
     pub(super) fn spokes(&self, vertex: u32) -> impl Iterator<Item = u32> {
         let first = self.vertex(vertex).out;
-        std::iter::successors(Some(first), move |&edge| Some(self.turn(edge)).filter(|&e| e != first))
+        std::iter::successors(Some(first), move |&edge| {
+            Some(self.turn(edge)).filter(|&e| e != first)
+        })
     }
 
     #[inline]
@@ -131,7 +133,11 @@ impl<'a> Mesh<'a> {
     }
 
     fn add_edge(&mut self, from: u32, to: u32) -> u32 {
-        self.edges.extend([from, to].map(|origin| HalfEdge { origin, next: NONE, outer_lane: NONE }));
+        self.edges.extend([from, to].map(|origin| HalfEdge {
+            origin,
+            next: NONE,
+            outer_lane: NONE,
+        }));
         self.edges.len() as u32 - 2
     }
 

@@ -28,7 +28,12 @@ struct Candidate<'e> {
 }
 
 /// Gives each exchange its cheapest partner, and carries out the pairs that the temperature allows.
-pub(super) fn exchange_pairs(board: &mut Board, found: &Exchanges, temperature: f64, rng: &mut Rng) {
+pub(super) fn exchange_pairs(
+    board: &mut Board,
+    found: &Exchanges,
+    temperature: f64,
+    rng: &mut Rng,
+) {
     let mut places = vec![NONE; board.lanes.len()];
     for curve in board.curves() {
         (0..).zip(curve).for_each(|(place, lane)| places[lane as usize] = place);

@@ -31,7 +31,13 @@ pub(super) struct Ruiner {
 
 impl Ruiner {
     /// Tries one move round `centre`, and leaves it uncommitted. The temperature is in local units.
-    pub(super) fn attempt(&mut self, board: &mut Board, centre: u32, temperature: f64, rng: &mut Rng) {
+    pub(super) fn attempt(
+        &mut self,
+        board: &mut Board,
+        centre: u32,
+        temperature: f64,
+        rng: &mut Rng,
+    ) {
         let heat = temperature * f64::from(board.mesh.vertex(centre).unit);
         let tolerance = tolerance(heat, rng);
         let mark = board.mark();

@@ -51,7 +51,8 @@ impl<'b, 'a> Scout<'b, 'a> {
         let board = &mut *self.board;
         let unit = f64::from(board.mesh.vertex(board.mesh.origin(way[0])).unit);
         let depth = word.depth(board, way[0]);
-        let is_local = word.pairs().any(|[a, b]| is_soon_after(board, a, b) || is_soon_after(board, b, a));
+        let is_local =
+            word.pairs().any(|[a, b]| is_soon_after(board, a, b) || is_soon_after(board, b, a));
         let is_double = word.lanes().len() == 4;
         let is_done = board.exchange(way, depth).and_then(|()| board.tighten()).is_some();
         if is_done && self.seen.insert((board.growth() as f32).to_bits()) {
@@ -97,7 +98,13 @@ fn shoot(
     // The way keeps between the vertices on the left and the others, so it cannot meet itself.
     let is_left = |xy| determinant(from, to, xy) > 0.0;
     // Good exchanges are nearly all close by, but between clusters none is.
-    let reach = if !is_left(a) || is_left(b) { 0 } else if rng.f64() < FAR_RAYS { usize::MAX } else { REACH };
+    let reach = if !is_left(a) || is_left(b) {
+        0
+    } else if rng.f64() < FAR_RAYS {
+        usize::MAX
+    } else {
+        REACH
+    };
     let mut edge = first;
     while reading == Reading::Open && way.len() <= reach && mesh.next(edge) != NONE {
         let [right, left] = mesh.other_sides(edge);

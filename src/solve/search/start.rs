@@ -43,7 +43,9 @@ pub(super) fn sort_by_nearness(sites: &Sites, order: &mut [u32]) {
         values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
     };
     let (axis, middle) = (usize::from(spread(1) > spread(0)), order.len() / 2);
-    order.select_nth_unstable_by(middle, |&a, &b| at(a, axis).total_cmp(&at(b, axis)).then(a.cmp(&b)));
+    order.select_nth_unstable_by(middle, |&a, &b| {
+        at(a, axis).total_cmp(&at(b, axis)).then(a.cmp(&b))
+    });
     let (low, high) = order.split_at_mut(middle);
     sort_by_nearness(sites, low);
     sort_by_nearness(sites, high);
@@ -51,7 +53,12 @@ pub(super) fn sort_by_nearness(sites: &Sites, order: &mut [u32]) {
 
 impl<'a> Board<'a> {
     /// Curves in this layout for the first terminals of an insertion order.
-    pub(super) fn sprout(sites: &'a Sites, layout: &Layout, first: &[u32], rng: &mut Rng) -> Option<Self> {
+    pub(super) fn sprout(
+        sites: &'a Sites,
+        layout: &Layout,
+        first: &[u32],
+        rng: &mut Rng,
+    ) -> Option<Self> {
         let mut board = Self::new(Mesh::frame(sites), Vec::new());
         for site in sites.terminals() {
             board.mesh.vertex_mut(site).wanted = layout.levels[sites.colour(site)];
@@ -81,8 +88,8 @@ impl<'a> Board<'a> {
     /// Lays a curve round an edge and all lanes on it, with the edge's ends on the given side.
     fn encircle(&mut self, edge: u32, curve: u8, inside: Side) {
         let is_first = self.mesh.outer_lane(edge) == NONE;
-        let [there, back] =
-            [edge, edge ^ 1].map(|e| self.lay(e, e ^ u32::from(inside == Side::Left), curve, inside));
+        let [there, back] = [edge, edge ^ 1]
+            .map(|e| self.lay(e, e ^ u32::from(inside == Side::Left), curve, inside));
         self.link(there, back);
         self.link(back, there);
         if is_first {
@@ -118,7 +125,8 @@ impl<'a> Board<'a> {
     /// Sets each vertex's unit from the lengths of the edges at it and at its neighbours.
     pub(super) fn measure_units(&mut self) {
         let mesh = &self.mesh;
-        let present: Vec<u32> = mesh.sites.terminals().filter(|&v| mesh.vertex(v).out != NONE).collect();
+        let present: Vec<u32> =
+            mesh.sites.terminals().filter(|&v| mesh.vertex(v).out != NONE).collect();
         let inner = |vertex| mesh.spokes(vertex).filter(|&spoke| mesh.target(spoke) >= FRAME);
         let mut medians = vec![0.0; mesh.vertices.len()];
         let mut lengths = Vec::new();

@@ -10,7 +10,8 @@ fn coloured(mut points: Vec<Point>, colours: usize, rng: &mut Rng) -> Vec<Termin
     points.sort();
     points.dedup();
     rng.shuffle(&mut points);
-    let group = |colour: usize| TerminalGroup { color: colour.to_string(), weight: None, points: vec![] };
+    let group =
+        |colour: usize| TerminalGroup { color: colour.to_string(), weight: None, points: vec![] };
     let mut groups: Vec<_> = (0..colours).map(group).collect();
     let common = rng.usize(1..=colours);
     for (index, point) in points.into_iter().enumerate() {
@@ -91,8 +92,10 @@ fn taut_curves_stay_as_long_as_they_are() {
 
 #[test]
 fn a_slack_fence_shrinks_to_the_hull() {
-    let points = |xy: &[[i64; 2]]| xy.iter().map(|&[x, y]| Point::new(x.into(), y.into())).collect();
-    let group = |color: &str, xy| TerminalGroup { color: color.into(), weight: None, points: points(xy) };
+    let points =
+        |xy: &[[i64; 2]]| xy.iter().map(|&[x, y]| Point::new(x.into(), y.into())).collect();
+    let group =
+        |color: &str, xy| TerminalGroup { color: color.into(), weight: None, points: points(xy) };
     let terminals = [group("in", &[[0, 0], [4, 0], [0, 3], [1, 1]]), group("out", &[[30, 0]])];
     let fence = Curve { color: None, points: points(&[[-9, -9], [-9, 9], [9, 9], [9, -9]]) };
     let taut = pull_taut(Problem::Separation, &terminals, &[fence]).unwrap();

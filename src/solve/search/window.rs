@@ -147,7 +147,8 @@ impl Window<'_> {
                 whole.free.push(place);
             } else {
                 let new = renumbered(lane, whole_edge, whole_lane);
-                let (next, previous) = (or_old(new.next, old.next), or_old(new.previous, old.previous));
+                let (next, previous) =
+                    (or_old(new.next, old.next), or_old(new.previous, old.previous));
                 *old = Lane { next, previous, ..new };
             }
         }

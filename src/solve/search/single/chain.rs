@@ -129,7 +129,8 @@ impl<'a> Descent<'a> {
         self.wake(self.root);
         for index in 0..self.best_turns.len() {
             let turn = self.best_turns[index];
-            for city in [end, turn, self.order.step(turn, 1, true), self.order.step(turn, 1, false)] {
+            for city in [end, turn, self.order.step(turn, 1, true), self.order.step(turn, 1, false)]
+            {
                 self.wake(city);
             }
             self.order.reverse(turn, end, self.root);
@@ -176,7 +177,8 @@ impl<'a> Descent<'a> {
         }
         let options = &mut options[..count];
         options.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
-        for &(gain, step, freed) in options.iter().take(*BREADTH.get(path.turn_count).unwrap_or(&1)) {
+        for &(gain, step, freed) in options.iter().take(*BREADTH.get(path.turn_count).unwrap_or(&1))
+        {
             let mut path = *path;
             path.reverse_from(step, freed);
             self.order.work += 2;
@@ -193,7 +195,12 @@ impl<'a> Descent<'a> {
         let cities = self.cities;
         let cheap = |from: u32, gain: f64| {
             let left = move |&to: &u32| (to, gain - cities.distance(from, to));
-            cities.neighbours(from).iter().take(BREADTH[0]).map(left).take_while(|&(_, left)| left > 0.0)
+            cities
+                .neighbours(from)
+                .iter()
+                .take(BREADTH[0])
+                .map(left)
+                .take_while(|&(_, left)| left > 0.0)
         };
         let last = self.order.len() as u32 - 1;
         for (joined, gain) in cheap(end, gain) {

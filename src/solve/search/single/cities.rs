@@ -42,7 +42,8 @@ impl Cities {
             let direct: Vec<u32> = adjacent(vertex).take(64).collect();
             let second = direct.iter().flat_map(|&other| adjacent(other).take(16));
             let others = direct.iter().copied().chain(second).filter(|&other| other != vertex);
-            let mut near: Vec<_> = others.map(|other| (mesh.distance(vertex, other), other)).collect();
+            let mut near: Vec<_> =
+                others.map(|other| (mesh.distance(vertex, other), other)).collect();
             near.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
             near.dedup();
             let ranked = near.into_iter().map(|(_, other)| other).enumerate();

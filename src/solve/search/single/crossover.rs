@@ -55,7 +55,9 @@ fn relink(links: &mut Links, city: u32, old: u32, new: u32) {
 /// parents. Each is a list of cities, and starts with an edge of the first parent.
 pub(super) fn alternating_cycles(parents: [&Individual; 2], rng: &mut Rng) -> Vec<Vec<u32>> {
     let only = |own: &Individual, other: &Individual| -> Links {
-        let unshared = |(own, other): (&[u32; 2], &[u32; 2])| own.map(|c| if other.contains(&c) { NONE } else { c });
+        let unshared = |(own, other): (&[u32; 2], &[u32; 2])| {
+            own.map(|c| if other.contains(&c) { NONE } else { c })
+        };
         own.links.iter().zip(&other.links).map(unshared).collect()
     };
     let mut unused = [only(parents[0], parents[1]), only(parents[1], parents[0])];
@@ -145,7 +147,8 @@ impl<'a> Breeder<'a> {
             let (old, new) = (cycle[index ^ 1], cycle[added]);
             relink(&mut self.links, city, old, new);
             self.child.relinks.push((city, old, new));
-            self.child.gain += (self.cities.distance(city, old) - self.cities.distance(city, new)) / 2.0;
+            self.child.gain +=
+                (self.cities.distance(city, old) - self.cities.distance(city, new)) / 2.0;
         }
         self.work += 6 * cycle.len() as u64;
     }
@@ -169,11 +172,17 @@ impl<'a> Breeder<'a> {
             while self.subtour_of[stretch] == usize::MAX {
                 self.subtour_of[stretch] = subtours.len();
                 let high = self.cuts[stretch] as usize;
-                let low = (self.cuts[(stretch + self.cuts.len() - 1) % self.cuts.len()] as usize + 1) % count;
+                let low = (self.cuts[(stretch + self.cuts.len() - 1) % self.cuts.len()] as usize
+                    + 1)
+                    % count;
                 size += (high + count - low) % count + 1;
                 let is_forwards = parent.tour[low] == city;
                 let exit = parent.tour[if is_forwards { high } else { low }];
-                let inner = if low == high { previous } else { parent.links[exit as usize][usize::from(!is_forwards)] };
+                let inner = if low == high {
+                    previous
+                } else {
+                    parent.links[exit as usize][usize::from(!is_forwards)]
+                };
                 let [a, b] = self.links[exit as usize];
                 (previous, city) = (exit, if a == inner { b } else { a });
                 stretch = self.stretch_of(city);
@@ -193,7 +202,8 @@ impl<'a> Breeder<'a> {
             for &c in self.cities.neighbours(a).iter().filter(|&&c| !self.is_member[c as usize]) {
                 for b in self.links[a as usize] {
                     for d in self.links[c as usize] {
-                        let cost = distance(a, c) + distance(b, d) - distance(a, b) - distance(c, d);
+                        let cost =
+                            distance(a, c) + distance(b, d) - distance(a, b) - distance(c, d);
                         if cost < best.0 {
                             best = (cost, Some([b, a, c, d]));
                         }

@@ -18,7 +18,12 @@ const CHILDREN: usize = 20;
 const PATIENCE: usize = 4;
 
 /// Evolves a small population to learn what that costs, then as large ones as the stint allows.
-pub(super) fn evolve(cities: &Cities, stint: &Stint, rng: &mut Rng, report: impl Fn(f64, f64)) -> Vec<u32> {
+pub(super) fn evolve(
+    cities: &Cities,
+    stint: &Stint,
+    rng: &mut Rng,
+    report: impl Fn(f64, f64),
+) -> Vec<u32> {
     let mut run = Run { cities, stint, work: 0 };
     let (mut size, mut best) = (FIRST_POPULATION, None::<Individual>);
     while size >= FIRST_POPULATION {
@@ -41,10 +46,19 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
-    fn converge(&mut self, size: usize, rng: &mut Rng, report: impl Fn(f64, f64)) -> Vec<Individual> {
+    fn converge(
+        &mut self,
+        size: usize,
+        rng: &mut Rng,
+        report: impl Fn(f64, f64),
+    ) -> Vec<Individual> {
         let rngs: Vec<Rng> = (0..size).map(|_| rng.fork()).collect();
-        let founders = rngs.into_par_iter().enumerate().filter(|(i, _)| *i == 0 || !self.stint.clock.expired());
-        let (mut population, work): (Vec<_>, Vec<_>) = founders.map(|(_, rng)| self.founder(rng)).unzip();
+        let founders = rngs
+            .into_par_iter()
+            .enumerate()
+            .filter(|(i, _)| *i == 0 || !self.stint.clock.expired());
+        let (mut population, work): (Vec<_>, Vec<_>) =
+            founders.map(|(_, rng)| self.founder(rng)).unzip();
         self.work += work.iter().sum::<u64>();
         let mut census = Census::of(&population);
         let mut idle = 0;
@@ -77,7 +91,12 @@ impl Run<'_> {
         (Individual::new(descent.order.cities, length), work)
     }
 
-    fn best_child(&self, parents: [&Individual; 2], census: &Census, mut rng: Rng) -> (Option<Child>, u64) {
+    fn best_child(
+        &self,
+        parents: [&Individual; 2],
+        census: &Census,
+        mut rng: Rng,
+    ) -> (Option<Child>, u64) {
         let mut cycles = alternating_cycles(parents, &mut rng);
         rng.shuffle(&mut cycles);
         let mut breeder = Breeder::new(self.cities, parents[0]);
@@ -85,7 +104,8 @@ impl Run<'_> {
         for cycle in cycles.iter().take(CHILDREN) {
             // A child that equals its second parent would only halve the diversity.
             let is_new = |child: &&Child| {
-                child.gain > 1e-12 && (parents[0].length - child.gain - parents[1].length).abs() > 1e-12
+                child.gain > 1e-12
+                    && (parents[0].length - child.gain - parents[1].length).abs() > 1e-12
             };
             let Some(child) = breeder.breed(cycle).filter(is_new) else { continue };
             let merit = child.gain / census.entropy_lost(child).max(1e-9);

@@ -25,7 +25,8 @@ pub(super) fn tour(cities: &Cities, noise: f64, rng: &mut Rng) -> Vec<u32> {
         }
     }
     let entry = |city: u32| GeomWithData::new(cities.xy[city as usize], city);
-    let mut ends = RTree::bulk_load(all.filter(|&c| links[c as usize][1] == NONE).map(entry).collect());
+    let mut ends =
+        RTree::bulk_load(all.filter(|&c| links[c as usize][1] == NONE).map(entry).collect());
     let mut tour = Vec::with_capacity(cities.len());
     let mut here = cities.xy[rng.usize(..cities.len())];
     while let Some(start) = ends.pop_nearest_neighbor(here) {

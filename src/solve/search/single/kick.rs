@@ -26,7 +26,8 @@ pub(super) fn improve(
     let (mut work, mut round) = (0, 0);
     while stint.progress(work) < 1.0 {
         // The first round only descends, on as much of the tour at once as it can.
-        let paths = if round == 0 { 1 } else { 2 * (1 + round % 3) }.max(tour.len().div_ceil(LONGEST_PATH));
+        let paths =
+            if round == 0 { 1 } else { 2 * (1 + round % 3) }.max(tour.len().div_ceil(LONGEST_PATH));
         let share = if round == 0 { 0.0 } else { 1.0 / (ROUNDS * paths as f64) };
         let per_path = (stint.work * share).min(2000.0 * (tour.len() / paths) as f64);
         let offset = rng.usize(..tour.len());
@@ -36,7 +37,8 @@ pub(super) fn improve(
         let improve = |((index, path), mut rng): ((usize, &mut [u32]), Rng)| {
             let place = |city: u32| places[city as usize].wrapping_sub((index * size) as u32);
             let stint = Stint::new(per_path, stint.clock.clone());
-            let (order, work) = improve_path(&cities.along(path, place), round < 2, &stint, &mut rng);
+            let (order, work) =
+                improve_path(&cities.along(path, place), round < 2, &stint, &mut rng);
             let improved: Vec<u32> = order.into_iter().map(|place| path[place as usize]).collect();
             path.copy_from_slice(&improved);
             work
@@ -72,7 +74,8 @@ fn improve_path(cities: &Cities, is_fresh: bool, stint: &Stint, rng: &mut Rng) -
 /// Swaps two successive stretches, and returns by how much that lengthens the tour.
 fn kick(descent: &mut Descent, cities: &Cities, rng: &mut Rng) -> Option<f64> {
     let longest = LONGEST_STRETCH.min(cities.len() / 4);
-    let (start, first, second) = (rng.u32(..cities.len() as u32), rng.usize(1..=longest), rng.usize(1..=longest));
+    let (start, first, second) =
+        (rng.u32(..cities.len() as u32), rng.usize(1..=longest), rng.usize(1..=longest));
     let ends = [0, 1, first, first + 1, first + second, first + second + 1];
     let [a, b, c, d, e, f] = ends.map(|steps| descent.order.step(start, steps, true));
     let added = cities.distance(a, d) + cities.distance(e, b) + cities.distance(c, f);

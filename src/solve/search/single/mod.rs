@@ -23,7 +23,12 @@ pub(super) const LEAST_POINTS: usize = 8;
 /// Up to this size a population of tours converges in the default amount of work.
 const MOST_EVOLVED: usize = 5000;
 
-pub(super) fn search<'a>(sites: &'a Sites, effort: f64, clock: &Clock, rng: &mut Rng) -> Option<Board<'a>> {
+pub(super) fn search<'a>(
+    sites: &'a Sites,
+    effort: f64,
+    clock: &Clock,
+    rng: &mut Rng,
+) -> Option<Board<'a>> {
     let mut mesh = Mesh::of(sites, &insertion_order(sites, rng), rng);
     let cities = Cities::of(&mesh);
     let scale = sites.scale.to_f64();

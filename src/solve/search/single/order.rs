@@ -28,7 +28,8 @@ impl Order {
     /// The city so many places, less than a full round, after or before this one.
     #[inline]
     pub(super) fn step(&self, city: u32, steps: usize, forwards: bool) -> u32 {
-        let place = self.places[city as usize] as usize + if forwards { steps } else { self.len() - steps };
+        let place =
+            self.places[city as usize] as usize + if forwards { steps } else { self.len() - steps };
         self.cities[if place >= self.len() { place - self.len() } else { place }]
     }
 

@@ -92,10 +92,11 @@ fn taut_curves_stay_as_long_as_they_are() {
 
 #[test]
 fn a_slack_fence_shrinks_to_the_hull() {
-    let points =
-        |xy: &[[i64; 2]]| xy.iter().map(|&[x, y]| Point::new(x.into(), y.into())).collect();
+    let points = |xy: &[[i64; 2]]| -> Vec<Point> {
+        xy.iter().map(|&[x, y]| Point::new(x.into(), y.into())).collect()
+    };
     let group =
-        |color: &str, xy| TerminalGroup { color: color.into(), weight: None, points: points(xy) };
+        |color: &str, xy: &[[i64; 2]]| TerminalGroup { color: color.into(), weight: None, points: points(xy) };
     let terminals = [group("in", &[[0, 0], [4, 0], [0, 3], [1, 1]]), group("out", &[[30, 0]])];
     let fence = Curve { color: None, points: points(&[[-9, -9], [-9, 9], [9, 9], [9, -9]]) };
     let taut = pull_taut(Problem::Separation, &terminals, &[fence]).unwrap();

@@ -52,23 +52,35 @@ pub(super) fn anneal<'a>(
     report: impl Fn(f64, f64),
 ) -> Board<'a> {
     board.measure();
-    board.work = 0;
     let mut best = board.clone();
+    cool(&mut board, stint, rng, |progress, board| {
+        if board.length < best.length {
+            best.clone_from(board);
+        }
+        report(progress, best.length);
+    });
+    best.work = board.work;
+    best
+}
+
+/// Cools the board over the stint, and shows it after each round.
+pub(super) fn cool<'a>(
+    board: &mut Board<'a>,
+    stint: &Stint,
+    rng: &mut Rng,
+    mut show: impl FnMut(f64, &Board<'a>),
+) {
+    board.work = 0;
+    let (hot, halvings) = (first_temperature(board, stint), board.halvings());
     let (mut progress, mut step) = (stint.progress(0), 0.0);
-    let (hot, halvings) = (first_temperature(&board, stint), board.halvings());
     while progress < 1.0 {
         let is_last = progress + 2.0 * step >= 1.0;
         let temperature = if is_last { 0.0 } else { hot * (COLD / hot).powf(progress) };
-        round(&mut board, halvings, temperature, &stint.clock, rng);
-        if board.length < best.length {
-            best.clone_from(&board);
-        }
+        round(board, halvings, temperature, &stint.clock, rng);
         let before = std::mem::replace(&mut progress, stint.progress(board.work));
         step = progress - before;
-        report(progress, best.length);
+        show(progress, board);
     }
-    best.work = board.work;
-    best
 }
 
 fn round(board: &mut Board, halvings: u32, temperature: f64, clock: &Clock, rng: &mut Rng) {

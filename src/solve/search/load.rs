@@ -23,7 +23,7 @@ impl<'a> Mesh<'a> {
         mesh
     }
 
-    fn edge_between(&self, from: u32, to: u32) -> Option<u32> {
+    pub(super) fn edge_between(&self, from: u32, to: u32) -> Option<u32> {
         self.spokes(from).find(|&spoke| self.target(spoke) == to)
     }
 
@@ -72,6 +72,11 @@ impl<'a> Mesh<'a> {
             ahead = (apex != to).then(|| if is_left(apex) { right } else { left });
         }
         Ok(crossing)
+    }
+
+    /// Whether a kept edge crosses the segment between two vertices.
+    pub(super) fn is_barred(&self, from: u32, to: u32) -> bool {
+        self.edges_across(from, to).is_err()
     }
 
     /// Keeps the edges of a tour, and undoes its crossings. That never makes it longer.
@@ -124,5 +129,25 @@ impl<'a> Board<'a> {
             board.forget();
         }
         Some(board)
+    }
+
+    /// Gives each loose vertex the level of the region that it lies in.
+    pub(super) fn spread_levels(&mut self) {
+        let mut is_seen = vec![false; self.mesh.edges.len()];
+        let flanks = |lane| [Side::Left, Side::Right].map(|side| (*self.lane(lane), side));
+        let flanks = self.live_lanes().flat_map(flanks);
+        let mut open: Vec<_> =
+            flanks.map(|(lane, side)| (lane.half(side), side.level(lane.curve))).collect();
+        while let Some((edge, level)) = open.pop() {
+            if self.mesh.next(edge) != NONE && !std::mem::replace(&mut is_seen[edge as usize], true)
+            {
+                let vertex = self.mesh.vertex_mut(self.mesh.origin(edge));
+                if vertex.loose {
+                    vertex.level = level;
+                }
+                open.push((self.mesh.next(edge), level));
+                open.extend((self.mesh.outer_lane(edge) == NONE).then_some((edge ^ 1, level)));
+            }
+        }
     }
 }

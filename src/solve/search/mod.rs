@@ -7,6 +7,7 @@ mod deform;
 mod exchange;
 mod insert;
 mod layout;
+mod levels;
 mod load;
 mod mesh;
 mod pairing;
@@ -15,6 +16,7 @@ mod ruin;
 mod scout;
 mod single;
 mod sites;
+mod solo;
 mod start;
 mod stint;
 mod taut;
@@ -55,10 +57,19 @@ pub(crate) fn shortest(
 ) -> Result<Found> {
     let sites = Sites::framed(sites::with_companions(terminals, least_points(problem))?);
     let rng = &mut Rng::with_seed(seed);
-    let board = if terminals.len() == 1 && sites.terminals().len() >= single::LEAST_POINTS {
-        single::search(&sites, effort, clock, rng)
-    } else {
-        race::search(&sites, &Layout::all(problem, terminals.len()), effort, clock, rng)
+    let layouts = Layout::all(problem, terminals.len());
+    let board = match (problem, terminals.len()) {
+        (_, 1) if sites.terminals().len() >= single::LEAST_POINTS => {
+            single::search(&sites, effort, clock, rng)
+        }
+        (Problem::Tours, 2) => {
+            let share: f64 = solo::EFFORT.iter().sum();
+            let apart = solo::search(&sites, effort, &clock.share(share), rng);
+            let effort = if apart.is_some() { effort * (1.0 - share) } else { effort };
+            let raced = race::search(&sites, &layouts, effort, clock, rng);
+            raced.into_iter().chain(apart).min_by(|a, b| a.length.total_cmp(&b.length))
+        }
+        _ => race::search(&sites, &layouts, effort, clock, rng),
     };
     finish(problem, terminals, board.ok_or_else(|| Error::internal("no first solution was found"))?)
 }

@@ -3,32 +3,23 @@
 use super::anneal::anneal;
 use super::board::Board;
 use super::layout::Layout;
+use super::levels::{FIELD_SIZE, TRIAL_WORK, build};
 use super::sites::Sites;
-use super::start::insertion_order;
 use super::stint::{Budget, Stint};
 use crate::solve::Clock;
 use fastrand::Rng;
 use rayon::prelude::*;
 
-/// All layouts are built up to at least this many terminals.
-const LEAST_SAMPLE: usize = 1000;
-
-/// The most lanes that all boards of the field may have together.
-const FIELD_LANES: usize = 200_000;
-
-/// So many vertices cost as much as one lane.
-const VERTICES_PER_LANE: usize = 32;
-
 /// The work of adding one terminal to a board.
 const BUILDING_WORK: f64 = 150.0;
+
+/// The share of the work that goes to samples of the terminals.
+const SAMPLE_SHARE: f64 = 0.08;
 
 const MOST_ENTRANTS: usize = 96;
 
 /// Each heat keeps one board in so many.
 const CULL: usize = 3;
-
-/// The least work for each lane after which the length of a board says something.
-const TRIAL_WORK: f64 = 600.0;
 
 /// More boards than one for each layout enter only if each gets this much work for each lane.
 const ENTRY_WORK: f64 = 6000.0;
@@ -41,13 +32,14 @@ pub(super) fn search<'a>(
     rng: &mut Rng,
 ) -> Option<Board<'a>> {
     clock.report("starting", 0.0, None);
-    let mut field = qualify(sites, layouts, clock, rng)?;
-    let size = size(&field[0]);
+    let guess = Budget::new(work(sites.all.len(), effort), clock).left();
+    let each = SAMPLE_SHARE * guess / layouts.len() as f64;
+    let mut field = build(sites, layouts, each, &clock.share(0.5), rng)?;
+    let size = field[0].size();
     let mut budget = Budget::new(work(size, effort), clock);
     // In a large instance the layouts differ by little, and one long cooling gains more.
     let race_share = (22.0 / (size as f64).sqrt()).clamp(0.1, 0.7);
     fill_field(&mut field, layouts, 0.5 * race_share * budget.left(), clock, rng);
-    field.par_iter_mut().for_each(Board::measure_units);
 
     let scale = sites.scale.to_f64();
     let report = |done: f64, length: f64| clock.report("searching", done, Some(length * scale));
@@ -73,64 +65,29 @@ pub(super) fn search<'a>(
 
 /// Drops the longest boards or adds fresh ones, to suit the work of the first heat.
 fn fill_field(field: &mut Vec<Board>, layouts: &[Layout], work: f64, clock: &Clock, rng: &mut Rng) {
-    let (sites, size) = (field[0].mesh.sites, size(&field[0]));
+    let (sites, size) = (field[0].mesh.sites, field[0].size());
     field.truncate(((work / (TRIAL_WORK * size as f64)) as usize).max(1));
-    let entry = ENTRY_WORK * size as f64 + BUILDING_WORK * sites.all.len() as f64;
-    let entrants = ((work / entry) as usize).min(MOST_ENTRANTS).min(FIELD_LANES / size);
+    let entry = 1.5 * ENTRY_WORK * size as f64 + BUILDING_WORK * sites.all.len() as f64;
+    let entrants = ((work / entry) as usize).min(MOST_ENTRANTS).min(FIELD_SIZE / size);
     let more = layouts.iter().cycle().take(entrants.saturating_sub(field.len()));
     let jobs: Vec<_> = more.map(|layout| (layout, rng.fork())).collect();
-    let sprout = |(layout, mut rng)| {
-        Board::sprout(sites, layout, &insertion_order(sites, &mut rng), &mut rng)
+    let enter = |(layout, mut rng)| {
+        let work = 0.5 * ENTRY_WORK * size as f64;
+        build(sites, std::slice::from_ref(layout), work, clock, &mut rng)
     };
-    field.par_extend(jobs.into_par_iter().filter(|_| !clock.expired()).filter_map(sprout));
+    field.par_extend(jobs.into_par_iter().filter(|_| !clock.expired()).filter_map(enter).flatten());
 }
 
-/// What a round on a board costs, in lanes.
-fn size(board: &Board) -> usize {
-    board.lane_count() + board.mesh.edges.len() / (6 * VERTICES_PER_LANE)
-}
-
-fn work(size: usize, effort: f64) -> f64 {
+/// The work of a search on a board of this size.
+pub(super) fn work(size: usize, effort: f64) -> f64 {
     let size = size as f64;
     // A small instance has no use for much more than the default.
     (5e5 * size).min(6e6 * size.powf(0.45)) * effort.min(size / 4.0).max(effort.min(1.0))
 }
 
-/// Builds a board for each layout, on ever larger samples of the terminals, and drops the longest
-/// as the others grow. The shortest comes first.
-fn qualify<'a>(
-    sites: &'a Sites,
-    layouts: &[Layout],
-    clock: &Clock,
-    rng: &mut Rng,
-) -> Option<Vec<Board<'a>>> {
-    let order = insertion_order(sites, rng);
-    let mut halvings = (order.len() / LEAST_SAMPLE).checked_ilog2().unwrap_or(0);
-    let jobs: Vec<_> = layouts.iter().map(|layout| (layout, rng.fork())).collect();
-    let first = &order[..order.len() >> halvings];
-    let sprout = |(layout, mut rng)| Board::sprout(sites, layout, first, &mut rng);
-    let mut field = jobs.into_par_iter().map(sprout).collect::<Option<Vec<_>>>()?;
-    while halvings > 0 {
-        field.sort_by(|a, b| a.length.total_cmp(&b.length));
-        let room = if clock.expired() { 1 } else { (FIELD_LANES / (2 * size(&field[0]))).max(1) };
-        if room < field.len() {
-            field.par_iter_mut().for_each(Board::measure_units);
-            let stint = Stint::new(TRIAL_WORK * size(&field[0]) as f64, clock.share(0.1));
-            run_heat(&mut field, &stint, rng, |_, _| ());
-            field.truncate(room);
-        }
-        let joining = &order[order.len() >> halvings..order.len() >> (halvings - 1)];
-        let jobs: Vec<_> = field.iter_mut().map(|board| (board, rng.fork())).collect();
-        jobs.into_par_iter().try_for_each(|(board, mut rng)| board.grow(joining, &mut rng))?;
-        halvings -= 1;
-    }
-    field.sort_by(|a, b| a.length.total_cmp(&b.length));
-    Some(field)
-}
-
 /// Anneals each board for the stint, and sorts them by length. The first reports its progress and
 /// its length. Returns the work done.
-fn run_heat(
+pub(super) fn run_heat(
     field: &mut Vec<Board>,
     stint: &Stint,
     rng: &mut Rng,

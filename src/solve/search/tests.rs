@@ -28,7 +28,7 @@ fn degenerate(rng: &mut Rng) -> Vec<Point> {
         let step = if index < 3 { index } else { rng.i64(0..width * width) };
         let (column, row) = (step % width, step / width);
         let tiny = |digits: i64| Number::decimal(digits, -25);
-        let (x, y) = match shape {
+        let (x, y): (Number, Number) = match shape {
             0 => (column.into(), row.into()),
             1 => (step.into(), 0.into()),
             2 => ((3 * step).into(), (7 * step + 1).into()),
@@ -64,6 +64,27 @@ fn degenerate_instances_are_solved() {
 }
 
 #[test]
+fn colours_that_lie_apart_are_joined_on_lattices_too() {
+    let mut joined = 0;
+    for seed in 0..60 {
+        let rng = &mut Rng::with_seed(seed);
+        let mut terminals = coloured(Vec::new(), 2, rng);
+        let is_nested = rng.bool();
+        for (x, y) in (0..900i64).map(|cell| (cell % 30, cell / 30)) {
+            let measure = if is_nested { 2 * (x - 15).abs().max((y - 15).abs()) } else { x };
+            let colour = usize::from(measure + rng.i64(0..3) > 13 || rng.u16(..400) == 0);
+            terminals[colour].points.extend(rng.bool().then(|| Point::new(x, y)));
+        }
+        let sites = Sites::framed(sites::distinct(&terminals).unwrap());
+        if let Some(board) = solo::search(&sites, 0.002, &Clock::default(), rng) {
+            assert!(finish(Problem::Tours, &terminals, board).is_ok(), "seed {seed}");
+            joined += 1;
+        }
+    }
+    assert!(joined >= 30, "{joined}");
+}
+
+#[test]
 fn pulling_apart_adds_next_to_nothing() {
     for seed in 0..40 {
         let rng = &mut Rng::with_seed(seed);
@@ -92,11 +113,13 @@ fn taut_curves_stay_as_long_as_they_are() {
 
 #[test]
 fn a_slack_fence_shrinks_to_the_hull() {
-    let points = |xy: &[[i64; 2]]| -> Vec<Point> {
-        xy.iter().map(|&[x, y]| Point::new(x.into(), y.into())).collect()
+    let points =
+        |xy: &[[i64; 2]]| -> Vec<Point> { xy.iter().map(|&[x, y]| Point::new(x, y)).collect() };
+    let group = |color: &str, xy: &[[i64; 2]]| TerminalGroup {
+        color: color.into(),
+        weight: None,
+        points: points(xy),
     };
-    let group =
-        |color: &str, xy: &[[i64; 2]]| TerminalGroup { color: color.into(), weight: None, points: points(xy) };
     let terminals = [group("in", &[[0, 0], [4, 0], [0, 3], [1, 1]]), group("out", &[[30, 0]])];
     let fence = Curve { color: None, points: points(&[[-9, -9], [-9, 9], [9, 9], [9, -9]]) };
     let taut = pull_taut(Problem::Separation, &terminals, &[fence]).unwrap();

@@ -30,18 +30,23 @@ pub(super) fn search<'a>(
     rng: &mut Rng,
 ) -> Option<Board<'a>> {
     let mut mesh = Mesh::of(sites, &insertion_order(sites, rng), rng);
-    let cities = Cities::of(&mesh);
-    let scale = sites.scale.to_f64();
-    let stint = Stint::new(work(cities.len(), effort), clock.clone());
+    let mut tour = tour(&mesh, effort, clock, rng);
+    mesh.keep_tour(&mut tour);
+    Board::along(mesh, &[tour])
+}
+
+/// A short tour of the mesh's terminals, which may cross itself. With no effort, a local optimum.
+pub(super) fn tour(mesh: &Mesh, effort: f64, clock: &Clock, rng: &mut Rng) -> Vec<u32> {
+    let cities = Cities::of(mesh);
+    let scale = mesh.sites.scale.to_f64();
+    let stint = Stint::new(work(cities.len(), effort).max(1.0), clock.clone());
     let report = |done: f64, length: f64| clock.report("searching", done, Some(length * scale));
-    let tour = if cities.len() <= MOST_EVOLVED {
+    let tour = if cities.len() <= MOST_EVOLVED && effort > 0.0 {
         evolve::evolve(&cities, &stint, rng, report)
     } else {
         kick::improve(&cities, greedy::tour(&cities, 0.0, rng), &stint, rng, report)
     };
-    let mut tour: Vec<u32> = tour.into_iter().map(|city| city + FRAME).collect();
-    mesh.keep_tour(&mut tour);
-    Board::along(mesh, &[tour])
+    tour.into_iter().map(|city| city + FRAME).collect()
 }
 
 fn work(cities: usize, effort: f64) -> f64 {

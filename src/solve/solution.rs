@@ -41,7 +41,10 @@ impl Solution {
             )));
         }
         let gap = verdict.gap().or((verdict.length() == Some(0.0)).then_some(0.0));
-        let meets_epsilon = options.target().is_none_or(|most| gap.is_some_and(|gap| gap <= most));
+        // `--method exact` alone is also met by a search that has tried everything.
+        let is_exhaustive = details.get("exhaustive") == Some(&Value::Bool(true));
+        let target = if is_exhaustive { options.epsilon } else { options.target() };
+        let meets_epsilon = target.is_none_or(|most| gap.is_some_and(|gap| gap <= most));
         Ok(Self { certificate: bytes, verdict, notes, meets_epsilon, snapped, details })
     }
 

@@ -83,21 +83,36 @@ impl<'a> Spreader<'a> {
     /// The one to three points that stand for a visit.
     fn corners(&self, lane: u32, gap: &Number) -> impl Iterator<Item = Point> {
         let (mesh, visit) = (&self.board.mesh, self.board.lane(lane));
-        let terminal = mesh.sites.point(mesh.origin(visit.edge));
-        let arriving = quadrant(mesh.sites.point(self.board.start(visit.previous)), terminal);
-        let leaving = quadrant(terminal, mesh.sites.point(mesh.target(visit.edge)));
-        let (turns, step, sign) = match visit.terminal {
-            Side::Left => ((4 + leaving - arriving) % 4, 1, 1),
-            Side::Right => ((4 + arriving - leaving) % 4, 3, -1),
-            Side::On => (0, 0, 0),
+        let way =
+            [self.board.start(visit.previous), mesh.origin(visit.edge), mesh.target(visit.edge)];
+        let sign = match visit.terminal {
+            Side::Left => 1,
+            Side::Right => -1,
+            Side::On => 0,
         };
         let radius = sign * i64::from(self.depths[lane as usize]);
-        (0..=turns).map(move |turn| {
-            let [x, y] =
-                CORNERS[(arriving + step * turn) % 4].map(|unit| gap * &(unit * radius).into());
-            Point::new(&terminal.x + &x, &terminal.y + &y)
-        })
+        wrap_corners(way.map(|site| mesh.sites.point(site)), radius, gap)
     }
+}
+
+/// The way round the middle one of three points, `radius` gaps from it. The point stays on the
+/// left for a positive radius, and on the right for a negative one.
+pub(crate) fn wrap_corners(
+    [before, terminal, after]: [&Point; 3],
+    radius: i64,
+    gap: &Number,
+) -> impl Iterator<Item = Point> {
+    let (arriving, leaving) = (quadrant(before, terminal), quadrant(terminal, after));
+    let (turns, step) = match radius.cmp(&0) {
+        Greater => ((4 + leaving - arriving) % 4, 1),
+        Less => ((4 + arriving - leaving) % 4, 3),
+        Equal => (0, 0),
+    };
+    (0..=turns).map(move |turn| {
+        let [x, y] =
+            CORNERS[(arriving + step * turn) % 4].map(|unit| gap * &(unit * radius).into());
+        Point::new(&terminal.x + &x, &terminal.y + &y)
+    })
 }
 
 /// The quadrants are half open, which settles directions along an axis.
@@ -112,7 +127,7 @@ fn quadrant(from: &Point, to: &Point) -> usize {
 
 /// Flips away the faces whose corners are truly on a line. A lane that ran over a terminal then
 /// visits it, with a straight wrap.
-fn remove_flat_faces(board: &mut Board) -> Option<()> {
+pub(super) fn remove_flat_faces(board: &mut Board) -> Option<()> {
     let spans_apex = |board: &Board, edge: u32| {
         let (mesh, sites) = (&board.mesh, board.mesh.sites);
         mesh.next(edge) != NONE && {

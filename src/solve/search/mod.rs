@@ -11,6 +11,7 @@ mod levels;
 mod load;
 mod mesh;
 mod pairing;
+pub(crate) mod plane;
 mod race;
 mod ruin;
 mod scout;
@@ -18,7 +19,7 @@ mod single;
 mod sites;
 mod solo;
 mod start;
-mod stint;
+pub(crate) mod stint;
 mod taut;
 #[cfg(test)]
 mod tests;

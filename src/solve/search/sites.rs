@@ -103,18 +103,18 @@ impl Sites {
 }
 
 #[inline]
-pub(super) fn determinant(a: Xy, b: Xy, c: Xy) -> f64 {
+pub(crate) fn determinant(a: Xy, b: Xy, c: Xy) -> f64 {
     (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 }
 
 #[inline]
-pub(super) fn distance(a: Xy, b: Xy) -> f64 {
+pub(crate) fn distance(a: Xy, b: Xy) -> f64 {
     let (dx, dy) = (a[0] - b[0], a[1] - b[1]);
     (dx * dx + dy * dy).sqrt()
 }
 
 /// The largest power of ten that is at most this positive number, times `10^shift`.
-pub(super) fn power_of_ten_below(value: &Number, shift: i32) -> Number {
+pub(crate) fn power_of_ten_below(value: &Number, shift: i32) -> Number {
     let rational = value.to_rational();
     let bits = rational.numer().bits() as f64 - rational.denom().bits() as f64;
     let mut exponent = ((bits + 1.0) * std::f64::consts::LOG10_2).ceil() as i32;

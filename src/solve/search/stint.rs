@@ -4,14 +4,14 @@ use crate::solve::Clock;
 use std::time::Instant;
 
 #[derive(Clone)]
-pub(super) struct Stint {
+pub(crate) struct Stint {
     pub work: f64,
     pub clock: Clock,
     started: Instant,
 }
 
 impl Stint {
-    pub(super) fn new(work: f64, clock: Clock) -> Self {
+    pub(crate) fn new(work: f64, clock: Clock) -> Self {
         Self { work, clock, started: Instant::now() }
     }
 
@@ -27,7 +27,7 @@ impl Stint {
     }
 
     /// The share that is used up after this much work: 1 or more when it is time to stop.
-    pub(super) fn progress(&self, work: u64) -> f64 {
+    pub(crate) fn progress(&self, work: u64) -> f64 {
         if self.clock.expired() {
             return 1.0;
         }

@@ -1,0 +1,82 @@
+//! From taut paths, which touch, to strictly disjoint polylines.
+
+use super::wiring::{Route, Wiring};
+use crate::check::{Stop, feasible};
+use crate::exact::Number;
+use crate::model::{Curve, Problem, TerminalGroup};
+use crate::solve::search::plane::{power_of_ten_below, wrap_corners};
+use crate::{Error, Result};
+use rayon::prelude::*;
+
+/// Pulling apart adds at most the whole length divided by the first, and the lightest pair's by the
+/// second. So it cannot spoil the threshold of a reduction, whose weights differ hugely.
+const LENGTH_PER_ALLOWANCE: [i64; 2] = [20_000_000, 1_000];
+
+/// A terminal that a path touches, and how many paths deep: positive if it is on the left.
+type Touch = (u32, i64);
+
+pub(super) fn curves(wiring: &Wiring, terminals: &[TerminalGroup]) -> Result<Vec<Curve>> {
+    let routes = wiring.routes.par_iter().flatten();
+    let touches: Vec<Vec<Touch>> = routes.map(|route| touches(wiring, route)).collect();
+    let widest = widest_gap(terminals, &touches);
+    // Any gap that is small enough works, and on most inputs the first is.
+    for places in [0, 3, 10, 30, 100, 300, 1000, 3000] {
+        let gap = &widest * &Number::decimal(1, -places);
+        let curve = |(touches, group): (&Vec<Touch>, &TerminalGroup)| {
+            let point = |at: usize| wiring.pairs.plane.point(touches[at.min(touches.len() - 1)].0);
+            let corners = |at: usize| {
+                wrap_corners([at.saturating_sub(1), at, at + 1].map(point), touches[at].1, &gap)
+            };
+            Curve {
+                color: Some(group.color.clone()),
+                points: (0..touches.len()).flat_map(corners).collect(),
+            }
+        };
+        let curves: Vec<Curve> = touches.par_iter().zip(terminals).map(curve).collect();
+        match feasible(Problem::Paths, terminals, &curves) {
+            Ok(()) => return Ok(curves),
+            Err(Stop::Refused(error)) => return Err(error),
+            Err(Stop::Violated(_)) => {}
+        }
+    }
+    Err(Error::internal("the paths could not be pulled apart"))
+}
+
+/// The strands between a path and a terminal that it touches all touch that terminal too.
+fn touches(wiring: &Wiring, route: &Route) -> Vec<Touch> {
+    let strands = &wiring.strands;
+    let slots: Vec<_> =
+        route.sides.first().into_iter().flat_map(|&first| strands.trace(first)).collect();
+    let depth = |at: usize| {
+        let bend = route.bends[at];
+        match slots.get(bend.crossing) {
+            Some(slot) if at > 0 && at + 1 < route.bends.len() => {
+                let is_left = strands.origin(slot.side) == bend.site;
+                i64::from(slot.rank)
+                    + if is_left { 1 } else { -i64::from(strands.count(slot.side)) }
+            }
+            _ => 0,
+        }
+    };
+    route.bends.iter().enumerate().map(|(at, bend)| (bend.site, depth(at))).collect()
+}
+
+/// A power of ten at which pulling apart stays within its allowance.
+fn widest_gap(terminals: &[TerminalGroup], touches: &[Vec<Touch>]) -> Number {
+    let (mut total, mut lightest, mut added) = (Number::from(0), None::<Number>, Number::from(1));
+    for (TerminalGroup { weight, points, .. }, touches) in terminals.iter().zip(touches) {
+        let weight = weight.clone().unwrap_or(1.into());
+        let spans = points.iter().flat_map(|it| [&it.x - &points[0].x, &it.y - &points[0].y]);
+        // Rounded, so that the sum of many fractions stays short.
+        let span = power_of_ten_below(&spans.map(|span| span.abs()).max().unwrap_or(1.into()), 0);
+        let length = &weight * &span;
+        total = &total + &length;
+        lightest = lightest.into_iter().chain([length]).min();
+        // A touch of depth k adds less than 7k gaps.
+        let depths: i64 = touches.iter().map(|(_, depth)| depth.abs()).sum();
+        added = &added + &(&weight * &(7 * depths).into());
+    }
+    let [of_total, of_lightest] = LENGTH_PER_ALLOWANCE.map(Number::from);
+    let allowance = (&total / &of_total).min(&lightest.unwrap_or(total) / &of_lightest);
+    power_of_ten_below(&(&allowance / &added), 0)
+}

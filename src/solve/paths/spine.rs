@@ -1,0 +1,108 @@
+//! A wiring that needs no search: all paths run side by side round a shortest spanning tree.
+//!
+//! Path `i` keeps to lane `i`, counted from the tree, and each terminal reaches out to its own
+//! lane. So a path passes the terminals of later pairs on the side of the tree.
+
+use super::strands::{Side, Strands, next, previous};
+use super::wiring::Wiring;
+use crate::check::graph::DisjointSets;
+use crate::solve::search::plane::distance;
+
+/// Where the walk round the tree first comes by a terminal.
+struct Stop {
+    /// The number of crossings before it, and the length of the tree's edges beside them.
+    crossings: usize,
+    length: f64,
+    /// The spoke of the terminal whose face the walk is in.
+    spoke: Side,
+}
+
+/// None if the walk would take the paths over more sides than `most`.
+pub(super) fn wiring<'a>(empty: &Wiring<'a>, most: usize) -> Option<Wiring<'a>> {
+    let (pairs, mut wiring) = (empty.pairs, empty.clone());
+    let (walk, stops, total) = walk_round(empty);
+    let mut places = vec![0; pairs.plane.xy().len()];
+    stops
+        .iter()
+        .enumerate()
+        .for_each(|(at, stop)| places[wiring.strands.origin(stop.spoke) as usize] = at);
+    let shorter_way = |&ends: &[u32; 2]| {
+        let [from, to] = ends.map(|end| places[end as usize]);
+        let is_short = (stops[to].length - stops[from].length).rem_euclid(total) <= total / 2.0;
+        if is_short { [from, to] } else { [to, from] }
+    };
+    let ways: Vec<_> = pairs.ends.iter().map(shorter_way).collect();
+    let span = |&[from, to]: &[usize; 2]| {
+        (walk.len() + stops[to].crossings - stops[from].crossings) % walk.len()
+    };
+    if ways.iter().map(span).sum::<usize>() > most {
+        return None;
+    }
+    for (pair, [mut at, to]) in ways.into_iter().enumerate() {
+        let (strands, mut sides) = (&wiring.strands, Vec::new());
+        let start = strands.origin(stops[at].spoke);
+        while at != to {
+            let end = stops.get(at + 1).map_or(walk.len(), |stop| stop.crossings);
+            walk[stops[at].crossings..end]
+                .iter()
+                .for_each(|&side| strands.append(&mut sides, side));
+            at = (at + 1) % stops.len();
+            let (spoke, site) = (stops[at].spoke, strands.origin(stops[at].spoke));
+            if pairs.owner(site) > pair {
+                strands.append_other_way(&mut sides, strands.twin(previous(spoke)), site);
+                strands.append(&mut sides, previous(spoke));
+            }
+        }
+        if start != pairs.ends[pair][0] {
+            sides = sides.into_iter().rev().map(|side| strands.twin(side)).collect();
+        }
+        strands.trim(&mut sides, pairs.ends[pair]);
+        wiring.lay(pair, sides);
+    }
+    wiring.commit(None);
+    Some(wiring)
+}
+
+/// The crossings of a closed walk with the tree on its left, its stops, and its length.
+fn walk_round(wiring: &Wiring) -> (Vec<Side>, Vec<Stop>, f64) {
+    let (pairs, strands) = (wiring.pairs, &wiring.strands);
+    let length =
+        |side: Side| distance(pairs.xy(strands.origin(side)), pairs.xy(strands.origin(next(side))));
+    let in_tree = spanning_tree(wiring, strands, length);
+    let (mut walk, mut stops, mut total) = (Vec::new(), Vec::new(), 0.0);
+    let mut seen = vec![false; pairs.plane.xy().len()];
+    let first = strands.spokes(pairs.ends[0][0]).next().unwrap_or_default();
+    let mut spoke = first;
+    loop {
+        if !std::mem::replace(&mut seen[strands.origin(spoke) as usize], true) {
+            stops.push(Stop { crossings: walk.len(), length: total, spoke });
+        }
+        spoke = previous(spoke);
+        if in_tree[spoke as usize] {
+            total += length(spoke);
+        } else {
+            spoke = strands.twin(spoke);
+            walk.push(spoke);
+        }
+        if spoke == first {
+            return (walk, stops, total);
+        }
+    }
+}
+
+fn spanning_tree(wiring: &Wiring, strands: &Strands, length: impl Fn(Side) -> f64) -> Vec<bool> {
+    let spokes = wiring.pairs.ends.iter().flatten().flat_map(|&site| strands.spokes(site));
+    let is_inner =
+        |&spoke: &Side| wiring.pairs.plane.terminal(strands.origin(next(spoke))).is_some();
+    let mut edges: Vec<Side> = spokes.filter(is_inner).collect();
+    edges.sort_by(|&a, &b| length(a).total_cmp(&length(b)));
+    let mut parts = DisjointSets::new(wiring.pairs.plane.xy().len());
+    let mut in_tree = vec![false; strands.side_count()];
+    for edge in edges {
+        let [a, b] = strands.ends(edge);
+        if parts.unite(a as usize, b as usize) {
+            (in_tree[edge as usize], in_tree[strands.twin(edge) as usize]) = (true, true);
+        }
+    }
+    in_tree
+}

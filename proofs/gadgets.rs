@@ -46,8 +46,9 @@ fn straying_costs_more_than_all_higher_levels_can_save() {
     assert!(exceeds(("11", C2), ("1.14", ONE)));
     assert!(exceeds(("28", C3), ("1.14", ONE)));
     assert!(exceeds(("120", C4), ("1", DELTA)));
-    // The factors of levels 1 and 2 also cover the room in the threshold.
-    assert!(exceeds(("1.14", ONE), ("1", DELTA)));
+    // What a clause can save, λ − 2, and its share of the threshold's room are within 1.14 too.
+    let clause = combination(&[(1.into(), LAMBDA), (1.into(), DELTA)]);
+    assert!(clause.compare(&number("3.14")).unwrap().is_lt());
 }
 
 #[test]
@@ -132,7 +133,7 @@ fn witness(gadgets: &Gadgets, bits: u64) -> (Vec<(Pair, Vec<Point>)>, Number) {
     (gadgets.pairs().map(path).collect(), witness.clearance.clone())
 }
 
-/// The surroundings of one pair: all terminals near it, and the paths of lower levels.
+/// The surroundings of one pair: all terminals near it, and the paths below some level.
 struct Surroundings<'a> {
     /// The pair's own two terminals come first.
     corners: Vec<Point>,
@@ -140,7 +141,12 @@ struct Surroundings<'a> {
 }
 
 impl<'a> Surroundings<'a> {
-    fn new(own: &(Pair, Vec<Point>), all: &'a [(Pair, Vec<Point>)], clearance: &Number) -> Self {
+    fn new(
+        own: &(Pair, Vec<Point>),
+        all: &'a [(Pair, Vec<Point>)],
+        level: usize,
+        clearance: &Number,
+    ) -> Self {
         let (pair, path) = own;
         let (from, to) = (&path[0], &path[path.len() - 1]);
         // No way through a point outside this ellipse comes within 1/8 of the intended length.
@@ -150,7 +156,7 @@ impl<'a> Surroundings<'a> {
             |other: &Pair| (0..2).all(|i| (other.ends[0][i] - pair.ends[0][i]).abs() < 300);
         for (other, points) in all.iter().filter(|(other, it)| is_near(other) && it != path) {
             let mut corners = vec![points[0].clone(), points[points.len() - 1].clone()];
-            if other.piece.level() < pair.piece.level() {
+            if other.piece.level() < level {
                 found.obstacles.push(points);
                 corners.extend(points.windows(3).flat_map(|it| round_the_bend(&it[1], clearance)));
             }
@@ -205,14 +211,16 @@ fn the_witness_is_shortest_level_by_level_and_any_other_bend_costs_its_constant(
     for (paths, clearance) in &witnesses {
         assert!(units(clearance) < TOLERANCE / 16);
         for (index, own @ (pair, path)) in paths.iter().enumerate() {
-            let surroundings = Surroundings::new(own, paths, clearance);
+            let surroundings = Surroundings::new(own, paths, pair.piece.level(), clearance);
             let through = surroundings.shortest_through();
             let (name, intended) = (gadgets.name(pair.piece), length(path));
             assert!(intended - distance(&path[0], &path[path.len() - 1]) < units(&number("1.14")));
             if let Piece::Clause { .. } = pair.piece {
-                let fails = path.len() == 4 && path[1].x < path[0].x;
+                let fails = is_false_clause(*pair, path);
                 let least = constant(LAMBDA) + if fails { constant(DELTA) } else { 0 };
                 assert!(through[0] > least - TOLERANCE, "{name}");
+                let past_the_gates = Surroundings::new(own, paths, 3, clearance).shortest_through();
+                assert!(past_the_gates[0] > constant(LAMBDA) - TOLERANCE, "{name}");
                 continue;
             }
             assert!(through[0] > intended - TOLERANCE, "{name}");
@@ -265,4 +273,27 @@ fn neighbours_in_a_chain_cannot_follow_different_truth_values() {
         }
     }
     assert_eq!(neighbours, 3 * 41 + 7 * 2 + 3 * 4);
+}
+
+#[test]
+fn the_threshold_is_half_a_delta_above_the_witness() {
+    let gadgets = every_gadget();
+    let threshold = |unsatisfied: i64| gadgets.threshold(&unsatisfied.into()).unwrap();
+    for bits in 0..8 {
+        let (mut length, mut unsatisfied) = (RootSum::default(), 0);
+        for (pair, path) in witness(&gadgets, bits).0 {
+            let weight = gadgets.terminals(pair).weight.unwrap();
+            path.windows(2).for_each(|ends| length.add_segment(&weight, &ends[0], &ends[1]));
+            unsatisfied += i64::from(is_false_clause(pair, &path));
+        }
+        // The room is δ/2 less the three roundings.
+        let room =
+            |by: &str| length.clone().compare(&(&threshold(unsatisfied) - &number(by))).unwrap();
+        assert_eq!([room("0.0048"), room("0.03172")], [Ordering::Less, Ordering::Greater]);
+    }
+}
+
+/// Only the path of a false clause has two bends and begins to the left.
+fn is_false_clause(pair: Pair, path: &[Point]) -> bool {
+    matches!(pair.piece, Piece::Clause { .. }) && path.len() == 4 && path[1].x < path[0].x
 }

@@ -3,7 +3,7 @@
 use super::{Extracted, admitted, assignment, not_a_reduction, steiner_tree};
 use crate::check::reduction::max2sat::{decode::Assignment, gadgets::Gadgets};
 use crate::check::reduction::steiner::prepared::Prepared;
-use crate::check::reduction::steiner::rings::{BLUE, Rings};
+use crate::check::reduction::steiner::rings::Rings;
 use crate::check::{Verdict, judge};
 use crate::io::Source;
 use crate::io::curves::{self, Stroke};
@@ -41,8 +41,7 @@ pub fn decode(certificate: &[u8], solution: Option<&Source>) -> Result<Extracted
             source, solution: Some(trees), ..
         }) => {
             let prepared = admitted(Prepared::of(source))?;
-            let is_blue = |edge: usize| trees.strands[edge].iter().any(|color| color == BLUE);
-            let tree = Rings::of(&prepared).decode(&prepared, is_blue);
+            let tree = Rings::of(&prepared).decode(&prepared, trees);
             let weight = admitted(prepared.tree_weight(&tree).map_err(Into::into))?;
             steiner_tree::write(&prepared, &tree, &weight)
         }

@@ -9,7 +9,7 @@ use crate::model::reduction::Formula;
 /// The steps in a length of 1.
 pub(crate) const UNIT: i64 = 32;
 /// The distance between two rows, and between two columns.
-const PITCH: i64 = 240;
+pub(crate) const PITCH: i64 = 240;
 /// Consecutive members of a chain overlap by this much.
 const OVERLAP: i64 = 8;
 

@@ -33,7 +33,7 @@ pub(crate) fn verify(body: &Max2SatReduction, instance: Option<&Instance>) -> Ch
     let mut proved = Proved::default();
     let (rows, columns) = (gadgets.normal.rows.len(), gadgets.normal.columns.len());
     proved.statements.push(format!(
-        "the {} weighted pairs ({rows} rows, {columns} columns) and the threshold {threshold} are \
+        "the {} weighted pairs (rows × columns: {rows} × {columns}) and the threshold {threshold} are \
          the image of the formula, for an unsatisfied weight of at most {unsatisfied}",
         terminals.len()
     ));

@@ -4,7 +4,7 @@ pub(crate) mod prepared;
 pub(crate) mod rings;
 
 use prepared::Prepared;
-use rings::{BLUE, Rings};
+use rings::Rings;
 
 use super::{not_the_image, same_threshold};
 use crate::check::graph::{feasible, length, plane, same_graph};
@@ -51,7 +51,7 @@ pub(crate) fn verify(body: &SteinerReduction, instance: Option<&Instance>) -> Ch
 
     feasible(Shape::Trees, graph, solution)?;
     let length = length(graph, solution)?;
-    let tree = rings.decode(&prepared, |edge| solution.strands[edge].iter().any(|it| it == BLUE));
+    let tree = rings.decode(&prepared, solution);
     let weight = prepared.tree_weight(&tree)?;
     if length > *threshold {
         let message = format!(

@@ -2,7 +2,7 @@
 
 use super::Prepared;
 use crate::check::graph::DisjointSets;
-use crate::model::graph::{Edge, End, GraphInstance, Vertex};
+use crate::model::graph::{Edge, End, GraphInstance, Thickened, Vertex};
 use num_traits::ToPrimitive;
 use std::ops::Range;
 
@@ -60,14 +60,11 @@ impl Rings {
         self.darts / 2 + self.darts + dart.0
     }
 
-    /// A Steiner tree of the source, from the edges of the image on which blue runs.
-    pub(crate) fn decode(
-        &self,
-        prepared: &Prepared,
-        is_blue: impl Fn(usize) -> bool,
-    ) -> Vec<usize> {
+    /// A Steiner tree of the source, from the edges on which the blue tree of a solution runs.
+    pub(crate) fn decode(&self, prepared: &Prepared, solution: &Thickened) -> Vec<usize> {
+        let is_blue = |edge: usize| solution.strands[edge].iter().any(|color| color == BLUE);
         let is_covered = |half: usize| {
-            [half, self.ring(End::tail(half)), self.ring(End::head(half))].into_iter().any(&is_blue)
+            [half, self.ring(End::tail(half)), self.ring(End::head(half))].into_iter().any(is_blue)
         };
         let edges = &prepared.source.edges;
         let mut parts = DisjointSets::new(prepared.source.vertices.len());

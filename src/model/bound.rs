@@ -110,8 +110,6 @@ pub(crate) struct Leaf {
 pub(crate) enum Cut {
     /// The region of the first vertex's colour has no needless hole among these vertices.
     Euler(Vec<usize>),
-    /// The same for the region between two tours.
-    Ring(Vec<usize>),
     /// The tour or the region of the first vertex's colour leaves these vertices.
     Connection(Vec<usize>),
     /// What lies beyond a strand needs that strand.

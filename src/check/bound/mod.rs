@@ -63,12 +63,14 @@ fn closed_curves(
             return Err(flaw(format!("the colour {:?} has two trees", tree.color)));
         }
         let stops = setting.stops(colour, &tree.gates)?;
-        let stops: Vec<_> = stops.into_iter().step_by((tree.skip as usize).saturating_add(1)).collect();
+        let stops: Vec<_> =
+            stops.into_iter().step_by((tree.skip as usize).saturating_add(1)).collect();
         trees[colour] = Some(one_tree::held_karp(&stops, &tree.penalties)?.bound);
     }
     let trees = trees.map(Option::unwrap_or_default);
     let cases = setting.cases();
-    let mut bounds: Vec<_> = cases.iter().map(|&case| setting.curve_by_curve(case, trees)).collect();
+    let mut bounds: Vec<_> =
+        cases.iter().map(|&case| setting.curve_by_curve(case, trees)).collect();
     let mut open = cases.iter().map(|&case| Some(setting.names(case))).collect::<Vec<_>>();
     for listed in &proof.cases {
         let names = Some([listed.ring.as_deref(), listed.outside.as_deref()]);

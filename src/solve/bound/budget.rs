@@ -30,21 +30,31 @@ impl Budget {
         self.left -= work;
     }
 
+    /// Pays for a search of this size with about so much work, and returns its effort.
+    pub(super) fn effort(&mut self, size: usize, work: f64) -> Option<f64> {
+        // A search that would leave too little for a longer one takes it all.
+        let work = if 3.0 * work > self.left() { self.left() } else { work };
+        let effort = Some(work / search_work(size)).filter(|&effort| effort >= 0.5)?;
+        self.spend(work);
+        Some(effort)
+    }
+
     pub(super) fn is_spent(&self) -> bool {
         self.left <= 0.0 || self.clock.expired()
     }
 }
 
 /// The work for a bound that nobody asked for: a fraction of what the search takes.
-pub(super) fn allowance(terminals: usize) -> f64 {
-    const SECONDS: [(f64, f64); 5] = [(50.0, 0.1), (1e3, 0.5), (1e4, 1.5), (4e4, 6.0), (1e6, 30.0)];
-    let count = (terminals as f64).max(SECONDS[0].0);
-    let upper = SECONDS[1..].iter().position(|knot| count <= knot.0).map_or(4, |at| at + 1);
+pub(super) fn allowance(size: usize) -> f64 {
+    const SECONDS: [(f64, f64); 5] =
+        [(50.0, 0.12), (1e3, 0.55), (1e4, 1.6), (4e4, 6.0), (1e6, 30.0)];
+    let size = (size as f64).max(SECONDS[0].0);
+    let upper = SECONDS[1..].iter().position(|knot| size <= knot.0).map_or(4, |at| at + 1);
     let ((from, low), (to, high)) = (SECONDS[upper - 1], SECONDS[upper]);
-    SECOND * (low + (high - low) * (count - from) / (to - from))
+    SECOND * (low + (high - low) * (size.sqrt() - from.sqrt()) / (to.sqrt() - from.sqrt()))
 }
 
 /// About the work of a search of effort 1.
-pub(super) fn search_work(terminals: usize) -> f64 {
-    5.0 * allowance(terminals)
+pub(super) fn search_work(size: usize) -> f64 {
+    5.0 * allowance(size)
 }

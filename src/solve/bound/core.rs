@@ -1,16 +1,17 @@
 //! The few terminals that hold the solution: a bound for them is a bound for all.
 
 use super::budget::{Budget, search_work};
-use super::tuning::p;
+use crate::check::arrange;
 use crate::check::bound::grid::{Spot, distance};
 use crate::check::bound::setting::Setting;
-use crate::check::arrange;
 use crate::model::{Problem, TerminalGroup};
 use crate::solve::search::{self, Found};
 use rustc_hash::FxHashSet;
 
 /// So few terminals are all kept.
 const SMALL: usize = 12;
+/// The effort of a search on a core. A poor solution only adds a needless terminal.
+const MOST_EFFORT: f64 = 0.2;
 /// The work to find the region of a terminal.
 const LOCATE_WORK: f64 = 600.0;
 
@@ -21,21 +22,21 @@ pub(super) struct Core {
     pub length: f64,
     /// The terminals that this solution puts in a wrong region, the worst first.
     misplaced: Vec<usize>,
+    searches: u64,
 }
 
 impl Core {
     /// All terminals of tours, if they are at most `most`; the extreme ones of a separation.
     pub(super) fn new(setting: &Setting, most: usize) -> Self {
-        let numbered = || (0..).zip(&setting.terminals).filter_map(|(at, t)| Some((at, (*t)?)));
         let count: usize = setting.colours.iter().map(|colour| colour.spots.len()).sum();
         let (mut members, mut length) = (Vec::new(), 0.0);
         if count <= if setting.tours { most } else { SMALL } {
-            members.extend(numbered().map(|(number, _)| number));
+            members.extend(setting.numbered().map(|(number, _)| number));
             length = f64::INFINITY;
         } else if !setting.tours {
             for colour in 0..setting.colours.len() {
                 for (axis, sign) in [(0, 1), (0, -1), (1, 1), (1, -1)] {
-                    let own = numbered().filter(|(_, terminal)| terminal.colour == colour);
+                    let own = setting.numbered().filter(|(_, terminal)| terminal.colour == colour);
                     let extreme = own.max_by_key(|(_, terminal)| sign * terminal.spot[axis]);
                     members.extend(extreme.map(|(number, _)| number));
                 }
@@ -43,46 +44,59 @@ impl Core {
         }
         let mut seen = FxHashSet::default();
         members.retain(|&number| seen.insert(setting.terminals[number].map(|at| at.point)));
-        Self { members, length, misplaced: Vec::new() }
+        Self { members, length, misplaced: Vec::new(), searches: 0 }
     }
 
     /// Adds misplaced terminals until the core's solution is as long as `aim`, within `most`
     /// terminals and about so much work. Returns whether the core has changed.
-    pub(super) fn grow(&mut self, setting: &Setting, aim: f64, most: usize, work: f64, budget: &mut Budget) -> bool {
-        const ROUNDS: f64 = 12.0;
-        let before = self.members.len();
-        let effort = (work / ROUNDS / search_work(0)).min(p("effort", 0.2));
-        let floor = budget.left() - 2.0 * work;
-        while !self.members.is_empty() && self.length < aim && !budget.is_spent() && budget.left() > floor {
+    pub(super) fn grow(
+        &mut self,
+        setting: &Setting,
+        aim: f64,
+        most: usize,
+        work: f64,
+        budget: &mut Budget,
+    ) -> bool {
+        const SEARCHES: f64 = 16.0;
+        let (before, floor) = (self.members.len(), budget.left() - work);
+        let effort = (work / SEARCHES / search_work(0)).min(MOST_EFFORT);
+        while before > 0 && self.length < aim && !budget.is_spent() && budget.left() > floor {
             let room = most.saturating_sub(self.members.len());
-            let batch = room.min(2 + self.members.len() / p("batch", 8.0) as usize).min(self.misplaced.len());
+            let batch = room.min(2 + self.members.len() / 6).min(self.misplaced.len());
             if batch == 0 && self.length > 0.0 {
                 break;
             }
-            self.members.extend(&self.misplaced[..batch]);
+            self.members.extend(self.misplaced.drain(..).take(batch));
             budget.spend(effort * search_work(self.members.len()));
             budget.spend(LOCATE_WORK * setting.terminals.len() as f64);
             if self.solve(setting, effort, budget).is_none() {
-                self.misplaced.clear();
                 self.length = aim;
             }
-            if p("v", 0.0) > 0.0 { eprintln!("core {} length/aim {:.5} misplaced {}", self.members.len(), self.length / aim, self.misplaced.len()); }
         }
         self.members.len() > before
     }
 
+    /// Takes back the length, since a program has found less.
+    pub(super) fn doubt(&mut self) {
+        if self.length.is_finite() {
+            self.length = 0.0;
+        }
+    }
+
     /// Searches for the fences of the core, and sees which terminals they misplace.
     fn solve(&mut self, setting: &Setting, effort: f64, budget: &Budget) -> Option<()> {
-        let group = |name: &str| TerminalGroup { color: name.into(), weight: None, points: Vec::new() };
+        let group =
+            |name: &str| TerminalGroup { color: name.into(), weight: None, points: Vec::new() };
         let mut groups: Vec<_> = setting.colours.iter().map(|colour| group(colour.name)).collect();
         let mut spots = vec![Vec::new(); groups.len()];
         for terminal in self.members.iter().filter_map(|&number| setting.terminals[number]) {
             groups[terminal.colour].points.push(terminal.point.clone());
             spots[terminal.colour].push(terminal.spot);
         }
-        let (seed, clock) = (self.members.len() as u64, budget.clock.untimed());
+        self.searches += 1;
+        let (seed, clock) = (self.searches, &budget.clock);
         let Found { curves, touched, .. } =
-            search::shortest(Problem::Separation, &groups, seed, effort, &clock).ok()?;
+            search::shortest(Problem::Separation, &groups, seed, effort, clock).ok()?;
         let mut sides = Vec::new();
         for corners in touched {
             let spot = |at: usize| corners[at % corners.len()];
@@ -94,8 +108,8 @@ impl Core {
         let points = anchors.chain(setting.terminals.iter().flatten().map(|at| at.point));
         let places = arrange(&curves, true, points).ok()?.places;
         let (homes, places) = places.split_at(groups.len());
-        let numbered = (0..).zip(&setting.terminals).filter_map(|(at, t)| Some((at, (*t)?)));
-        let wrong = numbered.zip(places).filter(|((_, at), place)| **place != homes[at.colour]);
+        let wrong =
+            setting.numbered().zip(places).filter(|((_, at), place)| **place != homes[at.colour]);
         self.misplaced = worst_by_side(&sides, wrong.map(|((number, at), _)| (number, at.spot)));
         Some(())
     }
@@ -109,7 +123,8 @@ fn worst_by_side(sides: &[[Spot; 2]], wrong: impl Iterator<Item = (usize, Spot)>
     };
     let mut worst = vec![None; sides.len()];
     for (number, spot) in wrong {
-        let detour = |&[a, b]: &[Spot; 2]| (between(a, spot) + between(spot, b) - between(a, b)) as i64;
+        let detour =
+            |&[a, b]: &[Spot; 2]| (between(a, spot) + between(spot, b) - between(a, b)) as i64;
         if let Some((least, side)) = sides.iter().map(detour).zip(0..).min() {
             worst[side] = worst[side].max(Some((least, number)));
         }

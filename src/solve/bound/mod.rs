@@ -4,8 +4,9 @@ mod budget;
 mod core;
 mod program;
 mod prover;
+#[cfg(test)]
+mod tests;
 mod tree;
-pub(crate) mod tuning;
 
 use super::{Clock, Method, SolveOptions, search};
 use crate::check::bound::setting::Setting;
@@ -13,9 +14,9 @@ use crate::check::length_claim;
 use crate::exact::Number;
 use crate::model::bound::BoundProof;
 use crate::model::{Curve, Geometric, Problem, TerminalGroup};
-use budget::{Budget, SECOND, allowance, search_work};
+use budget::{Budget, SECOND, allowance};
 use num_traits::ToPrimitive;
-use prover::{Goal, Prover};
+use prover::{Goal, LARGEST_CORE, Prover};
 
 /// The work on an epsilon, if there is no time limit.
 const EPSILON_WORK: f64 = 120.0 * SECOND;
@@ -34,7 +35,8 @@ pub(crate) fn prove(
     clock: &Clock,
 ) -> Vec<String> {
     let Geometric { terminals, curves, claims } = body;
-    let mut length = length_claim(problem, terminals, curves);
+    let mut length =
+        claims.length_at_most.clone().unwrap_or_else(|| length_claim(problem, terminals, curves));
     let Some((unit, setting)) = grid(problem, terminals, &length) else {
         return vec!["no lower bound: the coordinates are too large or too small".into()];
     };
@@ -42,48 +44,76 @@ pub(crate) fn prove(
         return vec!["no lower bound: solutions can be as short as one likes".into()];
     }
     let gap = options.epsilon.unwrap_or(DEFAULT_GAP).max(FINEST_GAP);
-    let goal = |length: &Number| Goal::new((length * &Number::dyadic(1, -i64::from(unit))).to_f64(), gap);
-    let count = setting.terminals.len();
-    let work = if options.epsilon.is_some() { tuning::p("work", 1.0) * EPSILON_WORK.max(4.0 * search_work(count)) } else { allowance(count) };
+    let goal =
+        |length: &Number| Goal::new((length * &Number::dyadic(1, -i64::from(unit))).to_f64(), gap);
+    let size = size(problem, terminals, curves);
+    let work = match (options.epsilon, terminals.len()) {
+        (Some(_), _) => EPSILON_WORK,
+        // The search for one short tour is very quick.
+        (None, 1) => allowance(size).min(2e4 * (size as f64).powi(2)),
+        (None, _) => allowance(size),
+    };
     let mut prover = Prover::new(&setting, Budget::new(work, clock.clone()));
-    if options.epsilon.is_none() {
-        prover.advance(goal(&length), f64::INFINITY);
-    } else {
-        // Rounds of doubling size: either the bound or the solution may be what falls short.
-        let mut work = (4.0 * allowance(count)).max(4.0 * SECOND);
-        for round in 1.. {
-            let before = goal(&length).bound - prover.bound() as f64;
-            prover.advance(goal(&length), work);
-            if prover.is_done(goal(&length)) {
-                break;
-            }
-            if options.method != Method::Scheme {
-                let share = if prover.is_branching() { 0.1 } else { 3.0 };
-                let seed = options.seed.wrapping_add(round);
-                let found = search_again(problem, terminals, seed, share * work, &mut prover.budget);
-                if let Some((shorter, better)) = found.filter(|found| found.0 < length) {
-                    claims.length_at_most = Some(shorter.clone());
-                    (length, *curves) = (shorter, better);
-                }
-            }
-            let missing = goal(&length).bound - prover.bound() as f64;
-            let has_stalled = !prover.is_branching() && before - missing < 0.02 * missing;
-            if prover.is_done(goal(&length)) || (has_stalled && clock.deadline.is_none()) {
-                break;
-            }
-            work *= 2.0;
+    // An epsilon gets rounds of doubling size: the bound or the solution may be what falls short.
+    let mut work =
+        if options.epsilon.is_some() { 4.0 * allowance(size).max(SECOND) } else { f64::INFINITY };
+    for round in 1.. {
+        let before = goal(&length).bound - prover.bound() as f64;
+        prover.advance(goal(&length), work);
+        if options.epsilon.is_none() || prover.is_done(goal(&length)) {
+            break;
         }
+        let share = if prover.is_branching() { 0.1 } else { 3.0 };
+        // A scheme's solution has claims of its own, and stays.
+        let effort = (options.method != Method::Scheme)
+            .then(|| prover.budget.effort(size, share * work))
+            .flatten();
+        let search = |effort| {
+            let seed = options.seed.wrapping_add(round);
+            search::shortest(problem, terminals, seed, effort, &prover.budget.clock).ok()
+        };
+        if let Some(found) = effort.and_then(search) {
+            let claim = length_claim(problem, terminals, &found.curves);
+            if claim < length {
+                (claims.length_at_most, *curves) = (Some(claim.clone()), found.curves);
+                length = claim;
+            }
+        }
+        let missing = goal(&length).bound - prover.bound() as f64;
+        let has_stalled = !prover.is_branching() && before - missing < 0.02 * missing;
+        // Time that was granted goes to further searches, even if they gain little.
+        let is_futile = has_stalled && (effort.is_none() || clock.deadline.is_none());
+        if is_futile || prover.is_done(goal(&length)) {
+            break;
+        }
+        work *= 2.0;
     }
     let (bound, proof) = prover.finish(unit);
     if bound > 0 {
         claims.optimum_at_least = Some(decimal_below(bound, unit));
         claims.optimum_proof = Some(BoundProof::ClosedCurves(proof));
     }
-    Vec::new()
+    let is_short = options.epsilon.is_some() && (bound as f64) < goal(&length).bound;
+    let note = format!(
+        "above {LARGEST_CORE} points the bound is that of Held and Karp for each tour alone, \
+         which more time hardly raises"
+    );
+    Vec::from_iter((is_short && setting.tours && size > LARGEST_CORE).then_some(note))
+}
+
+/// The size that the search's work goes by: terminals far from the curves count for little.
+fn size(problem: Problem, terminals: &[TerminalGroup], curves: &[Curve]) -> usize {
+    let count: usize = terminals.iter().map(|group| group.points.len()).sum();
+    let corners: usize = curves.iter().map(|curve| curve.points.len()).sum();
+    if problem == Problem::Tours { count } else { count.min(corners + count / 16) }
 }
 
 /// The unit of the proof, as a power of two, and the terminals on its grid.
-fn grid<'a>(problem: Problem, terminals: &'a [TerminalGroup], length: &Number) -> Option<(i16, Setting<'a>)> {
+fn grid<'a>(
+    problem: Problem,
+    terminals: &'a [TerminalGroup],
+    length: &Number,
+) -> Option<(i16, Setting<'a>)> {
     // Fine enough that rounding is lost in `FINEST_GAP`, and coarse enough to be exact in floats.
     const LENGTH_BITS: i64 = 38;
     let (top, bottom) = length.parts();
@@ -93,26 +123,6 @@ fn grid<'a>(problem: Problem, terminals: &'a [TerminalGroup], length: &Number) -
         let unit = unit.to_i16()?;
         Some((unit, Setting::new(problem, terminals, unit).ok()?))
     })
-}
-
-/// A search with about so much work: the claim on its length, and its curves.
-fn search_again(
-    problem: Problem,
-    terminals: &[TerminalGroup],
-    seed: u64,
-    work: f64,
-    budget: &mut Budget,
-) -> Option<(Number, Vec<Curve>)> {
-    let usual = search_work(terminals.iter().map(|group| group.points.len()).sum());
-    // A search that leaves too little for a longer one takes it all.
-    let work = if 3.0 * work > budget.left() { budget.left() } else { work };
-    if work < usual / 2.0 {
-        return None;
-    }
-    let found = search::shortest(problem, terminals, seed, work / usual, &budget.clock.share(0.95));
-    budget.spend(work);
-    let curves = found.ok()?.curves;
-    Some((length_claim(problem, terminals, &curves), curves))
 }
 
 /// So many units, rounded down to about twelve digits.

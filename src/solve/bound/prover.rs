@@ -1,20 +1,21 @@
 //! The state of a proof, and which method gets the next work.
 
-use super::budget::{Budget, SECOND};
+use super::budget::Budget;
 use super::core::Core;
 use super::program::{Branching, raise_least};
 use super::tree::{CHECK_WORK, Trees};
-use super::tuning::p;
 use crate::check::bound::setting::{Case, Setting};
 use crate::model::bound::{CaseProof, CurveProof};
 use std::time::Duration;
 
 /// The most terminals of a core.
-const LARGEST_CORE: usize = 200;
+pub(super) const LARGEST_CORE: usize = 200;
 /// A program is worth starting with this much work for each cubed terminal.
-const PROGRAM_WORK: f64 = 8000.0;
+const PROGRAM_WORK: f64 = 5000.0;
 /// The steps of the first ascent. Each later one has four times as many.
 const FIRST_STEPS: usize = 600;
+/// The steps that are tried before those, if the goal is loose.
+const QUICK_STEPS: usize = 40;
 
 /// The length of the solution, and the bound that is enough, in units.
 #[derive(Clone, Copy)]
@@ -68,13 +69,14 @@ impl<'a> Prover<'a> {
     pub(super) fn new(setting: &'a Setting<'a>, mut budget: Budget) -> Self {
         // The checker needs its time too: a share for the programs, and the trees.
         let trees = Duration::from_nanos((CHECK_WORK * setting.terminals.len() as f64) as u64);
-        let reserve = budget.clock.remaining().map(|left| left / 20 + trees.min(left / 3));
+        let reserve = budget.clock.remaining().map(|left| left / 10 + trees.min(left / 3));
         budget.clock = budget.clock.ending_earlier(reserve.unwrap_or_default());
         let standing = |case| {
             let simple = setting.curve_by_curve(case, [0; 3]);
             Standing { case, simple, kept: None, branching: None }
         };
-        let (standings, whole_work) = (setting.cases().into_iter().map(standing).collect(), budget.left());
+        let (standings, whole_work) =
+            (setting.cases().into_iter().map(standing).collect(), budget.left());
         Self { setting, budget, whole_work, standings, trees: None, core: None, rounds: 0 }
     }
 
@@ -97,7 +99,7 @@ impl<'a> Prover<'a> {
         let floor = self.budget.left() - work;
         self.report(goal);
         if !self.is_done(goal) && !self.is_branching() {
-            self.raise_trees(work);
+            self.raise_trees(goal, work);
         }
         if !self.is_done(goal) {
             self.choose_core(goal, self.budget.left() - floor);
@@ -112,24 +114,33 @@ impl<'a> Prover<'a> {
         }
         self.rounds += 1;
         self.report(goal);
-        if p("v", 0.0) > 0.0 { eprintln!("round {} spent {:.2} gaps {:.6?} leaves {:?}", self.rounds, (self.whole_work - self.budget.left()) / SECOND, self.standings.iter().map(|s| goal.length / s.bound() as f64 - 1.0).collect::<Vec<_>>(), self.standings.iter().map(|s| s.branching.as_ref().map_or(0, |b| b.len())).collect::<Vec<_>>()); }
     }
 
     fn report(&self, goal: Goal) {
-        let gap = 100.0 * (goal.length / self.bound() as f64 - 1.0);
+        let gap = 100.0 * (goal.length / self.bound().max(1) as f64 - 1.0);
         let done = 1.0 - self.budget.left() / self.whole_work.max(1.0);
         self.budget.clock.report(&format!("proving, within {gap:.3}%"), done, None);
     }
 
-    fn raise_trees(&mut self, work: f64) {
+    fn raise_trees(&mut self, goal: Goal, work: f64) {
         let setting = self.setting;
         // Fences are often held by a few terminals, so their cores need a part of the work.
         let work = if setting.tours { work } else { work * 0.7 };
-        let trees = self.trees.get_or_insert_with(|| Trees::new(setting, work));
-        trees.raise((p("steps", FIRST_STEPS as f64) as usize) << (2 * self.rounds.min(3)), work, &mut self.budget);
-        for standing in &mut self.standings {
-            standing.simple = setting.curve_by_curve(standing.case, trees.bounds());
+        let floor = self.budget.left() - work;
+        let mut trees =
+            self.trees.take().unwrap_or_else(|| Trees::new(setting, work, &mut self.budget));
+        let is_loose = self.rounds == 0 && goal.length > 1.01 * goal.bound;
+        for steps in
+            [0, if is_loose { QUICK_STEPS } else { 0 }, FIRST_STEPS << (2 * self.rounds.min(3))]
+        {
+            if !self.is_done(goal) {
+                trees.raise(steps, (self.budget.left() - floor).max(0.0), &mut self.budget);
+            }
+            for standing in &mut self.standings {
+                standing.simple = setting.curve_by_curve(standing.case, trees.bounds());
+            }
         }
+        self.trees = Some(trees);
     }
 
     /// Makes or enlarges the core, and starts the programs of the cases that need it.
@@ -140,6 +151,9 @@ impl<'a> Prover<'a> {
         let affordable = self.budget.left() / (PROGRAM_WORK * cases);
         let most = (1..=LARGEST_CORE).take_while(|&size| size.pow(3) as f64 <= affordable).count();
         let mut is_new = self.core.is_none();
+        let is_solved = |at: &Standing| at.branching.as_ref().is_some_and(|it| !it.can_rise());
+        let is_short =
+            self.standings.iter().any(|at| is_solved(at) && (at.bound() as f64) < goal.bound);
         let core = self.core.get_or_insert_with(|| Core::new(setting, most));
         // A tree through many more stops than a core has is the better bound.
         let hulls = self.standings.iter().map(|at| setting.curve_by_curve(at.case, [0; 3])).min();
@@ -147,12 +161,16 @@ impl<'a> Prover<'a> {
         if stops > 4 * most && bound > 2.0 * hulls.unwrap_or(0) as f64 {
             return;
         }
+        if is_short {
+            core.doubt();
+        }
         let aim = goal.length - (goal.length - goal.bound) / f64::from(2 + self.rounds);
-        is_new |= core.grow(setting, aim, most, work / 3.0, &mut self.budget);
+        is_new |= core.grow(setting, aim, most, work * 0.4, &mut self.budget);
         if is_new && core.length > bound && !self.budget.is_spent() {
             for standing in self.standings.iter_mut().filter(is_open) {
                 standing.end_branching(setting);
-                standing.branching = Some(Branching::new(setting, standing.case, &core.members, goal.length)).flatten();
+                standing.branching =
+                    Branching::new(setting, standing.case, &core.members, goal.length);
                 self.budget.spend(standing.branching.as_ref().map_or(0.0, Branching::setup_work));
                 if self.budget.is_spent() {
                     break;

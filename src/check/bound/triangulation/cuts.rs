@@ -29,10 +29,6 @@ impl Program {
     pub(crate) fn cut(&self, cut: &Cut) -> Checked<Row> {
         let row = match cut {
             Cut::Euler(members) => self.anchored(members).map(|(own, set)| self.euler(own, &set)),
-            Cut::Ring(members) => {
-                let anchored = self.anchored(members).filter(|_| self.case.tours);
-                anchored.map(|(_, set)| self.euler(self.case.ring, &set))
-            }
             Cut::Connection(members) => {
                 self.anchored(members).and_then(|(own, set)| self.connection(own, &set))
             }
@@ -85,9 +81,10 @@ impl Program {
     }
 
     fn euler(&self, own: Region, set: &Set) -> Row {
-        let (at_least, whole) = (self.least_characteristic(own, set), self.case.characteristic(own));
+        let (at_least, whole) =
+            (self.least_characteristic(own, set), self.case.characteristic(own));
         // For a large set the row is shorter with the characteristic of the whole taken off.
-        let large = i32::from(2 * set.len() > self.infinity());
+        let large = i32::from(2 * set.len().pow(2) > self.infinity().pow(2));
         let mut row = Row::at_least(at_least - large * whole);
         for cell in &self.cells {
             let factor = i32::from(cell.corners().iter().all(|&at| set.contains(at))) - large;
@@ -95,7 +92,8 @@ impl Program {
                 row.add(self, cell, |state| factor * cell.sign() * state.pieces[own]);
             }
         }
-        for vertex in self.of_colour(own).filter(|&at| !set.contains(at) && self.encloses(set, at)) {
+        for vertex in self.of_colour(own).filter(|&at| !set.contains(at) && self.encloses(set, at))
+        {
             row.add(self, &self.cells[vertex], |state| (state.strands() == 0).into());
         }
         row
@@ -103,11 +101,14 @@ impl Program {
 
     fn connection(&self, own: Region, set: &Set) -> Option<Row> {
         self.of_colour(own).find(|&vertex| !set.contains(vertex))?;
-        let (tours, [_, (edges, _), _]) = (self.case.tours, self.dimensions());
-        let mut row = Row::at_least(if tours { 2 } else { 1 });
-        for edge in edges {
-            if set.contains(edge.corners()[0]) != set.contains(edge.corners()[1]) {
-                row.add(self, edge, |state| if tours { state.borders(own) } else { state.pieces[own] });
+        let mut row = Row::at_least(1);
+        let [(vertices, _), (edges, _), _] = self.dimensions();
+        for cell in vertices.iter().chain(edges) {
+            let inside = cell.corners().iter().filter(|&&at| set.contains(at)).count();
+            if self.case.tours && inside == cell.corners().len() {
+                row.add(self, cell, |state| cell.sign() * state.borders(own));
+            } else if !self.case.tours && inside == 1 && cell.corners().len() == 2 {
+                row.add(self, cell, |state| state.pieces[own]);
             }
         }
         Some(row)
@@ -120,12 +121,15 @@ impl Program {
         if past >= self.infinity() || past == from || !(1..layers.regions.len()).contains(&strand) {
             return None;
         }
-        let beyond = |state: &State, at: usize| i32::from(layers.beyond(state.walks[at][0], strand));
+        let beyond =
+            |state: &State, at: usize| i32::from(layers.beyond(state.walks[at][0], strand));
         let mut row = Row::at_least(0);
         row.add(self, &self.cells[from], |state| -sign * beyond(state, 0));
         for &opposite in opposites {
             for sector in sectors.iter().filter(|sector| self.fills(sector, sight, opposite)) {
-                row.add(self, &self.cells[sector.cell], |state| sign * beyond(state, sector.corner));
+                row.add(self, &self.cells[sector.cell], |state| {
+                    sign * beyond(state, sector.corner)
+                });
             }
         }
         Some(row)
@@ -134,7 +138,8 @@ impl Program {
     /// Whether a sector holds the direction of a sight, or the opposite one.
     pub(crate) fn fills(&self, sector: &Sector, sight: Sight, opposite: bool) -> bool {
         let [after_start, after_end] = sector.between.map(|side| {
-            (sight.past == side || self.order.left(sight.from, side).contains(sight.past)) != opposite
+            (sight.past == side || self.order.left(sight.from, side).contains(sight.past))
+                != opposite
         });
         let reflex = self.cells[sector.cell].corners().len() == 2;
         if reflex { after_start || !after_end } else { after_start && !after_end }

@@ -18,7 +18,7 @@ use program::Program;
 pub(crate) const MAX_WORK: u64 = 4_000_000_000;
 
 /// The least bound of any leaf of the tree.
-pub(super) fn bound(setting: &Setting, case: Case, proof: &CaseProof) -> Checked<i128> {
+pub(crate) fn bound(setting: &Setting, case: Case, proof: &CaseProof) -> Checked<i128> {
     let program = Program::new(setting, case, &proof.core)?;
     let work = |step: &Step| match step {
         Step::Leaf(leaf) => program.work(leaf.answers.len() + leaf.cuts.len()),
@@ -30,7 +30,10 @@ pub(super) fn bound(setting: &Setting, case: Case, proof: &CaseProof) -> Checked
     let (mut answers, mut least) = (Vec::new(), i128::MAX);
     let mut steps = proof.steps.iter();
     loop {
-        match steps.next().ok_or_else(|| flaw("a case lacks one side of a split, or has no leaf"))? {
+        match steps
+            .next()
+            .ok_or_else(|| flaw("a case lacks one side of a split, or has no leaf"))?
+        {
             Step::Split(question) => answers.push((question, false)),
             Step::Leaf(leaf) => {
                 least = least.min(program.evaluate(&answers, leaf)?);
@@ -46,15 +49,16 @@ pub(super) fn bound(setting: &Setting, case: Case, proof: &CaseProof) -> Checked
 impl Program {
     /// The steps that a leaf with so many inequalities is charged.
     pub(crate) fn work(&self, inequalities: usize) -> u64 {
-        (self.columns as u64).saturating_mul(10).saturating_add(
-            (self.cells.len() as u64).saturating_mul(inequalities as u64),
-        )
+        (self.columns as u64)
+            .saturating_mul(10)
+            .saturating_add((self.cells.len() as u64).saturating_mul(inequalities as u64))
     }
 
     /// The bound that the multipliers give, whatever they are, on layouts with these answers.
     pub(crate) fn evaluate(&self, answers: &[(&Question, bool)], leaf: &Leaf) -> Checked<i128> {
         if leaf.equations.len() != self.equations.len() || leaf.answers.len() != answers.len() {
-            let needed = format!("{} equations and {} answers", self.equations.len(), answers.len());
+            let needed =
+                format!("{} equations and {} answers", self.equations.len(), answers.len());
             return Err(flaw(format!("a leaf needs one multiplier for each of {needed}")));
         }
         let times = |multiplier: i64, factor: i32| i128::from(multiplier) * i128::from(factor);
@@ -72,7 +76,9 @@ impl Program {
         let cuts = leaf.cuts.iter().map(|(cut, multiplier)| (self.cut(cut), multiplier));
         for (row, &multiplier) in answers.zip(&leaf.answers).chain(cuts) {
             if multiplier < 0 {
-                return Err(flaw(format!("an inequality has the negative multiplier {multiplier}")));
+                return Err(flaw(format!(
+                    "an inequality has the negative multiplier {multiplier}"
+                )));
             }
             let row = row?;
             total += times(multiplier, row.at_least);

@@ -84,7 +84,8 @@ impl Order {
     /// Whether a vertex lies in the convex hull of a set that is not empty and lacks infinity.
     pub(crate) fn in_hull(&self, vertex: usize, set: &Set) -> bool {
         let others = set.len() - 1;
-        let tangent = |to: usize| set.contains(to) && (*self.left(vertex, to) & *set).len() == others;
+        let tangent =
+            |to: usize| set.contains(to) && (*self.left(vertex, to) & *set).len() == others;
         set.contains(vertex) || !(0..self.count).any(tangent)
     }
 }

@@ -230,7 +230,8 @@ impl Program {
             }
             [low, high] => {
                 for (vertex, walk) in [low, high].into_iter().zip(walks) {
-                    walk.windows(2).for_each(|step| visit(of_layer(vertex, step[0].max(step[1])), 1));
+                    walk.windows(2)
+                        .for_each(|step| visit(of_layer(vertex, step[0].max(step[1])), 1));
                 }
                 if high == self.infinity() {
                     visit(self.first_equation[low][high] - 1, 1);

@@ -61,7 +61,9 @@ impl Layers {
                     continue;
                 }
                 if left > 0 && right > 0 {
-                    walks.push(self.inwards(left, 0).into_iter().chain(outwards(1, right)).collect());
+                    walks.push(
+                        self.inwards(left, 0).into_iter().chain(outwards(1, right)).collect(),
+                    );
                 }
             }
         }

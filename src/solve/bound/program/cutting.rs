@@ -6,13 +6,12 @@ use crate::check::bound::triangulation::cuts::Row;
 use crate::check::bound::triangulation::program::{Cell, Program};
 use crate::check::bound::triangulation::states::State;
 use crate::model::bound::{Cut, Question, Sight};
-use crate::solve::bound::tuning::p;
 use rustc_hash::FxHashSet;
 
 /// A cut is added if it is violated by so much.
 pub(super) const LEAST_VIOLATION: f64 = 0.02;
 /// Cells of less value are left out of the search for cuts.
-const FAINT: f64 = 1e-3;
+pub(super) const FAINT: f64 = 1e-3;
 
 /// The work to build a row.
 pub(super) fn row_work(program: &Program, row: &Row) -> f64 {
@@ -39,7 +38,8 @@ impl<'a> Support<'a> {
             cost += value * matrix.costs[column as usize];
         }
         let is_used: Vec<_> = totals.iter().map(|&total| total > FAINT).collect();
-        let cells = program.cells.iter().zip(&is_used).filter(|pair| *pair.1).map(|pair| pair.0).collect();
+        let cells =
+            program.cells.iter().zip(&is_used).filter(|pair| *pair.1).map(|pair| pair.0).collect();
         Self { program, cost, values, is_used, cells }
     }
 
@@ -57,20 +57,20 @@ impl<'a> Support<'a> {
             families.push(Weights::euler(self, colour).cuts(Cut::Euler));
             families.push(Weights::connection(self, colour).cuts(Cut::Connection));
         }
-        if program.case.tours && program.case.regions == 3 && p("ring", 0.0) > 0.0 {
-            families.push(Weights::euler(self, program.case.ring).cuts(Cut::Ring));
-        }
-        *work += (families.len() * count) as f64 * (5.0 * self.cells.len() as f64 + 4.0 * (count * count) as f64);
+        *work += (families.len() * count) as f64
+            * (5.0 * self.cells.len() as f64 + 4.0 * (count * count) as f64);
         let mut found = Vec::new();
-        let most = p("most", 0.15);
         for (number, mut family) in families.into_iter().enumerate() {
             family.retain(|(_, cut)| !known.contains(cut));
             family.sort_by(|a, b| b.0.total_cmp(&a.0));
-            let most = if number == 0 { count } else { 2 + (count as f64 * most) as usize };
+            // The rows of sights are short; those of sets are long, and alike.
+            let most = if number == 0 { count } else { 2 + count / 10 };
             for (_, cut) in family.into_iter().take(most) {
                 let Ok(row) = program.cut(&cut) else { continue };
                 *work += row_work(program, &row);
-                let term = |&(column, factor): &(u32, i32)| self.values[column as usize] * f64::from(factor);
+                let term = |&(column, factor): &(u32, i32)| {
+                    self.values[column as usize] * f64::from(factor)
+                };
                 let violation = f64::from(row.at_least) - row.terms.iter().map(term).sum::<f64>();
                 if violation > LEAST_VIOLATION {
                     found.push((cut, row, violation));
@@ -88,18 +88,21 @@ impl<'a> Support<'a> {
             let sectors = program.sectors[from].iter().filter(|sector| self.is_used[sector.cell]);
             for strand in 1 + usize::from(layers.pinned)..layers.regions.len() {
                 let beyond = |cell: usize, corner: usize| {
-                    let is_beyond = |state: &State| layers.beyond(state.walks[corner][0], strand).into();
+                    let is_beyond =
+                        |state: &State| layers.beyond(state.walks[corner][0], strand).into();
                     self.mean(&program.cells[cell], is_beyond)
                 };
                 let exists = beyond(from, 0);
-                let shares = sectors.clone().map(|sector| (sector, beyond(sector.cell, sector.corner)));
+                let shares =
+                    sectors.clone().map(|sector| (sector, beyond(sector.cell, sector.corner)));
                 let shares: Vec<_> = shares.filter(|share| share.1 > FAINT).collect();
                 let (mut wrap, mut taut) = (None, None);
                 let (mut most_wrap, mut most_taut) = (LEAST_VIOLATION, LEAST_VIOLATION);
                 for past in (0..program.infinity()).filter(|&past| past != from) {
                     let sight = Sight { from, strand, past };
                     let [ahead, behind] = [false, true].map(|opposite| {
-                        let seen = shares.iter().filter(|share| program.fills(share.0, sight, opposite));
+                        let seen =
+                            shares.iter().filter(|share| program.fills(share.0, sight, opposite));
                         seen.map(|share| share.1).sum::<f64>()
                     });
                     if ahead - exists > most_wrap {
@@ -121,14 +124,18 @@ impl<'a> Support<'a> {
         const MOST_STRANDS: usize = 6;
         let usual = self.cost / self.program.infinity() as f64;
         let (mut best, mut question) = (0.0, None);
-        let vertex = p("vertex", 1.0);
         for cell in self.cells.iter().filter(|cell| cell.corners().len() < 3) {
-            let stake = if cell.corners().len() == 1 { vertex * usual } else { (cell.length as f64 * usual).sqrt() };
+            let stake = if cell.corners().len() == 1 {
+                1.5 * usual
+            } else {
+                (cell.length as f64 * usual).sqrt()
+            };
             for strands in 1..=MOST_STRANDS {
                 let yes = self.mean(cell, |state| (state.strands() >= strands).into());
                 let doubt = yes * (1.0 - yes);
-                if doubt > LEAST_VIOLATION && doubt * stake > best {
-                    (best, question) = (doubt * stake, Some(Question { at: cell.corners().to_vec(), strands }));
+                if doubt > FAINT && doubt * stake > best {
+                    (best, question) =
+                        (doubt * stake, Some(Question { at: cell.corners().to_vec(), strands }));
                 }
             }
         }

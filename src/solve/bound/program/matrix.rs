@@ -35,6 +35,11 @@ impl Matrix {
         Self { program, costs, cells, starts, entries }
     }
 
+    /// Whether a step is long enough to be shared by two threads.
+    pub(super) fn is_large(&self) -> bool {
+        self.entries.len() > 400_000
+    }
+
     pub(super) fn column(&self, column: usize) -> &[Entry] {
         &self.entries[self.starts[column] as usize..self.starts[column + 1] as usize]
     }

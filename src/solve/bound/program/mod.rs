@@ -44,8 +44,6 @@ impl Branching {
         300.0 * self.matrix.program.columns as f64
     }
 
-    pub(super) fn len(&self) -> usize { self.leaves().count() }
-
     fn leaves(&self) -> impl Iterator<Item = &Relaxation> {
         self.nodes.iter().filter_map(|node| match node {
             Node::Leaf(leaf) => Some(&**leaf),
@@ -72,7 +70,8 @@ impl Branching {
             if let Node::Leaf(leaf) = &mut self.nodes[at]
                 && let Some(question) = leaf.question.take().filter(|_| has_room)
             {
-                let sides = [false, true].map(|yes| Node::Leaf(Box::new(leaf.answered(&question, yes))));
+                let sides =
+                    [false, true].map(|yes| Node::Leaf(Box::new(leaf.answered(&question, yes))));
                 self.nodes[at] = Node::Split(question, self.nodes.len());
                 self.nodes.extend(sides);
             }
@@ -90,14 +89,19 @@ impl Branching {
                 Node::Leaf(leaf) => Step::Leaf(leaf.proof.clone()),
             });
         }
-        let [ring, outside] = setting.names(self.matrix.program.case).map(|name| name.map(String::from));
+        let [ring, outside] =
+            setting.names(self.matrix.program.case).map(|name| name.map(String::from));
         CaseProof { ring, outside, core: self.core, steps }
     }
 }
 
 /// Works a while on the least leaves of these cases, each given with its bound by any method.
 /// Returns false if the least bound cannot be raised.
-pub(super) fn raise_least(mut cases: Vec<(i128, &mut Branching)>, goal: f64, budget: &mut Budget) -> bool {
+pub(super) fn raise_least(
+    mut cases: Vec<(i128, &mut Branching)>,
+    goal: f64,
+    budget: &mut Budget,
+) -> bool {
     if !cases.iter().min_by_key(|case| case.0).is_some_and(|case| case.1.can_rise()) {
         return false;
     }
@@ -115,10 +119,14 @@ pub(super) fn raise_least(mut cases: Vec<(i128, &mut Branching)>, goal: f64, bud
     let (chosen, others) = open.split_at_mut(busy);
     others.iter_mut().skip(AT_ONCE).for_each(|(_, _, leaf)| leaf.rest());
     let (most, clock) = (budget.left() / 8.0, &budget.clock);
-    let raise = |(_, matrix, leaf): &mut (_, &Matrix, &mut Box<Relaxation>)| leaf.raise(matrix, goal, most, clock);
+    let raise = |(_, matrix, leaf): &mut (_, &Matrix, &mut Box<Relaxation>)| {
+        leaf.raise(matrix, goal, most, clock)
+    };
     let work: Vec<f64> = chosen.par_iter_mut().map(raise).collect();
-    // The slower leaf sets the time.
-    budget.spend(AT_ONCE as f64 * work.into_iter().fold(0.0, f64::max));
+    // A small program keeps one core busy, so the slower leaf sets the time.
+    let slower = AT_ONCE as f64 * work.iter().copied().fold(0.0, f64::max);
+    let is_shared = chosen.iter().all(|(_, matrix, _)| matrix.is_large());
+    budget.spend(if is_shared { slower.min(1.4 * work.iter().sum::<f64>()) } else { slower });
     cases.into_iter().for_each(|(_, branching)| branching.split());
     busy > 0
 }

@@ -6,13 +6,20 @@ use super::steps::{Restricted, dot};
 use crate::check::bound::triangulation::cuts::Row;
 use crate::model::bound::{Cut, Leaf, Question};
 use crate::solve::Clock;
-use crate::solve::bound::tuning::p;
 use std::sync::Arc;
 
 /// Below this, sums of whole multipliers are exact in floats, so the bound is the checker's.
 const LARGEST_MULTIPLIER: f64 = (1u64 << 42) as f64;
+/// No cut is added to rows with so many terms, which take 8 bytes each.
+const MOST_TERMS: usize = 40_000_000;
 /// The work between two looks at which leaf is the least.
 const TURN_WORK: f64 = 3e7;
+/// The steps of a leaf's first run, what each later run adds, and the most.
+const STEPS: [usize; 3] = [100, 4, 1000];
+/// A cut is dropped after so many runs without a multiplier.
+const PATIENCE: u32 = 3;
+/// A leaf is split when the last third of its runs gained under this share of what it lacks.
+const STALL: f64 = 0.3;
 
 #[derive(Clone)]
 pub(super) struct Relaxation {
@@ -34,10 +41,10 @@ pub(super) struct Relaxation {
     active: Vec<(u32, f64)>,
     /// A usual length of an edge.
     scale: f64,
+    /// The ratio of the dual to the primal step size.
     balance: f64,
     /// A column is active if its reduced cost is below this.
     margin: f64,
-    steps: f64,
     /// The bound after each run since the last split.
     history: Vec<f64>,
 }
@@ -56,9 +63,8 @@ impl Relaxation {
             multipliers: vec![0.0; equations],
             active: Vec::new(),
             scale,
-            balance: p("omega", 1.0) * scale,
+            balance: scale,
             margin: scale,
-            steps: p("k", 100.0),
             history: Vec::new(),
         }
     }
@@ -70,8 +76,7 @@ impl Relaxation {
         side.answers.push((question.clone(), yes));
         side.proof.answers.push(0);
         side.history.clear();
-        side.steps = p("k", 100.0);
-        side.balance = p("omega", 1.0) * self.scale;
+        side.balance = self.scale;
         side.rest();
         side
     }
@@ -100,24 +105,23 @@ impl Relaxation {
         }
         loop {
             let rows: Vec<_> = self.rows.iter().map(|row| &**row).collect();
-            let terms = matrix.entries.len() + rows.iter().map(|row| row.terms.len()).sum::<usize>();
-            let mut restricted = Restricted::new(matrix, &rows, &self.active, &self.multipliers, self.balance);
-            restricted.run(self.steps as usize, clock);
+            let terms =
+                matrix.entries.len() + rows.iter().map(|row| row.terms.len()).sum::<usize>();
+            let mut restricted =
+                Restricted::new(matrix, &rows, &self.active, &self.multipliers, self.balance);
+            work += restricted.run((STEPS[0] + STEPS[1] * self.history.len()).min(STEPS[2]), clock);
             let before = self.multipliers.clone();
             let moved = restricted.store(&mut self.active, &mut self.multipliers);
-            work += (self.steps + 15.0) * restricted.work() + 3.0 * terms as f64 + 15.0 * program.columns as f64;
+            work += 3.0 * terms as f64 + 15.0 * program.columns as f64;
             self.adapt(moved, &before);
-            let bound = self.price(matrix);
+            self.price(matrix);
             self.history.push(self.bound as f64);
             if self.bound as f64 >= goal || clock.expired() {
                 return work;
             }
             let support = Support::new(matrix, &self.active);
-            let added = if self.history.len() % p("sep", 1.0) as usize == 0 { self.renew_cuts(&support, &mut work) } else { 1.0 };
-            self.decide(&support, goal, added);
-            if p("v", 0.0) > 1.0 && (self.history.len() % p("show", 5.0) as usize == 0 || self.question.is_some()) {
-                eprintln!("  out {} depth {} run {} k {:.0} best {:.6} now {:.6} primal {:.6} size {:?} cuts {} viol {added:.3} omega {:.3} margin {:.4} {:?}", program.case.outside, self.answers.len(), self.history.len(), self.steps, self.bound as f64 / goal, bound / goal, support.cost / goal, restricted.size(), self.cuts.len(), self.balance / self.scale, self.margin / self.scale, self.question);
-            }
+            let violation = self.renew_cuts(&support, &mut work);
+            self.decide(&support, goal, violation);
             if work >= turn || self.question.is_some() || self.is_solved {
                 return work;
             }
@@ -126,24 +130,27 @@ impl Relaxation {
 
     /// Balances the two step sizes, and fits the margin to how fast the multipliers move.
     fn adapt(&mut self, [primal, dual]: [f64; 2], before: &[f64]) {
-        if primal > 0.0 && dual > 0.0 && p("adapt", 1.0) > 0.0 {
-            let factor = (dual / primal * p("bias", 1.0)).sqrt().sqrt().sqrt().clamp(0.7, 1.4);
-            self.balance = (self.balance * factor).clamp(self.scale * p("lo", 0.03), self.scale * 30.0);
+        if primal > 0.0 && dual > 0.0 {
+            // A gentle pull to where the multipliers move a little further than the values.
+            let factor = (0.3 * dual / primal).sqrt().sqrt().sqrt().clamp(0.7, 1.4);
+            self.balance = (self.balance * factor).clamp(self.scale / 30.0, self.scale * 30.0);
         }
         let changes = before.iter().zip(&self.multipliers).map(|(a, b)| (a - b) * (a - b));
-        let (count, sum) = changes.filter(|&change| change > 0.0).fold((1.0, 0.0), |a, b| (a.0 + 1.0, a.1 + b));
-        self.margin = 0.5 * self.margin + 0.5 * p("margin", 3.0) * f64::sqrt(sum / count);
-        self.steps = (self.steps + p("grow", 4.0)).min(p("kmax", 1000.0));
+        let (count, sum) =
+            changes.filter(|&change| change > 0.0).fold((1.0, 0.0), |a, b| (a.0 + 1.0, a.1 + b));
+        self.margin = self.margin / 2.0 + f64::sqrt(sum / count);
     }
 
     /// Evaluates the multipliers on all columns, keeps them if they are the best, and chooses the
     /// columns for the next run.
-    fn price(&mut self, matrix: &Matrix) -> f64 {
+    fn price(&mut self, matrix: &Matrix) {
         let program = &matrix.program;
-        let whole = |value: &f64| value.clamp(-LARGEST_MULTIPLIER, LARGEST_MULTIPLIER) as i64 as f64;
+        let whole =
+            |value: &f64| value.clamp(-LARGEST_MULTIPLIER, LARGEST_MULTIPLIER) as i64 as f64;
         let multipliers: Vec<_> = self.multipliers.iter().map(whole).collect();
         let (equations, inequalities) = multipliers.split_at(program.equations.len());
-        let mut total: f64 = equations.iter().zip(&program.equations).map(|(y, &b)| y * f64::from(b)).sum();
+        let mut total: f64 =
+            equations.iter().zip(&program.equations).map(|(y, &b)| y * f64::from(b)).sum();
         let reduced = |(column, cost): (usize, &f64)| cost - dot(matrix.column(column), equations);
         let mut reduced: Vec<_> = matrix.costs.iter().enumerate().map(reduced).collect();
         for (row, &multiplier) in self.rows.iter().zip(inequalities).filter(|(_, y)| **y > 0.0) {
@@ -152,10 +159,12 @@ impl Relaxation {
                 reduced[column as usize] -= multiplier * f64::from(factor);
             }
         }
-        let capped: Vec<_> = reduced.iter().map(|cost| cost.min(LARGEST_MULTIPLIER) as i64).collect();
+        let capped: Vec<_> =
+            reduced.iter().map(|cost| cost.min(LARGEST_MULTIPLIER) as i64).collect();
         let bound = total as i64 + program.cheapest_cells(&capped);
         if bound > self.bound {
-            let whole = |values: &[f64]| values.iter().map(|&value| value as i64).collect::<Vec<_>>();
+            let whole =
+                |values: &[f64]| values.iter().map(|&value| value as i64).collect::<Vec<_>>();
             let (answers, cuts) = inequalities.split_at(self.answers.len());
             let cuts = self.cuts.iter().zip(whole(cuts)).filter(|(_, multiplier)| *multiplier > 0);
             let cuts = cuts.map(|((cut, _), multiplier)| (cut.clone(), multiplier)).collect();
@@ -163,31 +172,34 @@ impl Relaxation {
             self.bound = bound;
         }
         let mut old = std::mem::take(&mut self.active).into_iter().peekable();
-        let keep = self.margin * p("keep", 2.0);
+        let keep = 2.0 * self.margin;
         for (column, cost) in (0..).zip(reduced) {
             let value = old.next_if(|entry| entry.0 == column).map(|entry| entry.1);
             if cost < self.margin || value.is_some_and(|value| value > 0.0 || cost < keep) {
                 self.active.push((column, value.unwrap_or(0.0)));
             }
         }
-        bound as f64
     }
 
     /// Drops the cuts that have long been idle and adds violated ones. Returns the worst violation.
     fn renew_cuts(&mut self, support: &Support, work: &mut f64) -> f64 {
         let (first_row, first) = (self.answers.len(), self.multipliers.len() - self.cuts.len());
-        let patience = p("idle", 3.0) as u32;
         for at in (0..self.cuts.len()).rev() {
             let idle = &mut self.cuts[at].1;
             *idle = if self.multipliers[first + at] > 0.0 { 0 } else { *idle + 1 };
-            if *idle > patience {
+            if *idle > PATIENCE {
                 self.cuts.swap_remove(at);
                 self.rows.swap_remove(first_row + at);
                 self.multipliers.swap_remove(first + at);
             }
         }
+        if self.rows.iter().map(|row| row.terms.len()).sum::<usize>() > MOST_TERMS {
+            return 0.0;
+        }
         let mut worst: f64 = 0.0;
-        for (cut, row, violation) in support.violated(&self.cuts.iter().map(|cut| &cut.0).collect(), work) {
+        for (cut, row, violation) in
+            support.violated(&self.cuts.iter().map(|cut| &cut.0).collect(), work)
+        {
             worst = worst.max(violation);
             self.cuts.push((cut, 0));
             self.rows.push(Arc::new(row));
@@ -199,11 +211,14 @@ impl Relaxation {
     /// Asks for a split if the bound has slowed down short of the goal.
     fn decide(&mut self, support: &Support, goal: f64, violation: f64) {
         let runs = self.history.len();
-        let window = (runs / 3).max(p("window", 4.0) as usize);
-        let Some(earlier) = runs.checked_sub(window + 1).map(|run| self.history[run]) else { return };
+        let window = (runs / 3).max(3);
+        let Some(earlier) = runs.checked_sub(window + 1).map(|run| self.history[run]) else {
+            return;
+        };
         let bound = self.bound as f64;
-        let (gained, missing, slack) = (bound - earlier, goal - bound, (support.cost - bound).abs());
-        if gained.max(slack) < p("stall", 0.15) * missing && violation < p("viol", 0.2) {
+        let (gained, missing, slack) =
+            (bound - earlier, goal - bound, (support.cost - bound).abs());
+        if gained.max(slack) < STALL * missing && violation < 0.3 {
             self.question = support.question();
             self.is_solved = self.question.is_none() && violation == 0.0 && slack < 0.01 * missing;
         }

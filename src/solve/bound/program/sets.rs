@@ -1,6 +1,6 @@
 //! A greedy search for sets of vertices whose Euler cut or connection cut is violated.
 
-use super::cutting::{LEAST_VIOLATION, Support};
+use super::cutting::{FAINT, LEAST_VIOLATION, Support};
 use crate::check::bound::setting::Region;
 use crate::check::bound::triangulation::order::Set;
 use crate::check::bound::triangulation::program::Program;
@@ -32,16 +32,30 @@ impl<'a> Weights<'a> {
     fn empty(program: &'a Program, region: Region, is_euler: bool) -> Self {
         let count = program.infinity() + 1;
         let (edges, faces) = (vec![Vec::new(); count], vec![Vec::new(); count]);
-        Self { program, region, is_euler, vertices: vec![0.0; count], edges, faces, untouched: Vec::new() }
+        Self {
+            program,
+            region,
+            is_euler,
+            vertices: vec![0.0; count],
+            edges,
+            faces,
+            untouched: Vec::new(),
+        }
     }
 
     pub(super) fn euler(support: &Support<'a>, region: Region) -> Self {
         let mut weights = Self::empty(support.program, region, true);
         for cell in &support.cells {
-            weights.add(cell.corners(), support.mean(cell, |state| cell.sign() * state.pieces[region]));
+            weights.add(
+                cell.corners(),
+                support.mean(cell, |state| cell.sign() * state.pieces[region]),
+            );
         }
         let untouched = |vertex: usize| {
-            (vertex, support.mean(&support.program.cells[vertex], |state| (state.strands() == 0).into()))
+            (
+                vertex,
+                support.mean(&support.program.cells[vertex], |state| (state.strands() == 0).into()),
+            )
         };
         let own = support.program.of_colour(region);
         weights.untouched = own.map(untouched).filter(|share| share.1 > 0.0).collect();
@@ -64,7 +78,9 @@ impl<'a> Weights<'a> {
     fn add(&mut self, corners: &[usize], weight: f64) {
         match *corners {
             _ if weight == 0.0 => {}
-            [a, b] => [(a, b), (b, a)].into_iter().for_each(|(at, to)| self.edges[at].push((to, weight))),
+            [a, b] => {
+                [(a, b), (b, a)].into_iter().for_each(|(at, to)| self.edges[at].push((to, weight)))
+            }
             [a, b, c] => {
                 for (at, others) in [(a, [b, c]), (b, [a, c]), (c, [a, b])] {
                     self.faces[at].push((others, weight));
@@ -77,18 +93,22 @@ impl<'a> Weights<'a> {
     /// Violated cuts, each with an estimate of its worth.
     pub(super) fn cuts(&self, cut: fn(Vec<usize>) -> Cut) -> Vec<(f64, Cut)> {
         let (program, infinity) = (self.program, self.program.infinity());
-        let is_ring = program.case.tours && self.region == program.case.ring;
-        let anchors: Vec<_> = (0..infinity).filter(|&at| is_ring || program.colours[at] == self.region).collect();
+        let anchors: Vec<_> = program.of_colour(self.region).collect();
         let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
-        let unbounded = self.region == program.case.outside && (self.is_euler || !program.case.tours);
+        let unbounded =
+            self.region == program.case.outside && (self.is_euler || !program.case.tours);
         for (&anchor, infinite) in anchors.iter().flat_map(|at| [(at, false), (at, true)]) {
             if infinite && !unbounded {
                 continue;
             }
             for mut growth in self.grow(anchor, infinite, &anchors) {
                 let violation = self.polish(&mut growth, anchor, &anchors);
-                let mut members: Vec<_> = (0..=infinity).filter(|&at| growth.inside[at]).collect();
-                if seen.insert(growth.inside) {
+                // Either side names the same connection cut, and the smaller has the shorter row.
+                let is_large = 2 * growth.inside.iter().filter(|&&is| is).count() > infinity;
+                let side = self.is_euler || !is_large;
+                let mut members: Vec<_> =
+                    (0..=infinity).filter(|&at| growth.inside[at] == side).collect();
+                if seen.insert(members.clone()) {
                     let first = members.iter().position(|at| anchors.contains(at)).unwrap_or(0);
                     members.swap(0, first);
                     // A short row costs less in every step.
@@ -115,7 +135,8 @@ impl<'a> Weights<'a> {
     /// its neighbours in this sequence, and the one that is violated most.
     fn grow(&self, anchor: usize, infinite: bool, anchors: &[usize]) -> Vec<Growth> {
         let infinity = self.program.infinity();
-        let mut growth = Growth { inside: vec![false; infinity + 1], sum: 0.0, gains: self.vertices.clone() };
+        let mut growth =
+            Growth { inside: vec![false; infinity + 1], sum: 0.0, gains: self.vertices.clone() };
         if infinite {
             self.flip(&mut growth, infinity);
         }
@@ -131,10 +152,17 @@ impl<'a> Weights<'a> {
                 found.push(growth.clone());
             }
             (is_rising, most) = (violation > most, most.max(violation));
-            // A vertex that the region hardly reaches changes nothing, and only lengthens the row.
             let outside = (0..infinity).filter(|&at| !growth.inside[at]);
-            let key = |&at: &usize| growth.gains[at] + 0.01 * (growth.gains[at] - self.vertices[at]) + f64::from(self.vertices[at] < 1e-3) * 10.0;
-            next = outside.map(|at| (key(&at), at)).min_by(|a, b| a.0.total_cmp(&b.0)).map(|least| least.1);
+            let key = |&at: &usize| {
+                // Ties go to the vertex that is best joined to the set. One that the region does
+                // not reach changes nothing, and would only lengthen the row.
+                let (gain, alone) = (growth.gains[at], self.vertices[at]);
+                if alone < FAINT { f64::MAX } else { gain + 0.01 * (gain - alone) }
+            };
+            next = outside
+                .map(|at| (key(&at), at))
+                .min_by(|a, b| a.0.total_cmp(&b.0))
+                .map(|least| least.1);
         }
         found
     }
@@ -143,8 +171,9 @@ impl<'a> Weights<'a> {
     fn polish(&self, growth: &mut Growth, anchor: usize, anchors: &[usize]) -> f64 {
         let mut most = self.violation(growth, anchors, 0.0);
         for vertex in (0..self.program.infinity()).filter(|&at| at != anchor) {
-            let change = if growth.inside[vertex] { -growth.gains[vertex] } else { growth.gains[vertex] };
-            if change < -1e-3 {
+            let change =
+                if growth.inside[vertex] { -growth.gains[vertex] } else { growth.gains[vertex] };
+            if change < -FAINT {
                 self.flip(growth, vertex);
                 match self.violation(growth, anchors, most) {
                     violation if violation > most => most = violation,

@@ -5,16 +5,12 @@ use super::graph::Graph;
 use crate::check::bound::grid::Segment;
 use crate::check::bound::one_tree::held_karp;
 use crate::solve::Clock;
-use crate::solve::bound::tuning::p;
 use std::time::{Duration, Instant};
 
-/// The trees over all pairs that a climb of middling length takes.
-pub(super) const CHECKS: usize = 4;
-
-/// How often a climb takes the tree over all pairs, to find the edges that its graph lacks.
-pub(super) fn checks(steps: usize) -> usize {
-    (steps / p("every", 60.0) as usize).max(1)
-}
+/// So many steps lie between two trees over all pairs, which show the edges that the graph lacks.
+pub(super) const BETWEEN_CHECKS: usize = 60;
+/// The first step, as a share of the widths of the moats.
+const FIRST_STEP: f64 = 0.3;
 
 pub(super) struct Ascent {
     stops: Vec<Segment>,
@@ -51,7 +47,7 @@ impl Ascent {
 
     /// Takes so many steps of shrinking size from the best penalties, or fewer if time is short.
     pub(super) fn climb(&mut self, steps: usize, clock: &Clock) {
-        let clock = clock.ending_earlier(2 * self.check_time);
+        let clock = clock.ending_earlier(self.check_time.mul_f64(1.3));
         if steps == 0 || clock.ending_earlier(self.check_time).expired() {
             return;
         }
@@ -64,27 +60,27 @@ impl Ascent {
         let mut penalties: Vec<_> = self.best.iter().map(|&penalty| penalty as f64).collect();
         let (mut excess, time) = (vec![0.0; self.len()], clock.remaining());
         let (mut peak, mut at_peak) = (f64::MIN, penalties.clone());
-        let between_checks = steps.div_ceil(checks(steps));
-        let (first, power, verbose) = (p("first", 0.2), p("power", 2.0) as i32, p("v", 0.0) > 1.0);
+        let between_checks = steps.div_ceil((steps / BETWEEN_CHECKS).max(1));
         for step in 1..=steps {
             let value = graph.one_tree(&penalties, &mut excess);
             if value > peak {
                 peak = value;
                 at_peak.copy_from_slice(&penalties);
             }
-            let time_left = time.zip(clock.remaining()).map(|(all, left)| left.div_duration_f64(all));
-            let left = (1.0 - step as f64 / steps as f64).min(time_left.unwrap_or(1.0));
-            let is_last = step == steps || clock.expired() || excess.iter().all(|&e| e == 0.0);
-            if is_last || step % between_checks == 0 {
+            let (is_last, is_tour) =
+                (step == steps || clock.expired(), excess.iter().all(|&e| e == 0.0));
+            if is_last || is_tour || step % between_checks == 0 {
                 let Some(edges) = self.judge(&at_peak) else { break };
-                if verbose { eprintln!("  step {step} sparse {peak:.5e} now {value:.5e} exact {:.5e}", self.bound as f64); }
-                graph.add(&self.stops, &edges);
+                // A tour that is the least tree of a complete graph cannot be improved.
+                if !graph.add(&self.stops, &edges) && is_tour || is_last {
+                    break;
+                }
                 peak = f64::MIN;
             }
-            if step == steps || (is_last && clock.expired()) || (is_last && self.bound as f64 > value * (1.0 - 1e-6)) {
-                break;
-            }
-            clusters.step(&excess, (first * left.powi(power)) as f32, &mut penalties);
+            let time_left =
+                time.zip(clock.remaining()).map(|(all, left)| left.div_duration_f64(all));
+            let left = (1.0 - step as f64 / steps as f64).min(time_left.unwrap_or(1.0));
+            clusters.step(&excess, (FIRST_STEP * left * left * left.sqrt()) as f32, &mut penalties);
         }
         self.graph = Some(graph);
     }

@@ -6,6 +6,9 @@
 
 use crate::check::bound::grid::{Segment, separation};
 
+/// The share of its last direction that a cluster keeps.
+const INERTIA: f32 = 0.7;
+
 struct Cluster {
     parent: u32,
     width: f32,
@@ -15,7 +18,7 @@ struct Cluster {
 }
 
 /// The stops, then the larger clusters, each after its two parts.
-pub(super) struct Clusters(Vec<Cluster>, pub f32, pub f32);
+pub(super) struct Clusters(Vec<Cluster>);
 
 impl Clusters {
     /// `edges` hold a least spanning tree of the stops.
@@ -23,7 +26,8 @@ impl Clusters {
         let measured = |&[a, b]: &[usize; 2]| (separation(stops[a], stops[b]), a, b);
         let mut edges: Vec<_> = edges.iter().map(measured).collect();
         edges.sort_unstable();
-        let cluster = |height: f32| Cluster { parent: 0, width: -height, value: 0.0, momentum: 0.0 };
+        let cluster =
+            |height: f32| Cluster { parent: 0, width: -height, value: 0.0, momentum: 0.0 };
         let mut clusters: Vec<_> = stops.iter().map(|_| cluster(0.0)).collect();
         let mut above: Vec<_> = (0..2 * stops.len()).collect();
         for (length, a, b) in edges {
@@ -43,8 +47,7 @@ impl Clusters {
                 clusters.push(cluster(length as f32));
             }
         }
-        use crate::solve::bound::tuning::p;
-        Self(clusters, p("mom", 0.5) as f32, p("clamp", 1.0) as f32)
+        Self(clusters)
     }
 
     /// Moves the penalties by about this share of the widths, towards degree 2.
@@ -61,8 +64,9 @@ impl Clusters {
         for at in (0..root).rev() {
             let inherited = clusters[clusters[at].parent as usize].value;
             let cluster = &mut clusters[at];
-            cluster.momentum = self.1 * cluster.momentum + (1.0 - self.1) * cluster.value + 1e-20;
-            cluster.value = inherited + share * cluster.width * cluster.momentum.clamp(-self.2, self.2);
+            // The last term keeps a fading momentum from becoming a slow subnormal number.
+            cluster.momentum = INERTIA * cluster.momentum + (1.0 - INERTIA) * cluster.value + 1e-20;
+            cluster.value = inherited + share * cluster.width * cluster.momentum.clamp(-1.0, 1.0);
         }
         for (penalty, cluster) in penalties.iter_mut().zip(clusters) {
             *penalty += f64::from(cluster.value);

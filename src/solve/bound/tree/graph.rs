@@ -67,7 +67,8 @@ impl Graph {
         graph
     }
 
-    pub(super) fn add(&mut self, stops: &[Segment], pairs: &[[usize; 2]]) {
+    /// Returns whether any of the edges is new.
+    pub(super) fn add(&mut self, stops: &[Segment], pairs: &[[usize; 2]]) -> bool {
         let known = self.edges.len();
         for &[a, b] in pairs {
             let ends = [a.min(b) as u32, a.max(b) as u32];
@@ -77,13 +78,16 @@ impl Graph {
         }
         self.edges.sort_by_key(|edge| edge.ends);
         self.edges.dedup_by_key(|edge| edge.ends);
+        self.edges.len() > known
     }
 
     /// Writes each stop's degree in the least 1-tree, less 2, and returns the bound that it gives.
     pub(super) fn one_tree(&mut self, penalties: &[f64], excess: &mut [f32]) -> f64 {
         let Self { edges, links } = self;
         let weight = |edge: &Edge| {
-            f64::from(edge.length) + penalties[edge.ends[0] as usize] + penalties[edge.ends[1] as usize]
+            f64::from(edge.length)
+                + penalties[edge.ends[0] as usize]
+                + penalties[edge.ends[1] as usize]
         };
         let link = |(number, edge): (usize, &Edge)| {
             let bits = (weight(edge) as f32).to_bits();

@@ -8,14 +8,16 @@ mod graph;
 use super::budget::Budget;
 use crate::check::bound::setting::{Region, Setting};
 use crate::model::bound::TreeProof;
-use ascent::Ascent;
+use ascent::{Ascent, BETWEEN_CHECKS};
 use rayon::prelude::*;
 
 /// The work for each stop: of a step of the ascent, and of the checker's tree over all pairs.
 const STEP_WORK: f64 = 110.0;
 pub(super) const CHECK_WORK: f64 = 3000.0;
+/// The work for each candidate for a gate.
+const GATE_WORK: f64 = 2000.0;
 /// With less work than this for each stop, a part of the stops gives the better bound.
-const LEAST_WORK: f64 = 5.0 * CHECK_WORK;
+const LEAST_WORK: f64 = 6.0 * CHECK_WORK;
 
 /// The best known bound on the curve of each colour.
 pub(super) struct Trees {
@@ -31,21 +33,30 @@ struct Tree {
 
 impl Trees {
     /// Chooses as many stops as this much work can serve.
-    pub(super) fn new(setting: &Setting, work: f64) -> Self {
+    pub(super) fn new(setting: &Setting, work: f64, budget: &mut Budget) -> Self {
         let colours = setting.colours.len();
-        let terminals: usize = setting.colours.iter().map(|colour| colour.spots.len()).sum();
-        let work = if colours == 1 { work / 2.0 } else { work };
-        let skip = (LEAST_WORK * terminals as f64 / work).min(terminals as f64) as usize;
+        let sizes = setting.colours.iter().map(|colour| colour.spots.len());
+        let load = load(sizes);
+        let skip = (LEAST_WORK * load / work).min(load) as usize;
+        let candidates = if setting.tours { Vec::new() } else { gates::candidates(setting, skip) };
+        budget.spend(GATE_WORK * candidates.len() as f64);
         // Both colours of a single fence have the same gates.
-        let curves = if setting.tours || colours == 3 { colours } else { colours / 2 };
+        let curves = if setting.tours || colours == 3 { colours } else { 1 };
         let tree = |colour| {
-            let gates = if setting.tours { Vec::new() } else { gates::choose(setting, colour, skip) };
+            let gates = gates::choose(setting, colour, &candidates);
             let skip = if setting.tours { skip } else { 0 };
             let stops: Vec<_> = setting.stops(colour, &gates).ok()?;
             let stops: Vec<_> = stops.into_iter().step_by(skip + 1).collect();
             Some(Tree { colour, gates, skip, ascent: Ascent::new(stops)? })
         };
-        Self { ascents: (0..curves).into_par_iter().filter_map(tree).collect() }
+        let trees = Self { ascents: (0..curves).into_par_iter().filter_map(tree).collect() };
+        // The first tree, and the graph for the ascent.
+        budget.spend(2.0 * CHECK_WORK * trees.load());
+        trees
+    }
+
+    fn load(&self) -> f64 {
+        load(self.ascents.iter().map(|tree| tree.ascent.len()))
     }
 
     pub(super) fn stops(&self) -> usize {
@@ -54,11 +65,8 @@ impl Trees {
 
     /// Raises the bounds with at most so many steps and about so much work.
     pub(super) fn raise(&mut self, steps: usize, work: f64, budget: &mut Budget) {
-        let largest = self.ascents.iter().map(|tree| tree.ascent.len()).max().unwrap_or(0);
-        // A tree keeps one core busy, so the largest may set the time.
-        let load = self.stops().max(2 * largest).max(1) as f64;
-        let affordable = (work / load - ascent::CHECKS as f64 * CHECK_WORK) / STEP_WORK;
-        let steps = steps.min(affordable.max(work / load / STEP_WORK / 2.0) as usize);
+        let (load, checked_step) = (self.load(), STEP_WORK + CHECK_WORK / BETWEEN_CHECKS as f64);
+        let steps = steps.min((work / load / checked_step) as usize);
         let clock = budget.clock.share((work / budget.left()).min(1.0));
         // With more trees than threads, those that wait need their part of the time.
         let turns = self.ascents.len().div_ceil(rayon::current_num_threads()).max(1);
@@ -66,7 +74,7 @@ impl Trees {
             let clock = clock.share(1.0 / (turns - turn) as f64);
             trees.par_iter_mut().for_each(|tree| tree.ascent.climb(steps, &clock));
         }
-        budget.spend(load * (steps as f64 * STEP_WORK + ascent::checks(steps) as f64 * CHECK_WORK));
+        budget.spend(load * steps as f64 * checked_step);
     }
 
     /// The bound on the curve of each colour.
@@ -84,4 +92,10 @@ impl Trees {
         };
         self.ascents.into_iter().filter(|tree| wanted[tree.colour]).map(proof).collect()
     }
+}
+
+/// The stops that these curves are charged for. Each keeps one core busy, so the largest may set
+/// the time.
+fn load(sizes: impl Iterator<Item = usize> + Clone) -> f64 {
+    sizes.clone().sum::<usize>().max(2 * sizes.max().unwrap_or(1)) as f64
 }

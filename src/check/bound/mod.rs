@@ -72,13 +72,15 @@ fn closed_curves(
     let mut bounds: Vec<_> =
         cases.iter().map(|&case| setting.curve_by_curve(case, trees)).collect();
     let mut open = cases.iter().map(|&case| Some(setting.names(case))).collect::<Vec<_>>();
+    let mut work = 0;
     for listed in &proof.cases {
         let names = Some([listed.ring.as_deref(), listed.outside.as_deref()]);
         let Some(index) = open.iter().position(|other| *other == names) else {
             return Err(flaw("a case is listed twice, or is no case of this instance"));
         };
         open[index] = None;
-        bounds[index] = bounds[index].max(triangulation::bound(&setting, cases[index], listed)?);
+        let bound = triangulation::bound(&setting, cases[index], listed, &mut work)?;
+        bounds[index] = bounds[index].max(bound);
     }
     Ok(bounds.into_iter().min().unwrap_or(0))
 }

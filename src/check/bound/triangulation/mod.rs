@@ -12,31 +12,28 @@ use super::setting::{Case, Setting};
 use crate::Error;
 use crate::check::Checked;
 use crate::model::bound::{CaseProof, Leaf, Question, Step};
+use cuts::Row;
 use program::Program;
 
-/// The limit on the steps that one case may take; see [`Program::work`].
+/// The limit on the steps that all leaves of a proof take together.
 pub(crate) const MAX_WORK: u64 = 4_000_000_000;
 
-/// The least bound of any leaf of the tree.
-pub(crate) fn bound(setting: &Setting, case: Case, proof: &CaseProof) -> Checked<i128> {
+/// The least bound of any leaf of the tree. Adds the steps that it takes to `work`.
+pub(crate) fn bound(
+    setting: &Setting,
+    case: Case,
+    proof: &CaseProof,
+    work: &mut u64,
+) -> Checked<i128> {
     let program = Program::new(setting, case, &proof.core)?;
-    let work = |step: &Step| match step {
-        Step::Leaf(leaf) => program.work(leaf.answers.len() + leaf.cuts.len()),
-        Step::Split(_) => 0,
-    };
-    if proof.steps.iter().map(work).fold(0, u64::saturating_add) > MAX_WORK {
-        return Err(Error::limit(format!("a case takes over {MAX_WORK} steps to check")).into());
-    }
     let (mut answers, mut least) = (Vec::new(), i128::MAX);
     let mut steps = proof.steps.iter();
     loop {
-        match steps
-            .next()
-            .ok_or_else(|| flaw("a case lacks one side of a split, or has no leaf"))?
-        {
+        let missing = || flaw("a case lacks one side of a split, or has no leaf");
+        match steps.next().ok_or_else(missing)? {
             Step::Split(question) => answers.push((question, false)),
             Step::Leaf(leaf) => {
-                least = least.min(program.evaluate(&answers, leaf)?);
+                least = least.min(program.evaluate(&answers, leaf, work)?);
                 while answers.pop_if(|(_, yes)| *yes).is_some() {}
                 let Some((_, yes)) = answers.last_mut() else { break };
                 *yes = true;
@@ -46,21 +43,39 @@ pub(crate) fn bound(setting: &Setting, case: Case, proof: &CaseProof) -> Checked
     steps.next().map_or(Ok(least), |_| Err(flaw("a case has steps after its last leaf")))
 }
 
+fn charge(work: &mut u64, steps: usize) -> Checked {
+    *work += steps as u64;
+    if *work > MAX_WORK {
+        let message = format!("the bound takes over {MAX_WORK} steps to check; use fewer leaves");
+        return Err(Error::limit(message).into());
+    }
+    Ok(())
+}
+
 impl Program {
-    /// The steps that a leaf with so many inequalities is charged.
-    pub(crate) fn work(&self, inequalities: usize) -> u64 {
-        (self.columns as u64)
-            .saturating_mul(10)
-            .saturating_add((self.cells.len() as u64).saturating_mul(inequalities as u64))
+    /// The steps that a leaf is charged for its equations.
+    pub(crate) fn leaf_work(&self) -> usize {
+        10 * self.columns
+    }
+
+    /// The steps that it is charged for an inequality.
+    pub(crate) fn row_work(&self, row: &Row) -> usize {
+        self.cells.len() + 2 * row.terms.len()
     }
 
     /// The bound that the multipliers give, whatever they are, on layouts with these answers.
-    pub(crate) fn evaluate(&self, answers: &[(&Question, bool)], leaf: &Leaf) -> Checked<i128> {
+    fn evaluate(
+        &self,
+        answers: &[(&Question, bool)],
+        leaf: &Leaf,
+        work: &mut u64,
+    ) -> Checked<i128> {
         if leaf.equations.len() != self.equations.len() || leaf.answers.len() != answers.len() {
             let needed =
                 format!("{} equations and {} answers", self.equations.len(), answers.len());
             return Err(flaw(format!("a leaf needs one multiplier for each of {needed}")));
         }
+        charge(work, self.leaf_work())?;
         let times = |multiplier: i64, factor: i32| i128::from(multiplier) * i128::from(factor);
         let sides = leaf.equations.iter().zip(&self.equations);
         let mut total: i128 = sides.map(|(&multiplier, &side)| times(multiplier, side)).sum();
@@ -81,6 +96,7 @@ impl Program {
                 )));
             }
             let row = row?;
+            charge(work, self.row_work(&row))?;
             total += times(multiplier, row.at_least);
             for (column, factor) in row.terms {
                 reduced[column as usize] -= times(multiplier, factor);

@@ -1,7 +1,12 @@
 //! Which vertices lie left of which lines, after a perturbation that leaves no three on a line.
 
+use crate::Error;
+use crate::check::Checked;
 use crate::exact::{Frame, Point, Site};
 use std::ops::BitAnd;
+
+/// The limit on arithmetic with long numbers for one core.
+const MAX_EXACT_WORK: u64 = 1 << 29;
 
 /// A set of vertices, each below [`Set::CAPACITY`].
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -46,18 +51,22 @@ pub(crate) struct Order {
 
 impl Order {
     /// The points must be distinct.
-    pub(super) fn new(points: &[&Point]) -> Self {
+    pub(super) fn new(points: &[&Point]) -> Checked<Self> {
         let (count, frame) = (points.len(), Frame::around(points.iter().copied()));
         let sites: Vec<_> = points.iter().map(|point| frame.site(point)).collect();
-        let mut left = vec![Set::default(); count * count];
+        let (mut left, mut work) = (vec![Set::default(); count * count], 0);
         for [i, j, k] in triples(count) {
-            let [a, b, c] =
-                if turns_left(&sites[i], &sites[j], &sites[k]) { [i, j, k] } else { [i, k, j] };
+            let is_left = turns_left(&sites[i], &sites[j], &sites[k], &mut work);
+            if work > MAX_EXACT_WORK {
+                let message = "a core has too many long numbers on one line; use a smaller core";
+                return Err(Error::limit(message).into());
+            }
+            let [a, b, c] = if is_left { [i, j, k] } else { [i, k, j] };
             left[a * count + b].insert(c);
             left[b * count + c].insert(a);
             left[c * count + a].insert(b);
         }
-        Self { count, left }
+        Ok(Self { count, left })
     }
 
     /// The vertices left of the line from `a` to `b`.
@@ -96,7 +105,7 @@ fn triples(count: usize) -> impl Iterator<Item = [usize; 3]> {
 }
 
 /// `first` precedes the others in the core, so it is moved furthest: up, and far less to the right.
-fn turns_left(first: &Site, b: &Site, c: &Site) -> bool {
+fn turns_left(first: &Site, b: &Site, c: &Site, work: &mut u64) -> bool {
     let moved = || c.point.x.cmp(&b.point.x).then_with(|| b.point.y.cmp(&c.point.y));
-    c.side(first, b).then_with(moved).is_gt()
+    c.side_counting(first, b, work).then_with(moved).is_gt()
 }

@@ -85,7 +85,7 @@ impl Program {
             case,
             colours,
             spots: core.iter().map(|terminal| terminal.spot).collect(),
-            order: Order::new(&points),
+            order: Order::new(&points)?,
             cells: Vec::new(),
             columns: 0,
             sectors: points.iter().map(|_| Vec::new()).collect(),

@@ -13,10 +13,8 @@ pub(super) const LEAST_VIOLATION: f64 = 0.02;
 /// Cells of less value are left out of the search for cuts.
 pub(super) const FAINT: f64 = 1e-3;
 
-/// The work to build a row.
-pub(super) fn row_work(program: &Program, row: &Row) -> f64 {
-    5.0 * program.cells.len() as f64 + 8.0 * row.terms.len() as f64
-}
+/// The work for each step that the checker charges for a row.
+pub(super) const ROW_WORK: f64 = 5.0;
 
 /// The values of the columns, and the cells that have some.
 pub(super) struct Support<'a> {
@@ -67,7 +65,7 @@ impl<'a> Support<'a> {
             let most = if number == 0 { count } else { 2 + count / 10 };
             for (_, cut) in family.into_iter().take(most) {
                 let Ok(row) = program.cut(&cut) else { continue };
-                *work += row_work(program, &row);
+                *work += ROW_WORK * program.row_work(&row) as f64;
                 let term = |&(column, factor): &(u32, i32)| {
                     self.values[column as usize] * f64::from(factor)
                 };

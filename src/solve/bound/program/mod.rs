@@ -63,9 +63,10 @@ impl Branching {
     /// Splits the leaves that ask for it, as long as the proof stays well within its limits.
     fn split(&mut self) {
         let program = &self.matrix.program;
-        let work: u64 = self.leaves().map(|leaf| program.work(leaf.inequalities())).sum();
+        let work: u64 = self.leaves().map(|leaf| leaf.check_work).sum();
         let multipliers = self.leaves().count() * program.equations.len();
-        let has_room = work < MAX_WORK / 2 && multipliers < MOST_MULTIPLIERS;
+        let cases = if program.case.tours { 3 } else { 9 };
+        let has_room = work < MAX_WORK / (2 * cases) && multipliers < MOST_MULTIPLIERS;
         for at in 0..self.nodes.len() {
             if let Node::Leaf(leaf) = &mut self.nodes[at]
                 && let Some(question) = leaf.question.take().filter(|_| has_room)

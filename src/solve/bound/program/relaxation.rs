@@ -1,6 +1,6 @@
 //! The linear program of one leaf: its multipliers, its cuts, and when to split it.
 
-use super::cutting::{self, Support};
+use super::cutting::{ROW_WORK, Support};
 use super::matrix::Matrix;
 use super::steps::{Restricted, dot};
 use crate::check::bound::triangulation::cuts::Row;
@@ -26,6 +26,8 @@ pub(super) struct Relaxation {
     /// The best bound so far, and its proof.
     pub bound: i64,
     pub proof: Leaf,
+    /// About what the checker charges for that proof.
+    pub check_work: u64,
     /// What to split on, once that is better than going on.
     pub question: Option<Question>,
     /// Whether the values are a solution for the core, which the bound has met.
@@ -55,6 +57,7 @@ impl Relaxation {
         Self {
             bound: 0,
             proof: Leaf { equations: vec![0; equations], answers: Vec::new(), cuts: Vec::new() },
+            check_work: matrix.program.leaf_work() as u64,
             question: None,
             is_solved: false,
             answers: Vec::new(),
@@ -81,10 +84,6 @@ impl Relaxation {
         side
     }
 
-    pub(super) fn inequalities(&self) -> usize {
-        self.answers.len() + self.cuts.len().max(self.proof.cuts.len())
-    }
-
     /// Frees the memory that can be rebuilt.
     pub(super) fn rest(&mut self) {
         self.rows = Vec::new();
@@ -97,7 +96,8 @@ impl Relaxation {
             let answers = self.answers.iter().map(|(question, yes)| program.answer(question, *yes));
             let rows = answers.chain(self.cuts.iter().map(|(cut, _)| program.cut(cut)));
             self.rows = rows.flatten().map(Arc::new).collect();
-            work += self.rows.iter().map(|row| cutting::row_work(program, row)).sum::<f64>();
+            work +=
+                self.rows.iter().map(|row| ROW_WORK * program.row_work(row) as f64).sum::<f64>();
         }
         let turn = TURN_WORK.max(10.0 * work).min(most);
         if self.active.is_empty() {
@@ -169,6 +169,8 @@ impl Relaxation {
             let cuts = self.cuts.iter().zip(whole(cuts)).filter(|(_, multiplier)| *multiplier > 0);
             let cuts = cuts.map(|((cut, _), multiplier)| (cut.clone(), multiplier)).collect();
             self.proof = Leaf { equations: whole(equations), answers: whole(answers), cuts };
+            let rows = self.rows.iter().map(|row| program.row_work(row));
+            self.check_work = (program.leaf_work() + rows.sum::<usize>()) as u64;
             self.bound = bound;
         }
         let mut old = std::mem::take(&mut self.active).into_iter().peekable();

@@ -108,6 +108,8 @@ impl<'a> Weights<'a> {
                 let side = self.is_euler || !is_large;
                 let mut members: Vec<_> =
                     (0..=infinity).filter(|&at| growth.inside[at] == side).collect();
+                // No tour runs to infinity, so it would only give one cut two names.
+                members.pop_if(|last| *last == infinity && program.case.tours && !self.is_euler);
                 if seen.insert(members.clone()) {
                     let first = members.iter().position(|at| anchors.contains(at)).unwrap_or(0);
                     members.swap(0, first);

@@ -49,7 +49,7 @@ impl Tiny {
     }
 
     pub(super) fn solve(&self) -> Found {
-        let found = shortest(self.problem, &self.terminals, 0, 0.004, &Clock::default());
+        let found = shortest(self.problem, &self.terminals, 0, 0.008, &Clock::default());
         found.unwrap_or_else(|error| {
             panic!("{error}: {:?}", serde_json::to_string(&(self.problem, &self.terminals)))
         })

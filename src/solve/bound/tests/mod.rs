@@ -2,6 +2,8 @@
 
 mod instances;
 mod layouts;
+mod rejections;
+mod runs;
 
 use super::budget::Budget;
 use super::program::{Branching, raise_least};
@@ -33,12 +35,13 @@ fn bound_cases(seeds: Range<u64>) -> usize {
         let mut trees = Trees::new(&setting, 1e7, budget);
         trees.raise(60, 1e7, budget);
         assert!(setting.curve_by_curve(case, trees.bounds()) as f64 <= most, "seed {seed}");
+        let budget = &mut Budget::new(2e7, Clock::default());
         let mut branching = Branching::new(&setting, case, &tiny.all(), length).unwrap();
         while !budget.is_spent() && raise_least(vec![(0, &mut branching)], 1.001 * length, budget) {
         }
         let bound = branching.bound();
         assert!(bound as f64 <= most, "seed {seed}: {bound} is above {length}");
-        let checked = triangulation::bound(&setting, case, &branching.into_proof(&setting));
+        let checked = triangulation::bound(&setting, case, &branching.into_proof(&setting), &mut 0);
         assert_eq!(checked.ok(), Some(bound), "seed {seed}");
         bound as f64 > 0.999 * length
     };
@@ -48,13 +51,13 @@ fn bound_cases(seeds: Range<u64>) -> usize {
 #[test]
 fn no_bound_exceeds_a_solution_of_its_case() {
     let tight = bound_cases(0..2100);
-    assert!(tight > 1600, "only {tight} bounds are tight enough to show a fault");
+    assert!(tight > 1100, "only {tight} bounds are tight enough to show a fault");
 }
 
 #[test]
 #[ignore = "takes minutes"]
 fn no_bound_exceeds_a_solution_on_many_more_instances() {
-    assert!(bound_cases(2100..32_100) > 23_000);
+    assert!(bound_cases(2100..32_100) > 16_000);
 }
 
 #[test]

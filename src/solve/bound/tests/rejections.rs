@@ -1,0 +1,59 @@
+//! Each faulty proof in `certs/invalid` is rejected for the fault that it is named after.
+
+use crate::check::bound::setting::Setting;
+use crate::check::bound::triangulation::{MAX_WORK, bound};
+use crate::check::{Stop, check};
+use crate::model::bound::BoundProof;
+use crate::model::{Certificate, Problem};
+
+fn read(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/certs/{name}.json", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+#[test]
+fn each_fault_is_named() {
+    for (fault, words) in [
+        ("tree-claim-raised", "shows only"),
+        ("program-claim-raised", "shows only"),
+        ("hull-claim-raised", "shows only"),
+        ("case-dropped", "shows only"),
+        ("case-listed-twice", "listed twice"),
+        ("case-of-another-problem", "no case"),
+        ("side-of-a-split-dropped", "lacks one side"),
+        ("leaf-after-the-tree", "after its last leaf"),
+        ("split-on-no-cell", "no cell"),
+        ("cut-multiplier-negative", "negative"),
+        ("answer-multiplier-negative", "negative"),
+        ("multiplier-missing", "one multiplier for each"),
+        ("connection-cut-round-a-whole-colour", "no rule allows"),
+        ("euler-cut-without-a-terminal", "no rule allows"),
+        ("taut-cut-on-a-visit", "no rule allows"),
+        ("wrap-cut-on-no-strand", "no rule allows"),
+        ("core-with-a-foreign-point", "no terminal"),
+        ("core-with-a-repeat", "distinct terminals"),
+        ("core-without-a-colour", "two a colour"),
+        ("gate-within-a-colour", "need not cross"),
+        ("gate-from-another-colour", "need not cross"),
+        ("gate-for-a-tour", "need not cross"),
+        ("penalty-missing", "penalties for"),
+        ("tree-listed-twice", "two trees"),
+        ("tree-of-no-colour", "no colour"),
+    ] {
+        let verdict = check(&read(&format!("invalid/lower-bound--{fault}")), None).unwrap();
+        let message = &verdict.violation().unwrap_or_else(|| panic!("{fault} is valid")).message;
+        assert!(message.contains(words), "{fault}: {message}");
+    }
+}
+
+#[test]
+fn the_cases_share_a_limit_on_work() {
+    let certificate = Certificate::from_json(&read("valid/tours-bound-by-program")).unwrap();
+    let Certificate::Tours(body) = certificate else { panic!("no tours") };
+    let Some(BoundProof::ClosedCurves(proof)) = body.claims.optimum_proof else {
+        panic!("no proof")
+    };
+    let setting = Setting::new(Problem::Tours, &body.terminals, proof.unit_exponent).ok().unwrap();
+    let after = |mut work| bound(&setting, setting.cases()[0], &proof.cases[0], &mut work);
+    assert!(after(0).is_ok());
+    assert!(matches!(after(MAX_WORK - 100), Err(Stop::Refused(_))));
+}

@@ -1,0 +1,107 @@
+//! Whole runs: what they prove, and when they stop.
+
+use crate::exact::{Number, Point};
+use crate::model::{Claims, Geometric, Problem, TerminalGroup};
+use crate::solve::bound::prove;
+use crate::solve::search::shortest;
+use crate::solve::{Clock, SolveOptions};
+use fastrand::Rng;
+use std::sync::atomic::Ordering;
+
+fn groups(
+    colours: usize,
+    count: usize,
+    mut place: impl FnMut(usize) -> Point,
+) -> Vec<TerminalGroup> {
+    let group = |colour| {
+        let points = (0..count).map(|_| place(colour)).collect();
+        TerminalGroup { color: format!("c{colour}"), weight: None, points }
+    };
+    (0..colours).map(group).collect()
+}
+
+/// Squares of side 1,000,000, each so far right of the last.
+fn squares(colours: usize, count: usize, shift: i64) -> Vec<TerminalGroup> {
+    let mut rng = Rng::with_seed(7);
+    groups(colours, count, |at| {
+        Point::new(rng.i64(0..1_000_000) + shift * at as i64, rng.i64(0..1_000_000))
+    })
+}
+
+fn solved(problem: Problem, terminals: Vec<TerminalGroup>, effort: f64) -> Geometric {
+    let curves = shortest(problem, &terminals, 0, effort, &Clock::default()).unwrap().curves;
+    Geometric { terminals, curves, claims: Claims::default() }
+}
+
+/// The gap that the checker accepts after a run.
+fn gap(problem: Problem, body: &mut Geometric, epsilon: Option<f64>, clock: &Clock) -> f64 {
+    prove(problem, body, &SolveOptions { epsilon, ..SolveOptions::default() }, clock);
+    let proved = crate::check::geometric::verify(problem, body, None).ok().unwrap();
+    proved.length.unwrap() / proved.lower_bound.unwrap() - 1.0
+}
+
+#[test]
+fn a_poor_solution_is_improved_until_it_is_proved_optimal() {
+    let body = &mut solved(Problem::Tours, squares(2, 7, 0), 1e-6);
+    assert!((0.0..=1e-6).contains(&gap(Problem::Tours, body, Some(1e-6), &Clock::default())));
+}
+
+#[test]
+fn a_core_bounds_overlapping_classes_of_many_points() {
+    let body = &mut solved(Problem::Separation, squares(2, 300, 960_000), 0.1);
+    assert!((0.0..=1e-3).contains(&gap(Problem::Separation, body, Some(1e-3), &Clock::default())));
+    assert!(serde_json::to_string(&body.claims).unwrap().contains("core"));
+}
+
+#[test]
+fn trees_bound_islands_and_mixed_classes() {
+    let mut rng = Rng::with_seed(1);
+    let islands = groups(1, 300, |_| {
+        Point::new(
+            100_000 * rng.i64(0..3) + rng.i64(0..3000),
+            70_000 * rng.i64(0..2) + rng.i64(0..3000),
+        )
+    });
+    for (problem, terminals, most) in [
+        (Problem::Tours, islands, 0.01),
+        (Problem::Tours, squares(2, 200, 0), 0.25),
+        (Problem::Separation, squares(3, 150, 0), 0.8),
+    ] {
+        let gap = gap(problem, &mut solved(problem, terminals, 0.05), None, &Clock::default());
+        assert!((0.0..most).contains(&gap), "{gap} is not below {most}");
+    }
+}
+
+#[test]
+fn the_scale_and_the_origin_do_not_matter() {
+    for exponent in [-200, 0, 200] {
+        let mut terminals = squares(2, 4, 0);
+        for point in terminals.iter_mut().flat_map(|group| &mut group.points) {
+            let moved =
+                |value: &Number| &(value + &Number::decimal(1, 30)) * &Number::decimal(1, exponent);
+            *point = Point::new(moved(&point.x), moved(&point.y));
+        }
+        let body = &mut solved(Problem::Tours, terminals, 0.05);
+        assert!((0.0..=1e-5).contains(&gap(Problem::Tours, body, Some(1e-5), &Clock::default())));
+    }
+}
+
+#[test]
+fn an_interrupted_run_keeps_the_bound_of_the_hulls() {
+    let clock = Clock::default();
+    clock.interrupt.store(true, Ordering::Relaxed);
+    let body = &mut solved(Problem::Tours, squares(2, 40, 0), 0.01);
+    assert!((0.1..2.0).contains(&gap(Problem::Tours, body, Some(1e-6), &clock)));
+}
+
+#[test]
+fn the_proof_is_the_same_on_any_number_of_threads() {
+    let body = solved(Problem::Tours, squares(2, 9, 0), 0.05);
+    let [one, three] = [1, 3].map(|threads| {
+        let (pool, mut body) =
+            (rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap(), body.clone());
+        pool.install(|| gap(Problem::Tours, &mut body, None, &Clock::default()));
+        serde_json::to_string(&body.claims).unwrap()
+    });
+    assert!(one == three && one.contains("equations"));
+}

@@ -39,7 +39,8 @@ const SCHEME_LIMITS: &str = "The ratio 1 + ε needs a budget far beyond any that
     no faster scheme exists rests on Gap-ETH.";
 const LAYERING_METHOD: &str = "Grids with unit edges and randomly coloured vertices are solved by \
     the exact dynamic program, and by a layering scheme for several ε. That scheme takes the place \
-    of the paper's recursion on separator paths.";
+    of the paper's recursion on separator paths. It slits every k-th ring of edges, solves exactly, \
+    and closes the slits again.";
 const LAYERING_LIMITS: &str = "The running time, and the ratio on every graph. Graphs this small \
     have fewer layers than a small ε asks for, and then the scheme cuts nothing and is exact.";
 const LAYERING_ERRATA: &[&str] = &[

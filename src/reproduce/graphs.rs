@@ -1,49 +1,67 @@
 //! Theorems 1.3 and 1.5.
 
 use super::lab::{Cell, Lab, by};
+use super::plot::Plot;
 use crate::{Method, Result, SolveOptions, Task};
 
 /// Columns and rows of vertices.
-const GRIDS: [[usize; 2]; 3] = [[8, 2], [5, 3], [7, 3]];
-const EPSILONS: [f64; 3] = [1.0, 0.5, 0.1];
+const GRIDS: [[usize; 2]; 3] = [[7, 3], [4, 4], [5, 4]];
 
 pub(super) fn tours(lab: &mut Lab) -> Result<String> {
-    run(lab, Task::Tours)
+    run(lab, Task::Tours, 6.0)
 }
 
 pub(super) fn trees(lab: &mut Lab) -> Result<String> {
-    run(lab, Task::Trees)
+    run(lab, Task::Trees, 3.0)
 }
 
-fn run(lab: &mut Lab, task: Task) -> Result<String> {
-    let (mut rows, mut optima) = (Vec::new(), Vec::new());
-    let (mut is_within, mut worst) = (true, 1.0_f64);
+/// Some optimum has at most `strands` on each edge.
+fn run(lab: &mut Lab, task: Task, strands: f64) -> Result<String> {
+    // The scheme takes k = 3·strands/ε, so only the first two slit graphs as shallow as these.
+    let epsilons = [3.0 * strands, 1.5 * strands, 0.25];
+    let (mut rows, mut series, mut optima) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut meets_ratio, mut meets_sum) = (true, true);
     for [columns, lines] in GRIDS {
-        let name = format!("grid{columns}x{lines}");
+        let (name, title) = (format!("grid{columns}x{lines}"), format!("{columns} × {lines}"));
         let graph = lab.input(&format!("{name}.graphml"), grid(columns, lines))?;
         let best = lab.solve(&format!("{name}-exact"), task, &graph, &by(Method::Exact))?;
-        let (optimum, bound) = (best.figure("/length")?, best.figure("/lower_bound")?);
-        let mut row =
-            vec![Cell::text(format!("{columns} × {lines}")), best.link(optimum), best.link(bound)];
-        for epsilon in EPSILONS {
+        let (optimum, mut excesses) = (best.figure("/lower_bound")?, Vec::new());
+        for epsilon in epsilons {
             let options = SolveOptions { epsilon: Some(epsilon), ..by(Method::Scheme) };
             let found = lab.solve(&format!("{name}-epsilon{epsilon}"), task, &graph, &options)?;
-            let length = found.figure("/length")?;
-            is_within &= length <= (1.0 + epsilon) * bound;
-            worst = worst.max(length / bound);
-            row.push(found.link(length));
+            let (length, slit) = (found.figure("/length")?, found.remark("/scheme/slit_weight")?);
+            meets_ratio &= length <= (1.0 + epsilon) * optimum;
+            meets_sum &= length <= optimum + strands * slit;
+            excesses.push(100.0 * (length / optimum - 1.0));
+            let settings = [epsilon, found.remark("/scheme/k")?, slit].map(Cell::text);
+            let lengths = [found.link(length), best.link(optimum)];
+            rows.push([Cell::text(&title)].into_iter().chain(settings).chain(lengths).collect());
         }
-        rows.push(row);
+        series.push((title, excesses));
         optima.push(best);
     }
-    lab.demand(is_within, "each length is at most 1 + ε times the proven lower bound");
-    let columns = EPSILONS.map(|epsilon| format!("ε = {epsilon}"));
-    let header =
-        ["grid", "exact", "proven bound"].into_iter().chain(columns.iter().map(String::as_str));
-    lab.table(&header.collect::<Vec<_>>(), rows);
-    lab.picture(&optima[1], "An optimum in the thickened graph.")?;
-    let count = GRIDS.len() * EPSILONS.len();
-    Ok(format!("{count} runs of the scheme are proven within {worst:.3} times the optimum"))
+    lab.demand(meets_ratio, "each length is at most 1 + ε times the proven optimum");
+    lab.demand(
+        meets_sum,
+        format!("it exceeds the optimum by at most {strands} for each slit edge"),
+    );
+    let worst = |at: usize| series.iter().map(|(_, excesses)| excesses[at]).fold(0.0, f64::max);
+    let summary = format!(
+        "on {} grids the scheme is at most {:.0}% above the proven optimum at ε = {}, and {:.0}% \
+         at ε = {}",
+        GRIDS.len(),
+        worst(0),
+        epsilons[0],
+        worst(2),
+        epsilons[2],
+    );
+    lab.table(&["grid", "ε", "k", "slit edges", "length", "optimum"], rows);
+    let columns = epsilons.map(|epsilon| epsilon.to_string()).into();
+    lab.plot(&Plot {
+        x_title: "ε", y_title: "above the optimum, %", columns, series, limit: None
+    });
+    lab.picture(&optima[2], "An optimum in the thickened graph.")?;
+    Ok(summary)
 }
 
 /// A grid with unit edges and randomly coloured vertices, as GraphML.

@@ -80,7 +80,7 @@ pub(super) fn steiner(lab: &mut Lab) -> Result<String> {
     lab.picture(&witnesses[2], "The graph built from a triangle, and its two trees.")?;
     let count = STEINER.len();
     Ok(format!(
-        "on {count} graphs, the built optimum is compared with the thresholds for k and k − 1"
+        "{count} graphs are reduced, and each proven optimum is held against the thresholds for k and k − 1"
     ))
 }
 

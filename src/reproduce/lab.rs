@@ -1,4 +1,4 @@
-//! Where an experiment keeps its evidence. Its figures come from the checker, not from a solver.
+//! Where an experiment keeps its evidence. Lengths and counts come from the checker.
 
 use super::Finding;
 use super::claims::Claim;
@@ -8,7 +8,7 @@ use crate::render::markup::escape;
 use crate::render::{PictureFormat, draw};
 use crate::solve::{Method, SolveOptions, Task, solve};
 use crate::{Error, Instance, Result, Verdict, check};
-use serde_json::json;
+use serde_json::{Value, json};
 use std::fmt::Display;
 
 pub(super) struct Lab {
@@ -121,10 +121,19 @@ pub(super) fn by(method: Method) -> SolveOptions {
 impl Evidence {
     /// A figure of the checker's report, by its JSON pointer.
     pub(super) fn figure(&self, pointer: &str) -> Result<f64> {
-        let report = json!(self.verdict);
-        let found = report.pointer(pointer);
+        self.number(&json!(self.verdict), pointer)
+    }
+
+    /// A figure that the solver noted of its own work, and that nothing checks.
+    pub(super) fn remark(&self, pointer: &str) -> Result<f64> {
+        let file: Value = serde_json::from_slice(&self.bytes).map_err(Error::internal)?;
+        self.number(&file["meta"], pointer)
+    }
+
+    fn number(&self, figures: &Value, pointer: &str) -> Result<f64> {
+        let found = figures.pointer(pointer);
         let value = found.and_then(|value| value.as_f64().or_else(|| value.as_str()?.parse().ok()));
-        value.ok_or_else(|| Error::internal(format!("{} proves no {pointer}", self.name)))
+        value.ok_or_else(|| Error::internal(format!("{} has no figure {pointer}", self.name)))
     }
 
     /// A cell that leads to the file.

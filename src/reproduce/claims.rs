@@ -31,9 +31,10 @@ impl Claim {
 }
 
 const SCHEME_METHOD: &str = "The shifted quadtree and its dynamic program run on random points, \
-    at growing budgets of portals and crossings and with no help from a search. The curves are read \
-    back, restored to the true terminals and pulled taut. Their length is compared with the optimum, \
-    whose certificate proves it by a lower bound.";
+    with a growing number of portals, the best of a few shifts, and no help from a search. The \
+    curves are read back, restored to the true terminals and pulled taut. The table gives their \
+    excess over the optimum, in the program's tables and at the end. A lower bound proves that \
+    optimum.";
 const SCHEME_LIMITS: &str = "The ratio 1 + ε needs a budget far beyond any that can run, so the \
     theorem does not cover these runs, and they do not confirm its ratio or its running time. That \
     no faster scheme exists rests on Gap-ETH.";

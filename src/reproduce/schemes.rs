@@ -1,7 +1,16 @@
 //! Theorems 1.1 and 1.2.
 
-use super::lab::{Lab, by};
-use crate::{Method, Pattern, Result, Task, generate};
+use super::lab::{Cell, Lab, by};
+use super::plot::Plot;
+use crate::{Method, Pattern, Result, SchemeOptions, Seeding, SolveOptions, Task, generate, solve};
+
+const SIZES: [usize; 3] = [6, 7, 8];
+/// The portals of a boundary.
+const BUDGETS: [u32; 3] = [1, 2, 3];
+const CROSSINGS_OF_A_CELL: u32 = 4;
+const SHIFTS: u32 = 4;
+/// The size and the r of the run under the paper's own rule for portals.
+const SEEDED: (usize, u32) = (30, 41);
 
 pub(super) fn separation(lab: &mut Lab) -> Result<String> {
     run(lab, Task::Separate, 3)
@@ -11,8 +20,73 @@ pub(super) fn tours(lab: &mut Lab) -> Result<String> {
     run(lab, Task::Tours, 2)
 }
 
+fn scheme(options: SchemeOptions) -> SolveOptions {
+    SolveOptions { scheme: SchemeOptions { shifts: Some(SHIFTS), ..options }, ..by(Method::Scheme) }
+}
+
 fn run(lab: &mut Lab, task: Task, colors: usize) -> Result<String> {
-    let points = lab.input("points.csv", generate(Pattern::Uniform, 8, colors, 1)?)?;
-    lab.solve("scheme", task, &points, &by(Method::Scheme))?;
-    Ok(String::new())
+    let (mut rows, mut is_proved) = (Vec::new(), true);
+    let [mut in_tables, mut taut] = [[0.0; BUDGETS.len()]; 2];
+    for size in SIZES {
+        let table = generate(Pattern::Uniform, size, colors, size as u64)?;
+        let points = lab.input(&format!("n{size}.csv"), table)?;
+        let best = lab.solve(&format!("n{size}-exact"), task, &points, &by(Method::Exact))?;
+        let bound = best.figure("/lower_bound")?;
+        is_proved &= best.figure("/gap")? <= 1e-4;
+        let mut row = vec![Cell::text(size), best.link(format!("{bound:.0}"))];
+        for (at, portals) in BUDGETS.into_iter().enumerate() {
+            let (crossings, seeding) = (Some(CROSSINGS_OF_A_CELL), Seeding::Never);
+            let budget =
+                SchemeOptions { portals: Some(portals), crossings, seeding, ..Default::default() };
+            let found =
+                lab.solve(&format!("n{size}-portals{portals}"), task, &points, &scheme(budget))?;
+            let lengths = [found.remark("/scheme/table_length")?, found.figure("/length")?];
+            let [before, after] = lengths.map(|length| 100.0 * (length / bound - 1.0));
+            in_tables[at] += before / SIZES.len() as f64;
+            taut[at] += after / SIZES.len() as f64;
+            row.push(found.link(format!("{before:.1}% → {after:.1}%")));
+        }
+        rows.push(row);
+    }
+    let ([first, .., last], [.., most]) = (in_tables, BUDGETS);
+    lab.demand(is_proved, "each optimum is proved to within 0.01%");
+    lab.demand(last < first, "more portals bring the tables' mean length nearer to the optimum");
+    let budgets = BUDGETS.map(|portals| format!("portals: {portals}"));
+    let header = ["points", "optimum"].into_iter().chain(budgets.iter().map(String::as_str));
+    lab.table(&header.collect::<Vec<_>>(), rows);
+    lab.plot(&Plot {
+        x_title: "portals of a boundary",
+        y_title: "mean excess over the optimum, %",
+        columns: BUDGETS.map(|portals| portals.to_string()).into(),
+        series: vec![
+            ("in the tables".into(), in_tables.into()),
+            ("pulled taut".into(), taut.into()),
+        ],
+        limit: None,
+    });
+    seeded(lab, task, colors)?;
+    Ok(format!(
+        "with {most} portals a boundary, the scheme's curves are on average {:.1}% above the proven \
+         optimum; the theorem's ratio needs a larger budget than can run",
+        taut[BUDGETS.len() - 1]
+    ))
+}
+
+/// Runs the paper's rule for portals, on tables that hold only states near a search's solution.
+fn seeded(lab: &mut Lab, task: Task, colors: usize) -> Result<()> {
+    let (size, r) = SEEDED;
+    let points =
+        lab.input(&format!("n{size}.csv"), generate(Pattern::Uniform, size, colors, 1)?)?;
+    let budget = SchemeOptions { r: Some(r), seeding: Seeding::Always, ..Default::default() };
+    let solution = solve(task, &points, &scheme(budget))?;
+    lab.certify(&format!("n{size}-r{r}"), solution.certificate().to_vec(), Some(&points))?;
+    let snapped =
+        lab.certify(&format!("n{size}-r{r}-snapped"), solution.snapped_certificate()?, None)?;
+    let is_simple = snapped.figure("/r_simple/r")? == f64::from(r);
+    lab.demand(is_simple, format!("under the paper's rule, the tables' solution is {r}-simple"));
+    let caption = format!(
+        "What the tables find for {size} snapped points under the paper's rule with r = {r}. Full \
+         tables for that r cannot run, so these hold only states near a solution of the search."
+    );
+    lab.picture(&snapped, &caption)
 }

@@ -12,7 +12,7 @@ pub(super) fn read(
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Record>> {
-    let table = Table::read_with_header(source, options, |cells| is_header(cells, options))?;
+    let table = Table::read(source, options, |cells| is_header(cells, options))?;
     let Some(first) = table.rows.first() else { return Ok(Vec::new()) };
     let has_numbers = table.rows.iter().flat_map(|row| &row.cells).any(|c| numbers::is_number(c));
     if table.width() < 2 || (!has_numbers && table.header.is_none()) {

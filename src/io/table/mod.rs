@@ -77,13 +77,9 @@ pub(super) fn plain_rows(source: &Source, options: &ReadOptions) -> Result<Vec<R
 }
 
 impl Table {
-    /// Reads a table whose header, if it has one, is the last row of names above the numbers.
-    pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Self> {
-        Self::read_with_header(source, options, |_| false)
-    }
-
-    /// Reads a table whose header may also be known by its names.
-    pub(crate) fn read_with_header(
+    /// Reads a table whose header is known by its names, or else is the last row of names above
+    /// the numbers.
+    pub(crate) fn read(
         source: &Source,
         options: &ReadOptions,
         is_header: impl Fn(&[String]) -> bool,

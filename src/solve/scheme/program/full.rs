@@ -7,7 +7,7 @@
 
 use super::join::Joiner;
 use super::leaf::interleave;
-use super::{Answer, Bounds, Halt, Kind, Meter, Program, Selection, State};
+use super::{Answer, Bounds, Entry, Halt, Kind, Meter, Program, Selection, State, rank};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::collections::hash_map::Entry::Vacant;
@@ -20,7 +20,11 @@ const LAST_CEILING: f64 = 2.0;
 const ROUNDING: f64 = 1e-12;
 
 /// Every state of one curve.
-struct Every<'a>(&'a Program<'a>);
+pub(super) struct Every<'a> {
+    pub program: &'a Program<'a>,
+    /// Whether to drop states for which cheaper ones can stand in. A second curve might cross those.
+    pub reduces: bool,
+}
 
 impl Selection for Every<'_> {
     fn each_leaf_state(
@@ -29,11 +33,17 @@ impl Selection for Every<'_> {
         meter: &mut Meter,
         visit: &mut dyn FnMut(&State),
     ) -> Result<(), Halt> {
-        self.0.each_lone_state(leaf, meter, visit)
+        self.program.each_lone_state(leaf, meter, visit)
     }
 
     fn bounds(&self, _: usize, _: &State) -> Option<Bounds> {
         Some(Bounds::NONE)
+    }
+
+    fn trim(&self, _: usize, table: &mut Vec<Entry>) {
+        if self.reduces {
+            rank::reduce(table);
+        }
     }
 }
 
@@ -46,7 +56,7 @@ struct Alone {
 
 impl Alone {
     fn solve(program: &Program, meter: &mut Meter) -> Result<Option<Self>, Halt> {
-        let mut tables = program.fill(&Every(program), meter)?;
+        let mut tables = program.fill(&Every { program, reduces: false }, meter)?;
         let Some(best) = program.finished(&tables) else { return Ok(None) };
         let root = program.tree.root();
         let mut outside: Vec<_> = tables.iter().map(|t| vec![f64::INFINITY; t.len()]).collect();
@@ -143,7 +153,8 @@ pub(crate) fn optimum(
     for (index, (program, _)) in programs.iter().enumerate() {
         if program.guess.curves() == 1 {
             let alive = meter.states;
-            let found = program.answer(&program.fill(&Every(program), meter)?);
+            let reduces = program.budget.per_curve >= rank::LEAST_WORTHWHILE;
+            let found = program.answer(&program.fill(&Every { program, reduces }, meter)?);
             meter.states = alive;
             best = best
                 .into_iter()

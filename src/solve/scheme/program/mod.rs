@@ -6,6 +6,7 @@ mod full;
 mod join;
 mod leaf;
 mod near;
+mod rank;
 mod size;
 mod state;
 mod tree;

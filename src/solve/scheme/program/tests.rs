@@ -260,3 +260,24 @@ fn the_papers_rule_gives_what_brute_force_gives() {
     assert!(compare(budget(Rule::Sparse { r: 2, fine: 4 }, 1, 4), &ONE_CURVE, 20, 4) >= 3);
     assert!(compare(budget(Rule::Sparse { r: 1, fine: 3 }, 1, 2), &TWO_CURVES, 12, 8) >= 4);
 }
+
+#[test]
+fn the_rank_based_reduction_drops_states_and_keeps_the_optimum() {
+    let (mut rng, clock) = (Rng::with_seed(3), Clock::default());
+    let budget = budget(Rule::Even { portals: 1 }, 4, 8);
+    for guess in ONE_CURVE.repeat(3) {
+        let site = |i: i64| Site {
+            cell: [i, rng.i64(0..ROOT)],
+            colour: usize::from(guess.fences && i % 2 == 0),
+        };
+        let (root, sites) = (Cell { corner: [0, 0], side: ROOT }, (0..ROOT).map(site).collect());
+        let tree = Tree::new(root, sites, &mut |_| budget.rule.portals());
+        let program = &Program { tree: &tree, budget, guess };
+        let [whole, reduced] = [false, true].map(|reduces| {
+            let meter = &mut Meter::new(&clock, u64::MAX, usize::MAX);
+            let tables = program.fill(&full::Every { program, reduces }, meter).unwrap();
+            (program.answer(&tables).unwrap().length, meter.states)
+        });
+        assert!((whole.0 - reduced.0).abs() < 1e-9 && reduced.1 < whole.1, "{whole:?} {reduced:?}");
+    }
+}

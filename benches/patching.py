@@ -105,7 +105,7 @@ def main() -> None:
     arguments = parser(__doc__, data=False)
     arguments.add_argument("--only", choices=("segments", "crossings", "growth"))
     arguments.add_argument("--segments", type=int, default=1000)
-    arguments.add_argument("--points", type=int, default=1000)
+    arguments.add_argument("--points", type=int, default=200)
     arguments.add_argument("--shifts", type=int, default=3)
     args = arguments.parse_args()
     with tempfile.TemporaryDirectory() as folder:

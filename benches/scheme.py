@@ -79,12 +79,12 @@ def budgets(bench: Bench, figure: Figure, shifts: int) -> None:
 
 def sizes(bench: Bench, figure: Figure) -> None:
     """The time of two shifts at a fixed budget."""
-    full = ("--portals", 1, "--crossings", 6)
+    full = ("--portals", 1, "--crossings", 4)
     seeded = ("--seeding", "always", "--r", 64)
     header("tours", "n", "CPU seconds")
     for label, flags, counts in (
-        ("1 portal, 6 crossings", full, (10, 30, 100, 300)),
-        ("seeded, r = 64", seeded, (10, 100, 1000, 3000)),
+        ("1 portal, 4 crossings", full, (10, 30, 100, 300)),
+        ("seeded, r = 64", seeded, (10, 100, 300, 1000)),
     ):
         runs = {n: bench.solve("tours", f"random {n} 1 2", *flags, "--shifts", 2) for n in counts}
         seconds = {n: found["cpu"] for n, found in runs.items() if found}
@@ -98,7 +98,7 @@ def main() -> None:
     arguments = parser(__doc__)
     arguments.add_argument("--only", choices=("defaults", "plot"))
     arguments.add_argument("--plot", type=Path, default=Path("scheme.svg"))
-    arguments.add_argument("--shifts", type=int, default=4)
+    arguments.add_argument("--shifts", type=int, default=2)
     args = arguments.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(args.binary, args.data, Path(scratch))

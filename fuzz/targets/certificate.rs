@@ -12,10 +12,7 @@ fuzz_target!(|bytes: &[u8]| match check(bytes, None) {
         assert_eq!(verdict.is_valid(), verdict.to_string().starts_with("valid"));
         assert_eq!(verdict.is_valid(), verdict.to_json().starts_with(r#"{"valid":true"#));
     }
-    Err(error) => {
-        assert_ne!(error.kind(), ErrorKind::Internal, "{error}");
-        assert!(!error.to_string().ends_with("the sweep lost a contact"));
-    }
+    Err(error) => assert_ne!(error.kind(), ErrorKind::Internal, "{error}"),
 });
 
 // Most changes to bytes only break the JSON, so three in four are made to its values.

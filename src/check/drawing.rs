@@ -9,7 +9,7 @@ use crate::model::Curve;
 pub(super) type Id = u32;
 
 pub(super) struct Drawing<'a> {
-    curves: &'a [Curve],
+    pub curves: &'a [Curve],
     pub closed: bool,
     pub sites: Vec<Site<'a>>,
     /// The curve of each vertex.

@@ -121,3 +121,26 @@ pub(crate) fn length_claim(
     let unit = twelfth_digit(&high);
     &Number::from((&high / &unit).ceil()) * &unit
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn bounds_hold_the_exact_length_and_so_does_a_claim() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..400 {
+            let (shift, color) = (Number::dyadic(1, rng.i64(0..70)), "a".to_owned());
+            let mut number = || &shift + &Number::ratio(rng.i16(..), rng.u8(1..));
+            let points: Vec<_> = (0..4).map(|_| Point::new(number(), number())).collect();
+            let curves = [Curve { color: Some(color.clone()), points: points.clone() }];
+            let pairs = [TerminalGroup { color, weight: Some(rng.i64(1..999).into()), points }];
+            let rough = Length::on_grid(Problem::Paths, &pairs, &curves);
+            let [low, high] = rough.exact().enclose(100);
+            assert!(rough.low <= low && high <= rough.high);
+            let excess = &(&length_claim(Problem::Paths, &pairs, &curves) - &high) / &high;
+            assert!(excess.sign().is_ge() && excess < Number::decimal(1, -9));
+            assert!(rough.at_most(&high).is_ok() && rough.at_most(&low).is_err());
+        }
+    }
+}

@@ -19,8 +19,14 @@ pub(super) struct Event {
 }
 
 /// The events at each position in turn.
-pub(super) fn positions(events: &[Event]) -> impl Iterator<Item = &[Event]> {
+pub(super) fn positions(events: &[Event]) -> impl DoubleEndedIterator<Item = &[Event]> {
     events.chunk_by(|_, next| next.key == 0)
+}
+
+/// Splits near the middle, between two positions.
+pub(super) fn halves(events: &[Event]) -> (&[Event], &[Event]) {
+    let middle = (events.len() / 2..events.len()).find(|&at| events[at].key != 0);
+    events.split_at(middle.unwrap_or(events.len()))
 }
 
 /// Sorts by bands, which are machine integers, and exactly only where those leave a doubt.

@@ -3,13 +3,17 @@
 //! The sweep visits the sites by x, then y, and keeps the segments that it is within in a list,
 //! bottom to top. It demands that each vertex lie strictly between its neighbours in that list.
 //! `proofs/disjointness.md` shows that no contact can then hide between two vertices.
+//!
+//! The right half is swept from the right at the same time, as the drawing turned upside down.
 
 use super::drawing::{Drawing, Id, curve_name};
+use super::order::{self, Event};
 use super::status::{FLOOR, Slot, Status};
-use super::{Checked, Stop, Violation, order, work};
+use super::{Checked, Stop, Violation, work};
 use crate::Error;
 use crate::exact::Point;
 use crate::model::Curve;
+use crate::parallel::both;
 use std::{cell::LazyCell, cmp::Ordering};
 
 /// Where a point lies. Curves are named by their position in the list.
@@ -40,32 +44,30 @@ pub(crate) fn arrange<'a>(
 ) -> Checked<Arrangement> {
     enough_vertices(curves, closed)?;
     let drawing = Drawing::new(curves, closed, points);
-    let (events, vertex_count) = (order::sorted(&drawing.sites), drawing.vertex_count());
-    let mut places = vec![Place::Outside; events.len() - vertex_count as usize];
-    let allowance = LazyCell::new(|| work::sweep_allowance(drawing.sites.iter().map(|s| s.point)));
-    let mut sweep = Sweep {
-        drawing: &drawing,
-        status: Status::new(),
-        slots: vec![None; vertex_count as usize],
-        parents: vec![None; curves.len()],
-        work: 0,
-    };
-    for group in order::positions(&events) {
-        // Among equal sites the vertices come first.
-        let (vertices, loose) = group.split_at(group.partition_point(|e| e.id < vertex_count));
-        let place = match vertices {
-            [] => sweep.locate(group[0].id),
-            [vertex] => sweep.visit(vertex.id).map(|()| Place::On(drawing.curve(vertex.id)))?,
-            [a, b, ..] => return Err(drawing.repetition(a.id, b.id).into()),
-        };
-        for event in loose {
-            places[(event.id - vertex_count) as usize] = place;
-        }
-        if sweep.work > work::FREE_SWEEP && sweep.work > *allowance {
-            return Err(work::too_much().into());
-        }
+    let events = order::sorted(&drawing.sites);
+    let (left, right) = order::halves(&events);
+    let [mut forward, mut backward] = [(); 2].map(|()| Sweep::new(&drawing));
+    let (left_outcome, right_outcome) = both(
+        events.len(),
+        || forward.pass(order::positions(left)),
+        || backward.pass(order::positions(right).rev()),
+    );
+    left_outcome?;
+    if right_outcome.is_err() || !forward.segments().into_iter().rev().eq(backward.segments()) {
+        // The fault that is named is the first from the left.
+        forward.pass(order::positions(right))?;
+        return Err(right_outcome.err().unwrap_or_else(lost_contact));
     }
-    Ok(Arrangement { parents: sweep.parents, places })
+    let mut places = vec![Place::Outside; events.len() - drawing.vertex_count() as usize];
+    for (id, place) in forward.places.into_iter().chain(backward.places) {
+        places[(id - drawing.vertex_count()) as usize] = place;
+    }
+    let parents = forward.parents.into_iter().zip(backward.parents).map(|(a, b)| a.or(b));
+    Ok(Arrangement { parents: parents.collect(), places })
+}
+
+fn lost_contact() -> Stop {
+    Error::internal("the sweep lost a contact").into()
 }
 
 fn enough_vertices(curves: &[Curve], closed: bool) -> Checked {
@@ -96,10 +98,50 @@ struct Sweep<'a> {
     /// The slot of each segment that the sweep has reached.
     slots: Vec<Option<Slot>>,
     parents: Vec<Option<usize>>,
+    /// Where the loose sites lie that the sweep has passed.
+    places: Vec<(Id, Place)>,
     work: u64,
 }
 
-impl Sweep<'_> {
+impl<'a> Sweep<'a> {
+    fn new(drawing: &'a Drawing<'a>) -> Self {
+        Self {
+            drawing,
+            status: Status::new(),
+            slots: vec![None; drawing.vertex_count() as usize],
+            parents: vec![None; drawing.curves.len()],
+            places: Vec::new(),
+            work: 0,
+        }
+    }
+
+    fn pass<'e>(&mut self, positions: impl Iterator<Item = &'e [Event]>) -> Checked {
+        let drawing = self.drawing;
+        let allowance =
+            LazyCell::new(|| work::sweep_allowance(drawing.sites.iter().map(|s| s.point)));
+        for events in positions {
+            // Among equal sites the vertices come first.
+            let is_vertex = |event: &Event| event.id < drawing.vertex_count();
+            let (vertices, loose) = events.split_at(events.partition_point(is_vertex));
+            let place = match vertices {
+                [] => self.locate(events[0].id),
+                [vertex] => self.visit(vertex.id).map(|()| Place::On(drawing.curve(vertex.id)))?,
+                [a, b, ..] => return Err(drawing.repetition(a.id, b.id).into()),
+            };
+            self.places.extend(loose.iter().map(|event| (event.id, place)));
+            if self.work > work::FREE_SWEEP && self.work > *allowance {
+                return Err(work::too_much().into());
+            }
+        }
+        Ok(())
+    }
+
+    /// The list, bottom to top.
+    fn segments(&self) -> Vec<Id> {
+        let slots = std::iter::successors(self.status.above(FLOOR), |&s| self.status.above(s));
+        slots.map(|slot| self.status[slot].segment).collect()
+    }
+
     fn locate(&mut self, id: Id) -> Place {
         match self.search(id) {
             Ok(below) => match self.status[below].region_above {
@@ -217,10 +259,9 @@ impl Sweep<'_> {
 
     /// The list is out of order, so two neighbours in it meet: names the lowest such pair.
     fn culprit(&self) -> Stop {
-        let slots = std::iter::successors(self.status.above(FLOOR), |&s| self.status.above(s));
-        let segments: Vec<_> = slots.map(|slot| self.status[slot].segment).collect();
+        let segments = self.segments();
         let found = segments.windows(2).find_map(|pair| self.drawing.crossing([pair[0], pair[1]]));
-        found.map_or_else(|| Error::input("the sweep lost a contact").into(), Stop::from)
+        found.map_or_else(lost_contact, Stop::from)
     }
 }
 

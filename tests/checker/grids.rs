@@ -196,3 +196,18 @@ fn a_length_claim_holds_just_above_the_length_and_fails_just_below() {
         assert!((judge(&certificate).length().unwrap() / case.length() - 1.0).abs() < 1e-9);
     }
 }
+
+#[test]
+fn each_kind_of_contact_has_its_own_words() {
+    let [a, b, c, d] = [[0, 0], [4, 0], [2, 2], [2, 0]];
+    for (kind, curve, words) in [
+        (Kind::Tours, vec![a, b, b, c], "segment 1 of curve 0 (\"0\") has length zero at (4, 0)"),
+        (Kind::Tours, vec![a, b, c, a], "a closed curve does not repeat its first point"),
+        (Kind::Tours, vec![a, b, d, c], "overlaps segment 1"),
+        (Kind::Paths, vec![a, b, c, a], "segment 0 of curve 0 (\"0\") meets segment 2"),
+    ] {
+        let case = Case { kind, terminals: vec![vec![a, c]], curves: vec![curve] };
+        let verdict = judge(&certificate(&case, DISGUISES[0])).to_string();
+        assert!(verdict.contains(words), "{verdict}");
+    }
+}

@@ -1,4 +1,24 @@
 //! Short noncrossing tours, fences, trees and paths for coloured points, with proofs.
+//!
+//! Every answer is a certificate: the bytes of a JSON file that [`check()`] verifies in exact
+//! arithmetic. Without the default feature `full`, the crate is that checker alone.
+//!
+//! ```
+//! # #[cfg(feature = "full")] {
+//! use noncrossing::{ReadOptions, SolveOptions, Source, Task, check, read_instance, solve};
+//!
+//! let table = "x,y,color\n0,0,sheep\n4,0,sheep\n0,3,sheep\n9,9,wolf\n-9,9,wolf\n0,-9,wolf\n";
+//! let instance = read_instance(&Source::new("field.csv", table), &ReadOptions::default())?.instance;
+//! let fence = solve(Task::Separate, &instance, &SolveOptions::default())?;
+//!
+//! // Anyone can verify it, with no trust in the solver.
+//! let verdict = check(fence.certificate(), Some(&instance))?;
+//! assert!(verdict.is_valid());
+//! assert!(verdict.length().is_some_and(|length| (length - 12.0).abs() < 1e-6));
+//! assert!(verdict.gap().is_some_and(|gap| gap < 1e-4));
+//! # }
+//! # Ok::<(), noncrossing::Error>(())
+//! ```
 
 mod check;
 mod error;

@@ -54,6 +54,7 @@ fn ctrl_c_writes_the_best_solution_so_far() {
     let scratch = with_points(Pattern::Uniform, 3000, 2);
     let mut command = Command::new(env!("CARGO_BIN_EXE_noncrossing"));
     command.args("solve tours points.csv --time-limit 600 -o out.json".split(' '));
+    command.stdout(Stdio::null());
     let child = command.current_dir(scratch.path("")).stderr(Stdio::piped()).spawn().unwrap();
     // The search's threads start after the handler is in place.
     let tasks = format!("/proc/{}/task", child.id());

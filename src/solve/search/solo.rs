@@ -41,6 +41,9 @@ pub(super) fn search<'a>(
     clock: &Clock,
     rng: &mut Rng,
 ) -> Option<Board<'a>> {
+    if clock.expired() {
+        return None;
+    }
     let mesh = Mesh::of(sites, &insertion_order(sites, rng), rng);
     let is_foreign = |site, other| other >= FRAME && sites.colour(other) != sites.colour(site);
     let is_at_border = |&site: &u32| mesh.spokes(site).any(|s| is_foreign(site, mesh.target(s)));

@@ -35,6 +35,10 @@ use board::{Board, Side};
 use fastrand::Rng;
 use layout::Layout;
 use sites::Sites;
+use std::time::Duration;
+
+/// The time kept back from a limit for each terminal, to pull the curves apart.
+const FINISHING_TIME: Duration = Duration::from_micros(3);
 
 /// A terminal: its group, and its place in that group.
 pub(crate) type TerminalId = (usize, usize);
@@ -58,6 +62,7 @@ pub(crate) fn shortest(
 ) -> Result<Found> {
     let sites = Sites::framed(sites::with_companions(terminals, least_points(problem))?);
     let rng = &mut Rng::with_seed(seed);
+    let clock = &clock.ending_earlier(FINISHING_TIME * sites.all.len() as u32);
     let layouts = Layout::all(problem, terminals.len());
     let board = match (problem, terminals.len()) {
         (_, 1) if sites.terminals().len() >= single::LEAST_POINTS => {

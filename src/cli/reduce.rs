@@ -8,6 +8,9 @@ use std::path::{Path, PathBuf};
 
 /// Build an NP-hardness instance from a formula or a Steiner instance
 #[derive(clap::Args)]
+#[command(after_help = "Examples:
+  noncrossing reduce max2sat formula.cnf --unsatisfied 2 -o hard.json
+  noncrossing reduce steiner lin01.stp --budget 503 -o hard.json")]
 pub(super) struct Args {
     #[command(subcommand)]
     reduction: Reduction,

@@ -1,4 +1,4 @@
-//! `reproduce`. CI runs all of it in a release build; this runs its quick parts.
+//! The quick parts of `reproduce`.
 
 use crate::common::Scratch;
 use serde_json::Value;

@@ -50,7 +50,10 @@ fn run(lab: &mut Lab, task: Task, colors: usize) -> Result<String> {
     }
     let ([first, .., last], [.., most]) = (in_tables, BUDGETS);
     lab.demand(is_proved, "each optimum is proved to within 0.01%");
-    lab.demand(last < first, "more portals bring the tables' mean length nearer to the optimum");
+    lab.demand(
+        last < first,
+        "the tables' mean length is less with the most portals than the fewest",
+    );
     let budgets = BUDGETS.map(|portals| format!("portals: {portals}"));
     let header = ["points", "optimum"].into_iter().chain(budgets.iter().map(String::as_str));
     lab.table(&header.collect::<Vec<_>>(), rows);

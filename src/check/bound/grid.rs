@@ -31,11 +31,13 @@ pub(crate) fn distance(a: Spot, b: Spot) -> i64 {
 }
 
 /// The lowest and the highest corner of the box round a segment.
+#[inline]
 pub(super) fn bounding_box([a, b]: Segment) -> [Spot; 2] {
     [[a[0].min(b[0]), a[1].min(b[1])], [a[0].max(b[0]), a[1].max(b[1])]]
 }
 
 /// The square of the distance between two boxes.
+#[inline]
 pub(super) fn squared_gap([low, high]: [Spot; 2], other: [Spot; 2]) -> i128 {
     let gap = |k: usize| i128::from((low[k] - other[1][k]).max(other[0][k] - high[k]).max(0));
     gap(0) * gap(0) + gap(1) * gap(1)

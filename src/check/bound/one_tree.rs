@@ -59,11 +59,15 @@ struct Node {
     component: usize,
 }
 
-/// The lightest known edge out of a component.
+/// An edge out of a component.
 #[derive(Clone, Copy)]
 struct Exit {
     weight: i64,
     ends: [usize; 2],
+}
+
+impl Exit {
+    const NONE: Self = Self { weight: i64::MAX, ends: [0; 2] };
 }
 
 struct Forest {
@@ -107,16 +111,27 @@ impl Forest {
     fn span(mut self) -> Checked<Vec<[usize; 2]>> {
         let count = self.items.len();
         let (mut edges, mut steps) = (Vec::with_capacity(count), 0);
-        // No edge from an item to another component is lighter than this.
-        let mut floor = vec![i64::MIN; count];
+        // The lightest edge from each item to another component, when last searched. Components
+        // only grow, so it stays the lightest until it becomes internal, and a floor after that.
+        let unknown = |item| Exit { weight: i64::MIN, ends: [item; 2] };
+        let mut lightest: Vec<_> = (0..count).map(unknown).collect();
         while edges.len() + 1 < count {
             self.label();
-            let mut exits = vec![Exit { weight: i64::MAX, ends: [0; 2] }; count];
-            for item in 0..count {
+            let mut exits = vec![Exit::NONE; count];
+            for edge in &lightest {
+                let (own, other) = (self.component[edge.ends[0]], self.component[edge.ends[1]]);
+                if own != other && edge.weight < exits[own].weight {
+                    exits[own] = *edge;
+                }
+            }
+            for (item, edge) in lightest.iter_mut().enumerate() {
                 let exit = &mut exits[self.component[item]];
-                if floor[item] < exit.weight {
-                    self.search(0, 0, item, exit, &mut steps);
-                    floor[item] = exit.weight;
+                if edge.weight < exit.weight {
+                    *edge = Exit::NONE;
+                    self.search(0, 0, item, edge, &mut steps);
+                    if edge.weight < exit.weight {
+                        *exit = *edge;
+                    }
                 }
                 if steps > STEPS_PER_STOP * count as u64 {
                     let message = format!("a tree takes over {STEPS_PER_STOP} steps a stop");

@@ -47,7 +47,7 @@ impl Budget {
 /// The work for a bound that nobody asked for: a fraction of what the search takes.
 pub(super) fn allowance(size: usize) -> f64 {
     const SECONDS: [(f64, f64); 5] =
-        [(50.0, 0.12), (1e3, 0.55), (1e4, 1.6), (4e4, 6.0), (1e6, 30.0)];
+        [(50.0, 0.12), (1e3, 0.55), (1e4, 1.6), (4e4, 6.0), (1e6, 26.0)];
     let size = (size as f64).max(SECONDS[0].0);
     let upper = SECONDS[1..].iter().position(|knot| size <= knot.0).map_or(4, |at| at + 1);
     let ((from, low), (to, high)) = (SECONDS[upper - 1], SECONDS[upper]);

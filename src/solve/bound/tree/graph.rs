@@ -150,7 +150,8 @@ fn contract(links: &mut [Link], components: usize, take: &mut impl FnMut(u64)) -
     }
     let mut left = 0;
     for place in 0..links.len() {
-        let ends = links[place].ends.map(|end| label[end as usize]);
+        let [a, b] = links[place].ends;
+        let ends = [label[a as usize], label[b as usize]];
         links[left] = Link { ends, key: links[place].key };
         left += usize::from(ends[0] != ends[1]);
     }

@@ -12,7 +12,7 @@ use ascent::{Ascent, BETWEEN_CHECKS};
 use rayon::prelude::*;
 
 /// The work for each stop: of a step of the ascent, and of the checker's tree over all pairs.
-const STEP_WORK: f64 = 110.0;
+const STEP_WORK: f64 = 140.0;
 pub(super) const CHECK_WORK: f64 = 3000.0;
 /// The work for each candidate for a gate.
 const GATE_WORK: f64 = 2000.0;

@@ -60,8 +60,9 @@ def suites(data: Path) -> dict[str, list[Job]]:
         "default": [
             Job("tours", "tsplib/pr1002.tsp"),
             Job("tours", "random 1000 1 2"),
+            Job("tours", "random 10000 1 2"),
             Job("separate", "random 1000 1 3"),
-            *(Job("separate", name) for name in points("cities_es_pt_pop1000")),
+            Job("separate", "points/cities_es_pt_pop1000.csv"),
         ],
     }
 

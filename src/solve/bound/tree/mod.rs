@@ -1,4 +1,4 @@
-//! Held-Karp bounds on single curves: penalties for the terminals of a tour or the gates of a fence.
+//! Held-Karp bounds on single curves: penalties for the stops of a tour or a fence.
 
 mod ascent;
 mod clusters;

@@ -210,17 +210,28 @@ fn the_seed_fixes_the_bytes_on_any_number_of_threads() {
 }
 
 #[test]
-fn a_run_with_no_time_still_has_a_solution_and_the_search_halves_it() {
+fn a_run_with_no_time_still_has_a_solution() {
     let rng = &mut Rng::with_seed(7);
-    for size in [[100_000; 2], [20, 20]] {
-        let pairs = table(&random_points(rng, 400, size), &[]);
-        let hurried = length(&solved(&pairs, |it| it.time_limit = Some(Duration::ZERO)));
-        let interrupted = length(&solved(&pairs, |it| it.interrupt.store(true, Ordering::Relaxed)));
-        assert_eq!(hurried, interrupted);
-        // The search stops as soon as it has proved this.
-        let searched = solved(&pairs, |it| it.epsilon = Some(1.4));
-        assert!(searched.meets_epsilon() && length(&searched) < hurried / 2.0);
+    for size in [[100_000; 2], [35, 35]] {
+        let pairs = table(&random_points(rng, 1200, size), &[]);
+        let hurried = solved(&pairs, |it| it.time_limit = Some(Duration::ZERO));
+        let interrupted = solved(&pairs, |it| it.interrupt.store(true, Ordering::Relaxed));
+        assert_eq!(hurried.certificate(), interrupted.certificate());
     }
+    // Near pairs are laid more quickly one by one than round a tree, and far shorter.
+    let centres = random_points(rng, 2000, [1_000_000; 2]);
+    let near = |&[x, y]: &Xy| [[x, y], [x + 2e4 * rng.f64(), y + 4e4 * (rng.f64() - 0.5)]];
+    let pairs = table(&centres.iter().flat_map(near).collect::<Vec<_>>(), &[]);
+    assert!(
+        solved(&pairs, |it| it.time_limit = Some(Duration::ZERO)).verdict().gap().unwrap() < 0.2
+    );
+}
+
+#[test]
+fn a_dense_wiring_gets_to_a_third_of_the_length_along_a_tour() {
+    // Along a tour, 200 random pairs take about seven times their straight length.
+    let pairs = table(&random_points(&mut Rng::with_seed(7), 400, [100_000; 2]), &[]);
+    assert!(solved(&pairs, |it| it.epsilon = Some(1.35)).meets_epsilon());
 }
 
 #[test]

@@ -43,20 +43,29 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Lays all pairs, the heavy and short ones first; `jitter` blurs that order. Gives up when the
-    /// clock expires, or once it is clear that it would take more than `most_work`.
+    /// Lays all pairs, the heavy and short ones first; `jitter` blurs that order. Gives up once it is
+    /// clear that it would take more than `most_work`, or after `grace` more once the clock expires.
     ///
     /// A tangle makes every later path longer, so part of the stint goes into moves on the way.
-    pub(super) fn build(&mut self, jitter: f64, most_work: f64, stint: &Stint) -> Option<()> {
+    pub(super) fn build(
+        &mut self,
+        jitter: f64,
+        [most_work, grace]: [f64; 2],
+        stint: &Stint,
+    ) -> Option<()> {
         let pairs = self.wiring.pairs;
         let mut key =
             |pair| pairs.straight(pair) / pairs.weights[pair] * (1.0 + jitter * self.rng.f64());
         let mut order: Vec<_> = (0..pairs.count()).map(|pair| (key(pair), pair)).collect();
         order.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut last_work = f64::INFINITY;
         for (_, pair) in order {
             self.laid.push(pair);
             let done = self.laid.len() as f64 / pairs.count() as f64;
-            if stint.clock.expired() || self.wiring.work as f64 > most_work * done {
+            if stint.clock.expired() {
+                last_work = last_work.min(self.wiring.work as f64 + grace);
+            }
+            if self.wiring.work as f64 > last_work.min(most_work * done) {
                 return None;
             }
             self.router.insert(&mut self.wiring, pair, f64::INFINITY, 0.0, &mut self.rng)?;

@@ -24,6 +24,7 @@ use anneal::Run;
 use fastrand::Rng;
 use pairs::Pairs;
 use rayon::prelude::*;
+use spine::Spine;
 use std::time::Duration;
 use strands::Strands;
 use wiring::Wiring;
@@ -33,6 +34,8 @@ const MOST_PAIRS: usize = 1_000_000;
 const MOST_CROSSINGS: usize = 30_000_000;
 /// The most work for laying the pairs one by one: a base, and so much a pair.
 const BUILDING_WORK: [f64; 2] = [1.5e9, 5e3];
+/// The work that a crossing of the wiring round a tree is worth, with writing and checking it.
+const SPINE_WORK: f64 = 10.0;
 /// The time kept back from a limit for each crossing and each pair, to write and check the paths.
 const CLOSING_TIME: [Duration; 2] = [Duration::from_nanos(1500), Duration::from_micros(20)];
 
@@ -139,21 +142,20 @@ fn search<'a>(
     })
 }
 
-/// The shorter of two wirings: pair by pair, and round a tree. The second takes almost no time.
+/// The shorter of two wirings: pair by pair, and round a tree. When time is up, the first may go on
+/// for as long as the second would take, which is long if near pairs are far apart on the tree.
 fn start<'a>(empty: &Wiring<'a>, jitter: f64, rng: Rng, stint: &Stint) -> Option<Run<'a>> {
     let most_work = BUILDING_WORK[0] + BUILDING_WORK[1] * empty.pairs.count() as f64;
-    let mut run = Run::new(empty.clone(), rng.clone());
-    let is_built = run.build(jitter, most_work, stint).is_some();
-    if let Some(other) =
-        spine::wiring(empty, if is_built { run.wiring.size } else { MOST_CROSSINGS })
-    {
-        if !is_built || other.is_shorter_than(&run.wiring) {
+    let spine = Some(Spine::new(empty)).filter(|spine| spine.size() <= MOST_CROSSINGS);
+    let grace = spine.as_ref().map_or(f64::INFINITY, |spine| SPINE_WORK * spine.size() as f64);
+    let mut run = Run::new(empty.clone(), rng);
+    if run.build(jitter, [most_work, grace], stint).is_none() || run.wiring.size > MOST_CROSSINGS {
+        run.adopt(spine?.wiring(empty));
+    } else if let Some(spine) = spine.filter(|spine| spine.size() <= run.wiring.size) {
+        let other = spine.wiring(empty);
+        if other.is_shorter_than(&run.wiring) {
             run.adopt(other);
         }
-    } else if !is_built {
-        // Many near pairs are far apart on any tree. Laying them is then the quickest way to a solution.
-        run = Some(Run::new(empty.clone(), rng)).filter(|_| stint.clock.expired())?;
-        run.build(jitter, most_work, &Stint::new(1.0, Clock::default()))?;
     }
     Some(run)
 }

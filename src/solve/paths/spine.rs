@@ -17,50 +17,64 @@ struct Stop {
     spoke: Side,
 }
 
-/// None if the walk would take the paths over more sides than `most`.
-pub(super) fn wiring<'a>(empty: &Wiring<'a>, most: usize) -> Option<Wiring<'a>> {
-    let (pairs, mut wiring) = (empty.pairs, empty.clone());
-    let (walk, stops, total) = walk_round(empty);
-    let mut places = vec![0; pairs.plane.xy().len()];
-    stops
-        .iter()
-        .enumerate()
-        .for_each(|(at, stop)| places[wiring.strands.origin(stop.spoke) as usize] = at);
-    let shorter_way = |&ends: &[u32; 2]| {
-        let [from, to] = ends.map(|end| places[end as usize]);
-        let is_short = (stops[to].length - stops[from].length).rem_euclid(total) <= total / 2.0;
-        if is_short { [from, to] } else { [to, from] }
-    };
-    let ways: Vec<_> = pairs.ends.iter().map(shorter_way).collect();
-    let span = |&[from, to]: &[usize; 2]| {
-        (walk.len() + stops[to].crossings - stops[from].crossings) % walk.len()
-    };
-    if ways.iter().map(span).sum::<usize>() > most {
-        return None;
+pub(super) struct Spine {
+    walk: Vec<Side>,
+    stops: Vec<Stop>,
+    /// For each pair, the stops between which its path follows the walk.
+    ways: Vec<[usize; 2]>,
+}
+
+impl Spine {
+    pub(super) fn new(empty: &Wiring) -> Self {
+        let (walk, stops, total) = walk_round(empty);
+        let mut places = vec![0; empty.pairs.plane.xy().len()];
+        for (at, stop) in stops.iter().enumerate() {
+            places[empty.strands.origin(stop.spoke) as usize] = at;
+        }
+        let shorter_way = |&ends: &[u32; 2]| {
+            let [from, to] = ends.map(|end| places[end as usize]);
+            let is_short = (stops[to].length - stops[from].length).rem_euclid(total) <= total / 2.0;
+            if is_short { [from, to] } else { [to, from] }
+        };
+        let ways = empty.pairs.ends.iter().map(shorter_way).collect();
+        Self { walk, stops, ways }
     }
-    for (pair, [mut at, to]) in ways.into_iter().enumerate() {
-        let (strands, mut sides) = (&wiring.strands, Vec::new());
-        let start = strands.origin(stops[at].spoke);
-        while at != to {
-            let end = stops.get(at + 1).map_or(walk.len(), |stop| stop.crossings);
-            walk[stops[at].crossings..end]
-                .iter()
-                .for_each(|&side| strands.append(&mut sides, side));
-            at = (at + 1) % stops.len();
-            let (spoke, site) = (stops[at].spoke, strands.origin(stops[at].spoke));
-            if pairs.owner(site) > pair {
-                strands.append_other_way(&mut sides, strands.twin(previous(spoke)), site);
-                strands.append(&mut sides, previous(spoke));
+
+    /// About how many sides the paths would cross.
+    pub(super) fn size(&self) -> usize {
+        let Self { walk, stops, ways } = self;
+        let span = |&[from, to]: &[usize; 2]| {
+            (walk.len() + stops[to].crossings - stops[from].crossings) % walk.len()
+        };
+        ways.iter().map(span).sum()
+    }
+
+    pub(super) fn wiring<'a>(&self, empty: &Wiring<'a>) -> Wiring<'a> {
+        let Self { walk, stops, ways } = self;
+        let (pairs, strands, mut wiring) = (empty.pairs, &empty.strands, empty.clone());
+        for (pair, &[mut at, to]) in ways.iter().enumerate() {
+            let (start, mut sides) = (strands.origin(stops[at].spoke), Vec::new());
+            while at != to {
+                let end = stops.get(at + 1).map_or(walk.len(), |stop| stop.crossings);
+                walk[stops[at].crossings..end]
+                    .iter()
+                    .for_each(|&side| strands.append(&mut sides, side));
+                at = (at + 1) % stops.len();
+                let (spoke, site) = (stops[at].spoke, strands.origin(stops[at].spoke));
+                if pairs.owner(site) > pair {
+                    strands.append_other_way(&mut sides, strands.twin(previous(spoke)), site);
+                    strands.append(&mut sides, previous(spoke));
+                }
             }
+            if start != pairs.ends[pair][0] {
+                sides = sides.into_iter().rev().map(|side| strands.twin(side)).collect();
+            }
+            strands.trim(&mut sides, pairs.ends[pair]);
+            wiring.lay(pair, sides);
         }
-        if start != pairs.ends[pair][0] {
-            sides = sides.into_iter().rev().map(|side| strands.twin(side)).collect();
-        }
-        strands.trim(&mut sides, pairs.ends[pair]);
-        wiring.lay(pair, sides);
+        wiring.commit(None);
+        wiring
     }
-    wiring.commit(None);
-    Some(wiring)
 }
 
 /// The crossings of a closed walk with the tree on its left, its stops, and its length.

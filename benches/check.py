@@ -6,6 +6,7 @@ its test alone. GEOS runs through shapely, on coordinates rounded to doubles.
 """
 
 import argparse
+import importlib
 import json
 import multiprocessing
 import signal
@@ -40,7 +41,7 @@ def write_files(shape: str, segments: int, binary: Path, stem: Path) -> None:
 
 def time_geos(stem: Path) -> None:
     """Writes the verdict and the CPU seconds of GEOS's simplicity test."""
-    import shapely  # type: ignore[import-untyped]
+    shapely = importlib.import_module("shapely")
 
     rings = []
     for curve in json.loads(stem.with_suffix(".json").read_text())["curves"]:

@@ -21,7 +21,7 @@ pub(crate) fn verify(
     let length = length.narrowed();
     let mut proved = Proved {
         statements: feasibility_in_words(problem, body).into(),
-        length: Some(length.rounded().to_f64()),
+        length: Some(length.rounded().to_length()),
         ..Proved::default()
     };
     if let Some(claim) = &claims.length_at_most {

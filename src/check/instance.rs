@@ -33,7 +33,12 @@ fn by_color(groups: &[TerminalGroup]) -> Colors<'_> {
     for group in groups {
         let (weight, points) = colors.entry(&group.color).or_default();
         *weight = group.weight.clone().unwrap_or(1.into());
-        points.append(&mut group.points.iter().collect());
+        // Collecting is the quicker, but appending would copy a repeated colour each time.
+        if points.is_empty() {
+            *points = group.points.iter().collect();
+        } else {
+            points.extend(&group.points);
+        }
     }
     colors
 }

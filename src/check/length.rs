@@ -36,8 +36,9 @@ impl<'a> Length<'a> {
             .filter_map(|group| Some((&group.color, group.weight.as_ref()?)))
             .collect();
         let weighted = |curve: &'a Curve| {
+            // The floor of a whole weight is the weight, in lowest terms.
             let weight = curve.color.as_ref().and_then(|color| weights.get(color));
-            (&curve.points[..], weight.map_or(1.into(), |&weight| weight.clone()))
+            (&curve.points[..], weight.map_or(1.into(), |weight| weight.floor().into()))
         };
         let (closed, curves) = (problem != Problem::Paths, curves.iter().map(weighted).collect());
         let mut length = Self { closed, curves, low: 0.into(), high: 0.into() };

@@ -39,8 +39,10 @@ impl Verdict {
     /// `length / lower_bound - 1`, rounded for reading; none if that is not a number.
     pub fn gap(&self) -> Option<f64> {
         let (length, bound) = (self.length()?, self.lower_bound()?);
-        let gap = if length == bound { 0.0 } else { (length - bound) / bound };
-        (gap.is_finite() && bound >= 0.0).then_some(gap.max(0.0))
+        // A float that has overflowed or underflowed says nothing about the ratio.
+        let gap = (length.is_normal() && bound.is_normal()).then(|| (length - bound) / bound);
+        let gap = gap.filter(|gap| gap.is_finite() && bound > 0.0).map(|gap| gap.max(0.0));
+        if length == 0.0 { Some(0.0) } else { gap }
     }
 
     /// The report as one line of JSON. A verdict also serialises to the same object.

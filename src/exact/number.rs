@@ -90,6 +90,11 @@ impl Number {
         }
     }
 
+    /// A length as a float that is zero only if the length is.
+    pub(crate) fn to_length(&self) -> f64 {
+        if self.is_zero() { 0.0 } else { self.to_f64().max(f64::from_bits(1)) }
+    }
+
     /// How the number compares with zero.
     pub(crate) fn sign(&self) -> Ordering {
         match &self.0 {

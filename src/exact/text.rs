@@ -136,11 +136,20 @@ pub(crate) fn limit_exponents(text: &str) -> Result<()> {
     )))
 }
 
+/// Only whole words count, so that names such as UUIDs do not.
 fn large_exponents(text: &str) -> u64 {
-    let size = |at: usize| match (text[..at].bytes().last(), split_exponent(&text.as_bytes()[at..]))
-    {
-        (Some(b'0'..=b'9' | b'.'), Ok((exponent, _))) => exponent.unsigned_abs(),
-        _ => 0,
+    let in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'-';
+    let size = |at: usize| {
+        let start = text[..at].trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
+        let before = start.strip_suffix('-').unwrap_or(start).as_bytes().last();
+        match split_exponent(&text.as_bytes()[at..]) {
+            Ok((exponent, after))
+                if start.len() < at && !before.into_iter().chain(after.first()).any(in_word) =>
+            {
+                exponent.unsigned_abs()
+            }
+            _ => 0,
+        }
     };
     let sizes = memchr::memchr2_iter(b'e', b'E', text.as_bytes()).map(size);
     sizes.filter(|&size| size > FREE_EXPONENT).map(u64::from).sum()

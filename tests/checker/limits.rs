@@ -133,3 +133,22 @@ fn of_several_faults_in_a_large_certificate_the_leftmost_is_named() {
         "{words}"
     );
 }
+
+#[test]
+fn names_that_look_like_exponents_are_no_numbers() {
+    let mut certificate = triangle("1".into());
+    certificate["meta"] = json!({"ids": vec!["123e4567-3e45-2e999a-b1e4000-12e4521"; 9000]});
+    assert!(outcome(&certificate).unwrap().is_valid());
+}
+
+#[test]
+fn no_gap_is_reported_where_floats_cannot_hold_the_length() {
+    for (length, bound, gap) in
+        [("2", "1", Some(1.0)), ("9e400", "1e400", None), ("9e-400", "0", None)]
+    {
+        let pair = json!([{"color": "a", "points": [[0, 0], [length, 0]]}]);
+        let mut path = file("paths", pair.clone(), pair);
+        path["claims"] = json!({"optimum_at_least": bound, "optimum_proof": "straight-lines"});
+        assert_eq!(outcome(&path).unwrap().gap(), gap);
+    }
+}

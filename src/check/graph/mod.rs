@@ -41,7 +41,7 @@ fn verify(shape: Shape, body: &GraphSolution, instance: Option<&Instance>) -> Ch
         .push(format!("each colour forms {each} through all its terminals, and nothing crosses"));
 
     let length = length(graph, solution)?;
-    proved.length = Some(length.to_f64());
+    proved.length = Some(length.to_length());
     if let Some(claim) = &claims.length_at_most {
         if length > *claim {
             let message = format!("the length is {length}, above the claimed {claim}");

@@ -60,7 +60,7 @@ pub(crate) fn verify(body: &Patching, instance: Option<&Instance>) -> Checked<Pr
         statements.push(format!("the total length is at most {claim}"));
     }
 
-    let [length_before, length] = lengths.each_ref().map(|length| length.rounded().to_f64());
+    let [length_before, length] = lengths.each_ref().map(|length| length.rounded().to_length());
     let mut proved = Proved { statements, length: Some(length), ..Proved::default() };
     let count = |meetings: Result<Vec<Edge>, Edge>| meetings.ok().map(|edges| edges.len());
     proved.details.extend([

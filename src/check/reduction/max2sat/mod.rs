@@ -108,7 +108,9 @@ fn within_bound(cost: &decode::Cost, bound: &Number) -> Checked {
 /// The threshold leaves room in about the 25th digit, so every segment counts exactly. A witness
 /// repeats a few dozen segments millions of times, and each is rooted once.
 fn weighted_length(terminals: &[TerminalGroup], curves: &[Curve]) -> RootSum {
-    let weights: HashMap<_, _> = terminals.iter().map(|it| (Some(&it.color), &it.weight)).collect();
+    let reduced = |it: &TerminalGroup| Some(Number::from(it.weight.as_ref()?.floor()));
+    let weights: HashMap<_, _> =
+        terminals.iter().map(|it| (Some(&it.color), reduced(it))).collect();
     let mut tally = BTreeMap::new();
     for Curve { color, points } in curves {
         let weight = weights.get(&color.as_ref()).and_then(|weight| weight.as_ref());

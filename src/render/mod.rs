@@ -131,7 +131,9 @@ fn headline(verdict: &Verdict) -> String {
             line += &format!(", {name} {}", markup::figure(figure));
         }
     }
-    line + &verdict.gap().map_or(String::new(), |gap| format!(", gap {:.2}%", (1e4 * gap).ceil() / 100.0))
+    line + &verdict
+        .gap()
+        .map_or(String::new(), |gap| format!(", gap {:.2}%", (1e4 * gap).ceil() / 100.0))
 }
 
 /// The geometric result of a certificate.

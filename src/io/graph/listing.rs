@@ -102,7 +102,9 @@ fn undirected(listed: Vec<(Edge, bool)>, notes: &mut Vec<String>) -> Vec<Edge> {
             if let Some(waiting) = unpaired.get_mut(&backwards).filter(|it| !it.is_empty()) {
                 let same = waiting.iter().take(8).position(|&it| edges[it].weight == edge.weight);
                 let first = &mut edges[waiting.swap_remove(same.unwrap_or(0))];
-                unequal += usize::from(same.is_none());
+                // The two directions of a street are often summed to different last digits.
+                let ratio = edge.weight.to_f64() / first.weight.to_f64();
+                unequal += usize::from((ratio - 1.0).abs() > 1e-9);
                 first.weight = edge.weight.min(first.weight.clone());
                 continue;
             }

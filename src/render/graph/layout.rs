@@ -13,6 +13,8 @@ use std::f64::consts::TAU;
 /// The springs that all steps of the equation solver may visit together.
 const WORK: usize = 400_000_000;
 const MOST_ROUNDS: usize = 40;
+/// Within a longer lining the graph would shrivel, so its outer vertices go on the circle themselves.
+const LONGEST_LINED: usize = 40;
 
 /// The position of each vertex, and the bends of each edge from its tail on.
 pub(in crate::render) fn layout(graph: &GraphInstance) -> (Vec<Xy>, Vec<Vec<Xy>>) {
@@ -74,7 +76,10 @@ impl Net {
         faces.sort_by_key(Vec::len);
         let outer = faces.len().wrapping_sub(1);
         for (index, mut face) in faces.into_iter().enumerate() {
-            if !is_simple(&face) {
+            if index == outer && face.len() > LONGEST_LINED {
+                let mut seen = HashSet::new();
+                face.retain(|&corner| seen.insert(corner));
+            } else if !is_simple(&face) {
                 face = self.lining(&face);
             }
             if index == outer {

@@ -1,14 +1,16 @@
 //! Held–Karp multipliers for a tour of one colour, by subgradient steps with momentum.
 
-use super::search::tune;
 use crate::check::graph::bound::held_karp;
 use crate::check::graph::bound::mesh::{HEAVIEST, Mesh};
 use crate::solve::Clock;
 use std::time::Instant;
 
 /// The darts that are scanned at the default effort, and the least and most steps that this means.
-const WORK: f64 = 4e7;
-const STEPS: [f64; 2] = [60.0, 3000.0];
+const WORK: f64 = 2e7;
+const STEPS: [f64; 2] = [100.0, 1500.0];
+/// The first and the last stride, as shares of the mean distance between terminals.
+const STRIDES: [f64; 2] = [0.3, 0.001];
+const MOMENTUM: f64 = 0.85;
 
 pub(super) struct Multipliers {
     pub best: Vec<u64>,
@@ -42,7 +44,7 @@ impl Multipliers {
         let spacing = self.bound as f64 / terminals.len() as f64;
         let mut values: Vec<f64> = self.best.iter().map(|&value| value as f64).collect();
         let mut direction = vec![0.0; values.len()];
-        let (first, last, momentum) = (tune("H0", 0.1), tune("H1", 0.001), tune("HM", 0.7));
+
         for step in 0..steps as usize {
             if self.is_tight || clock.expired() {
                 break;
@@ -52,9 +54,9 @@ impl Multipliers {
             let degrees = self.consider(mesh, terminals, whole.collect());
             let timed = timing.map_or(0.0, |(start, span)| start.elapsed().div_duration_f64(span));
             let progress = (step as f64 / steps).max(timed);
-            let stride = spacing * first * (last / first).powf(progress);
+            let stride = spacing * STRIDES[0] * (STRIDES[1] / STRIDES[0]).powf(progress);
             for ((value, direction), degree) in values.iter_mut().zip(&mut direction).zip(degrees) {
-                *direction = momentum * *direction + (1.0 - momentum) * f64::from(degree - 2);
+                *direction = MOMENTUM * *direction + (1.0 - MOMENTUM) * f64::from(degree - 2);
                 *value += stride * *direction;
             }
         }

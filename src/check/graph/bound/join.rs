@@ -101,6 +101,15 @@ struct Wiring {
     may_close: [bool; 2],
 }
 
+/// What a group of one half brings to the new rim, and the cost of its cheapest state.
+struct Share {
+    group: u32,
+    words: u128,
+    digits: [usize; 2],
+    on_rim: u64,
+    least: u64,
+}
+
 const SECOND: usize = size_of::<Pieces>();
 
 impl Joiner<'_> {
@@ -108,21 +117,23 @@ impl Joiner<'_> {
         &self.alphabet[usize::from(number)]
     }
 
-    /// Leaves out the states that reach the ceiling with what `beyond` says that the rest must cost.
+    /// Leaves out the states that reach the ceiling with what the rest must cost. That is, for each
+    /// colour, its outlook at the [`Self::digit`]s of the words.
     pub(super) fn join(
         &self,
         seam: &Seam,
         tables: [&Table; 2],
-        beyond: impl Fn(&Words) -> Option<u64>,
+        outlooks: &[&[u64]],
         budget: &mut Budget,
     ) -> Result<Table> {
-        let mut matches = self.matching_groups(seam, tables, beyond, budget)?;
+        let mut matches = self.matching_groups(seam, tables, outlooks, budget)?;
         matches.sort_unstable();
         let (mut table, mut wiring) = (Table::default(), Wiring::default());
         let (mut states, mut known) = (Vec::<State>::new(), FxHashMap::default());
         for alike in matches.chunk_by(|a, b| a.0 == b.0) {
             for &(_, groups, room) in alike {
                 let [a, b] = [0, 1].map(|half| &tables[half].groups[groups[half] as usize]);
+                budget.spend(8)?;
                 self.wire(seam, [&a.0, &b.0], &mut wiring);
                 let between = self.length_between(seam, &a.0);
                 for i in a.1.clone() {
@@ -133,7 +144,7 @@ impl Joiner<'_> {
                         if cost >= room {
                             break;
                         }
-                        budget.spend(4)?;
+                        budget.spend(8)?;
                         let Some(pieces) = wiring.connect(&first.pieces, &second.pieces) else {
                             continue;
                         };
@@ -169,43 +180,60 @@ impl Joiner<'_> {
         &self,
         seam: &Seam,
         tables: [&Table; 2],
-        beyond: impl Fn(&Words) -> Option<u64>,
+        outlooks: &[&[u64]],
         budget: &mut Budget,
     ) -> Result<Vec<(u128, [u32; 2], u64)>> {
-        budget.spend(STORED + 4 * (tables[0].groups.len() + tables[1].groups.len()))?;
+        budget.spend(STORED + 8 * (tables[0].groups.len() + tables[1].groups.len()))?;
         let key = |word: &dyn Fn([usize; 2]) -> u8| {
             seam.shared.iter().fold(0, |key, &(_, places)| key << 8 | u128::from(word(places)))
         };
-        let mut seconds = FxHashMap::<u128, Vec<u32>>::default();
+        let mut seconds = FxHashMap::<u128, Vec<Share>>::default();
         for (index, (words, _)) in tables[1].groups.iter().enumerate() {
             let seen_from_first = key(&|[_, at]| self.word(words[at]).reversed);
-            seconds.entry(seen_from_first).or_default().push(index as u32);
+            seconds.entry(seen_from_first).or_default().push(self.share(seam, 1, tables[1], index));
         }
         let mut matches = Vec::new();
-        for (index, a) in tables[0].groups.iter().enumerate() {
-            let Some(partners) = seconds.get(&key(&|[at, _]| a.0[at])) else { continue };
-            budget.spend(4 * partners.len())?;
-            let least = tables[0].states[a.1.start].cost + self.length_between(seam, &a.0);
-            for &partner in partners {
-                let b = &tables[1].groups[partner as usize];
-                let (halves, mut words, mut on_rim) = ([&a.0, &b.0], Words::default(), 0);
-                for ((word, &(half, at)), dart) in
-                    words.iter_mut().zip(&seam.kept).zip(&seam.rim.darts)
-                {
-                    *word = halves[half][at];
-                    on_rim += self.weights[dart.edge()] * self.word(*word).strands;
+        for (index, (words, _)) in tables[0].groups.iter().enumerate() {
+            let Some(partners) = seconds.get(&key(&|[at, _]| words[at])) else { continue };
+            budget.spend(partners.len())?;
+            let (a, between) =
+                (self.share(seam, 0, tables[0], index), self.length_between(seam, words));
+            for b in partners {
+                let mut room = self.ceiling.saturating_sub(a.on_rim + b.on_rim);
+                for (color, outlook) in outlooks.iter().enumerate() {
+                    room = room.saturating_sub(outlook[a.digits[color] + b.digits[color]]);
                 }
-                let Some(beyond) = beyond(&words) else { continue };
-                let room = self.ceiling.saturating_sub(on_rim + beyond);
-                if least + tables[1].states[b.1.start].cost < room
-                    && self.is_possible(seam, halves, &words)
-                {
-                    budget.spend(STORED / 2)?;
-                    matches.push((u128::from_le_bytes(words), [index as u32, partner], room));
+                if a.least + b.least + between >= room {
+                    continue;
+                }
+                budget.spend(STORED / 2)?;
+                let (halves, union) =
+                    ([words, &tables[1].groups[b.group as usize].0], a.words | b.words);
+                if self.is_possible(seam, halves, &union.to_le_bytes()) {
+                    matches.push((union, [a.group, b.group], room));
                 }
             }
         }
         Ok(matches)
+    }
+
+    /// What a word at this place of a rim adds to the index into a colour's outlook.
+    pub(super) fn digit(&self, word: u8, place: usize, color: usize) -> usize {
+        let base: usize = if self.shape == Shape::Tours { 3 } else { 2 };
+        usize::from(self.word(word).alone[color]) * base.pow(place as u32)
+    }
+
+    fn share(&self, seam: &Seam, half: usize, table: &Table, group: usize) -> Share {
+        let (words, states) = &table.groups[group];
+        let least = table.states[states.start].cost;
+        let mut share = Share { group: group as u32, words: 0, digits: [0; 2], on_rim: 0, least };
+        for (place, &(_, at)) in seam.kept.iter().enumerate().filter(|(_, it)| it.0 == half) {
+            share.words |= u128::from(words[at]) << (8 * place);
+            share.on_rim +=
+                self.weights[seam.rim.darts[place].edge()] * self.word(words[at]).strands;
+            (0..2).for_each(|color| share.digits[color] += self.digit(words[at], place, color));
+        }
+        share
     }
 
     /// A colour that is complete in one half is absent from the other, and tours keep their sides.

@@ -1,8 +1,8 @@
 //! The dynamic program: the least length in a graph of degree at most 3, if it is below a ceiling.
 
 use super::join::{Joiner, Rim, Seam};
-use super::mesh::Mesh;
-use super::table::{Table, Words};
+use super::mesh::{FAR, Mesh};
+use super::table::{MOST_WIDTH, Table};
 use super::words::alphabet;
 use super::{Budget, MOST_STEPS, moats};
 use crate::check::Checked;
@@ -62,13 +62,8 @@ pub(crate) fn least(
     for (index, join) in program.joins.iter().enumerate() {
         let [a, b] = join.map(|set| parts[set].take().expect("each set is joined once"));
         let seam = Seam::new([&a.rim, &b.rim], colors.len())?;
-        let beyond = |words: &Words| {
-            let alone =
-                |color: usize| words.map(|it| joiner.alphabet[usize::from(it)].alone[color]);
-            let costs = outlooks.iter().enumerate().map(|(it, all)| all[index].get(&alone(it)));
-            costs.sum()
-        };
-        let table = Rc::new(joiner.join(&seam, [&a.table, &b.table], beyond, budget)?);
+        let beyond: Vec<&[u64]> = outlooks.iter().map(|all| &all[index][..]).collect();
+        let table = Rc::new(joiner.join(&seam, [&a.table, &b.table], &beyond, budget)?);
         seen(&table);
         parts.push(Some(Part { rim: seam.rim, table }));
     }
@@ -130,29 +125,37 @@ fn outlook(
     terminals: &[usize],
     program: &Program,
     budget: &mut Budget,
-) -> Result<Vec<FxHashMap<Words, u64>>> {
+) -> Result<Vec<Vec<u64>>> {
     // A colour that avoids another may have dead ends when it is seen alone.
     let (joiner, mut inside) = start(shape, mesh, &[terminals], program, false);
-    let mut join = |a: &Part, b: &Part| {
+    let join = |a: &Part, b: &Part, budget: &mut Budget| -> Result<Part> {
         let seam = Seam::new([&a.rim, &b.rim], 2)?;
-        let table = joiner.join(&seam, [&a.table, &b.table], |_| Some(0), budget)?;
+        let table = joiner.join(&seam, [&a.table, &b.table], &[], budget)?;
         Ok(Part { rim: seam.rim, table: Rc::new(table) })
     };
     for &[a, b] in &program.joins {
-        inside.push(join(&inside[a], &inside[b])?);
+        inside.push(join(&inside[a], &inside[b], budget)?);
     }
     let count = mesh.rotation.len();
     let table = Rc::new(Table::of_vertex(shape, &joiner.alphabet, 0, None, false));
     let mut outside = FxHashMap::default();
     outside.insert(inside.len() - 1, Part { rim: Rim::default(), table });
-    let mut outlooks = vec![FxHashMap::default(); program.joins.len()];
+    let mut outlooks = vec![Vec::new(); program.joins.len()];
     for (index, &[a, b]) in program.joins.iter().enumerate().rev() {
         let rest = outside.remove(&(count + index)).expect("a later join has used this set");
         for (half, other) in [(a, b), (b, a)].into_iter().filter(|&(half, _)| half >= count) {
-            outside.insert(half, join(&rest, &inside[other])?);
+            outside.insert(half, join(&rest, &inside[other], budget)?);
         }
-        let Table { groups, states } = &*rest.table;
-        outlooks[index].extend(groups.iter().map(|(words, all)| (*words, states[all.start].cost)));
+        let position = |words: &[u8]| {
+            let places = 0..rest.rim.darts.len();
+            places.map(|place| joiner.digit(words[place], place, 0)).sum::<usize>()
+        };
+        let size = 1 + position(&[joiner.alphabet.len() as u8 - 1; MOST_WIDTH[1]]);
+        budget.spend(8 * size)?;
+        outlooks[index] = vec![FAR; size];
+        for (words, states) in &rest.table.groups {
+            outlooks[index][position(words)] = rest.table.states[states.start].cost;
+        }
     }
     Ok(outlooks)
 }

@@ -15,14 +15,18 @@ use mend::Mender;
 use step::Stepper;
 use window::Window;
 
-pub(super) fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |it| it.parse().unwrap())
-}
-
 /// A step takes time in proportion to the degrees that it meets, so larger ones are split.
 const MOST_DEGREE: usize = 12;
 /// The terminals of a district, within which the windows of a large graph are opened.
 const DISTRICT: usize = 2000;
+/// The usual number of terminals in a window.
+const WINDOW: f64 = 40.0;
+/// The steps for each terminal: in one window, and at most from hot to cold.
+const STAY: f64 = 2.0;
+const CYCLE: f64 = 600.0;
+/// The first and the last temperature, as shares of the length for one terminal.
+const HOT: f64 = 0.15;
+const COLD: f64 = 0.02;
 
 pub(super) struct Search {
     mesh: Mesh,
@@ -37,7 +41,6 @@ pub(super) struct Search {
     /// How often each vertex has been a terminal of a window.
     visits: Vec<u32>,
     steps: u64,
-    p: [f64; 5],
 }
 
 /// Removes the cycles and dead ends that a solution does not need.
@@ -53,13 +56,6 @@ impl Search {
     pub(super) fn new(shape: Shape, mesh: &Mesh, seed: u64, unit: f64) -> Self {
         let (edges, mesh) = (mesh.weights.len(), mesh.clone().split(MOST_DEGREE));
         let (board, visits) = (Board::empty(shape, &mesh), vec![0; mesh.rotation.len()]);
-        let p = [
-            tune("T0", 0.25),
-            tune("T1", 0.02),
-            tune("WIN", 50.0),
-            tune("STAY", 4.0),
-            tune("CYCLE", 1000.0),
-        ];
         let mut search = Self {
             mesh,
             edges,
@@ -69,7 +65,6 @@ impl Search {
             whole: None,
             visits,
             steps: 0,
-            p,
         };
         search.whole = Some(search.construct());
         search
@@ -90,7 +85,7 @@ impl Search {
     pub(super) fn work(&self, effort: f64) -> f64 {
         let terminals: usize = self.mesh.terminals.iter().map(Vec::len).sum();
         let size = (terminals * self.mesh.rotation.len()) as f64;
-        effort * tune("WORK", (size * 3e4).min(2.5e7 * size.powf(0.18)))
+        effort * (size * 1e4).min(1.3e7 * size.powf(0.18))
     }
 
     fn work_done(&self) -> u64 {
@@ -103,7 +98,7 @@ impl Search {
         let mut whole = self.whole.take()?;
         let first = self.work_done();
         let progress = |search: &Self| stint.progress((search.work_done() - first) as f64);
-        let cycle = whole.terminals.len() as f64 * self.p[4];
+        let cycle = whole.terminals.len() as f64 * CYCLE;
         let (mut found, mut saved_at) = (None, first);
         while progress(self) < 1.0 && best > goal {
             let (began, steps) = (progress(self), self.steps);
@@ -127,15 +122,6 @@ impl Search {
                 whole = self.construct();
             }
         }
-        if tune("V", 0.0) > 0.0 {
-            eprintln!(
-                "steps {} work {} best {} now {}",
-                self.steps,
-                self.work_done(),
-                best,
-                self.board.length
-            );
-        }
         self.whole = Some(whole);
         found
     }
@@ -143,7 +129,7 @@ impl Search {
     /// Works for a while in a window: in smaller ones within it, if it is large.
     fn visit(&mut self, window: &mut Window, cooled: &impl Fn(&Self) -> f64) {
         let count = window.terminals.len();
-        let small = (self.p[2] * (0.5 + self.stepper.rng.f64())) as usize;
+        let small = (WINDOW * (0.5 + self.stepper.rng.f64())) as usize;
         if count <= 2 * small {
             return self.anneal(window, cooled);
         }
@@ -169,7 +155,7 @@ impl Search {
         let spacing = length as f64 / window.terminals.len() as f64;
         window.terminals.iter().for_each(|&terminal| self.visits[terminal as usize] += 1);
         let is_whole = self.board.depth == 0;
-        let steps = if is_whole { 10.0 } else { window.terminals.len() as f64 * self.p[3] };
+        let steps = if is_whole { 10.0 } else { window.terminals.len() as f64 * STAY };
         let mut temperature = 0.0;
         for step in 0..steps as usize {
             if step % 16 == 0 {
@@ -177,7 +163,7 @@ impl Search {
                 if cooled >= 1.0 {
                     break;
                 }
-                temperature = spacing * self.p[0] * (self.p[1] / self.p[0]).powf(cooled);
+                temperature = spacing * HOT * (COLD / HOT).powf(cooled);
             }
             let allowance = -temperature * (1.0 - self.stepper.rng.f64()).ln();
             self.stepper.step(&mut self.board, window, allowance as u64, spacing as f32);

@@ -2,10 +2,22 @@
 
 use super::board::{BLANK, Board, Id};
 use super::mend::Mender;
-use super::tune;
 use super::window::{Marks, Window};
 use crate::model::graph::Shape;
 use fastrand::Rng;
+
+/// The most lanes that a step cuts, and the greatest chance that it passes over one.
+const MOST_CUTS: f64 = 20.0;
+const MOST_SPARED: f64 = 0.4;
+/// The chances that a step cuts both colours, and that it leads a tree through a random vertex.
+const BOTH_COLORS: f64 = 0.85;
+const DETOUR: f64 = 0.3;
+/// The most by which edges seem heavier, as a share of their weight.
+const MOST_NOISE: f32 = 0.5;
+/// In units of the spacing: the most that a branch of a tour seems to cost, and what the dead ends
+/// of a mended solution are hoped to save.
+const MOST_FUSS: f32 = 2.5;
+const HOPE: f32 = 0.5;
 
 pub(super) struct Stepper {
     pub mender: Mender,
@@ -14,23 +26,12 @@ pub(super) struct Stepper {
     /// The walls by which the last ruin entered its vertices.
     region: Vec<Id>,
     tips: Vec<Id>,
-    p: [f64; 8],
 }
 
 impl Stepper {
     pub(super) fn new(seed: u64) -> Self {
         let (mender, seen, region, tips) = Default::default();
-        let p = [
-            tune("CUTS", 8.0),
-            tune("SKIP", 0.5),
-            tune("NOISE", 0.4),
-            tune("FUSS", 1.5),
-            tune("VIA", 0.3),
-            tune("BOTH", 0.6),
-            tune("SLACK", 1.0),
-            tune("THIN", 3.0),
-        ];
-        Self { mender, rng: Rng::with_seed(seed), seen, region, tips, p }
+        Self { mender, rng: Rng::with_seed(seed), seen, region, tips }
     }
 
     /// Draws a first solution on an empty board. Short links come first, whatever their colour.
@@ -41,17 +42,15 @@ impl Stepper {
             board.weights.iter().copied().filter(|&weight| weight > 0).min().unwrap_or(1);
         let limits = std::iter::successors(Some(lightest as f32 * 1.1), |limit| Some(limit * 1.5));
         (mender.router.noise, mender.router.salt) = (0.05, rng.u32(..));
+        mender.fuss = 0.0;
         mender.survey(board, whole, [true; 2], None);
         for limit in limits.clone() {
-            mender.fuss = 0.0;
             if mender.connect(board, |_| limit, false, rng) {
                 break;
             }
         }
-        for limit in
-            limits.take_while(|_| board.shape == Shape::Tours).take(200).collect::<Vec<_>>()
-        {
-            if mender.even_out(board, |_| limit, false, rng) {
+        for limit in limits {
+            if board.shape == Shape::Trees || mender.even_out(board, |_| limit, false, rng) {
                 break;
             }
         }
@@ -82,23 +81,23 @@ impl Stepper {
         let (start, color) =
             (if board.is_inside(lane) { lane } else { lane ^ 1 }, board.tip(lane).color);
         let is_tour = board.shape == Shape::Tours;
-        let both = self.rng.f64() < self.p[5];
+        let both = self.rng.f64() < BOTH_COLORS;
         let ruined = self.ruin(board, start, [both || color == 0, both || color == 1]);
-        let Self { mender, rng, p, .. } = self;
+        let Self { mender, rng, .. } = self;
         // A tree that has to pass a random vertex can find a new place to branch.
         let via = rng.choice(&self.region).copied().filter(|&wall| {
             !is_tour
-                && rng.f64() < p[4]
+                && rng.f64() < DETOUR
                 && board.disc(wall).needs == BLANK
                 && ruined[usize::from(color)]
         });
         let vertex = via.map(|wall| board.tip(wall).vertex);
         vertex.into_iter().for_each(|vertex| board.discs[vertex as usize].needs = color);
-        let noise = 0.01 + p[2] as f32 * rng.f32().powi(2);
+        let noise = 0.01 + MOST_NOISE * rng.f32().powi(2);
         (mender.router.noise, mender.router.salt) = (noise, rng.u32(..));
-        mender.fuss = if is_tour { spacing * p[3] as f32 * rng.f32() } else { 0.0 };
+        mender.fuss = if is_tour { spacing * MOST_FUSS * rng.f32() } else { 0.0 };
         // What is laid may make other lanes needless.
-        let hope = if is_tour || via.is_some() { spacing * p[6] as f32 } else { 0.0 };
+        let hope = if is_tour || via.is_some() { spacing * HOPE } else { 0.0 };
         let limit = |board: &Board| {
             ((ceiling as i64 - board.length as i64) as f32 + hope + 0.01) * (1.0 + noise)
         };
@@ -108,9 +107,6 @@ impl Stepper {
         if !connected || (is_tour && !mender.even_out(board, limit, true, rng)) {
             return false;
         }
-        if is_tour && (board.length as f32) < ceiling as f32 + spacing * p[7] as f32 {
-            mender.thin_out(board, window);
-        }
         (0..board.journal.len()).for_each(|at| board.prune(board.journal[at].0));
         true
     }
@@ -118,11 +114,11 @@ impl Stepper {
     /// Cuts some lanes of the chosen colours, outwards from a tip, each with the dead ends that this
     /// leaves. Tells which colours have lost a lane.
     fn ruin(&mut self, board: &mut Board, start: Id, chosen: [bool; 2]) -> [bool; 2] {
-        let Self { rng, seen, region, tips, p, .. } = self;
+        let Self { rng, seen, region, tips, .. } = self;
         let mut cuts = 1
-            + (p[0] * rng.f64() * rng.f64().sqrt()) as usize
+            + (MOST_CUTS * rng.f64() * rng.f64().sqrt()) as usize
             + usize::from(board.shape == Shape::Tours);
-        let spare = p[1] * rng.f64();
+        let spare = MOST_SPARED * rng.f64();
         let (mut ruined, mut at) = ([false; 2], 0);
         seen.clear(board.discs.len());
         seen.insert(board.tip(start).vertex);

@@ -73,7 +73,7 @@ def budgets(bench: Bench, figure: Figure, shifts: int) -> None:
         ratio.plot(labels, taut, f"C{colour}o-", label=f"{problem}, pulled taut")
         time.plot(labels, seconds, f"C{colour}o-", label=problem)
     across = "portals a boundary, crossings a cell"
-    ratio.set(title=f"n = 10, best of {shifts} shifts", xlabel=across, ylabel="length / optimum")
+    ratio.set(title=f"n = 10, shifts: {shifts}", xlabel=across, ylabel="length / optimum")
     time.set(title="n = 10", xlabel=across, ylabel="CPU seconds a shift", yscale="log")
 
 
@@ -98,7 +98,7 @@ def main() -> None:
     arguments = parser(__doc__)
     arguments.add_argument("--only", choices=("defaults", "plot"))
     arguments.add_argument("--plot", type=Path, default=Path("scheme.svg"))
-    arguments.add_argument("--shifts", type=int, default=2)
+    arguments.add_argument("--shifts", type=int, default=1)
     args = arguments.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(args.binary, args.data, Path(scratch))
@@ -110,7 +110,7 @@ def main() -> None:
             budgets(bench, figure, args.shifts)
             sizes(bench, figure)
             for axes in figure.axes:
-                axes.legend(frameon=False)
+                axes.legend(frameon=False, fontsize=8)
                 axes.grid(alpha=0.3)
             figure.savefig(args.plot, metadata={"Date": None})
 

@@ -224,7 +224,8 @@ impl Drawing {
 
     fn polygon(&self, start: usize) -> Vec<Point> {
         let next = |&end: &usize| Some(self.partner[end] ^ 1).filter(|&next| next != start);
-        let y = |end: usize| if end % 2 == 0 { self.height[end] } else { -self.height[end] };
+        let y =
+            |end: usize| if end.is_multiple_of(2) { self.height[end] } else { -self.height[end] };
         let mut corners = Vec::new();
         for end in std::iter::successors(Some(start), next) {
             let ends = [end, self.partner[end]];

@@ -60,7 +60,8 @@ impl BruteForce<'_> {
         let last = portals().next_back().map(|(portal, _)| portal.boundary);
         let used = || portals().filter(|(p, word)| Some(p.boundary) == last && !word.is_empty());
         let m: u32 = used().map(|(_, word)| word.len() as u32).sum();
-        let in_grid = |g: u32| used().all(|(p, _)| p.share.top * (g - 1) % p.share.bottom == 0);
+        let in_grid =
+            |g: u32| used().all(|(p, _)| (p.share.top * (g - 1)).is_multiple_of(p.share.bottom));
         m == 0 || (in_grid(fine) && used().count() <= 2) || (2..=r * r / m).any(in_grid)
     }
 

@@ -88,7 +88,8 @@ pub(crate) fn survey(
     }
     // A crossing of an edge with long numbers is dearer in proportion to their cost.
     let dearest = pieces.iter().flatten().map(Point::cost).max().unwrap_or(0);
-    let limit = FIXED_WORK / (dearest / SHORT_COST).max(1) + WORK_PER_VERTEX * pieces.len() as u64;
+    let allowance = FIXED_WORK + WORK_PER_VERTEX * pieces.len() as u64;
+    let limit = allowance / (dearest / SHORT_COST).max(1);
     let mut walk = Walk { dissection, visit, work: 0, limit };
     if dissection.scope == Scope::Dissection {
         // Each crossing costs at least 2, so a file that is far too heavy is refused at once.

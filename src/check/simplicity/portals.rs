@@ -18,6 +18,7 @@ pub(crate) struct Portals {
 
 /// A grid, and the number of crossings in each of its portals that has any.
 pub(crate) struct Usage {
+    #[cfg_attr(not(feature = "full"), expect(dead_code, reason = "only pictures and seeds ask"))]
     pub grid: u64,
     pub portals: Vec<(u64, usize)>,
 }

@@ -42,7 +42,7 @@ pub fn decode(certificate: &[u8], solution: Option<&Source>) -> Result<Extracted
         }) => {
             let prepared = admitted(Prepared::of(source))?;
             let tree = Rings::of(&prepared).decode(&prepared, trees);
-            let weight = admitted(prepared.tree_weight(&tree).map_err(Into::into))?;
+            let weight = admitted(prepared.tree_weight(&tree))?;
             steiner_tree::write(&prepared, &tree, &weight)
         }
         _ => return Err(Error::input("it holds no witness; name a solution's file after it")),

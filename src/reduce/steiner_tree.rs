@@ -25,10 +25,10 @@ pub(super) fn read(source: &Source, prepared: &Prepared) -> Checked<Vec<usize>> 
             let [a, b] = ends;
             let message =
                 format!("the tree has an edge {a:?}–{b:?}, but the terminals' component has none");
-            Violation::new("not-a-tree", message)
+            Violation::new("not-a-tree", message).into()
         })
     };
-    let edges = named.iter().map(find).collect::<Result<Vec<_>, _>>()?;
+    let edges = named.iter().map(find).collect::<Checked<Vec<_>>>()?;
     prepared.tree_weight(&edges)?;
     Ok(edges)
 }

@@ -8,6 +8,8 @@ use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 type Xy = [f64; 2];
+/// Polylines with their lengths, the shortest first.
+type Ways = Vec<(f64, Vec<Xy>)>;
 
 /// Points 2i and 2i + 1 are pair i, of weight `weights[i]` or 1.
 fn table(points: &[Xy], weights: &[f64]) -> String {
@@ -57,7 +59,7 @@ fn of_two_crossing_pairs_the_cheaper_one_goes_round() {
 
 /// All ways between the terminals of a pair by at most three others, with their lengths. Each
 /// corner keeps one of three small distances from its terminal, on the outside of its bend.
-fn ways(points: &[Xy], pair: usize, most: f64) -> Vec<(f64, Vec<Xy>)> {
+fn ways(points: &[Xy], pair: usize, most: f64) -> Ways {
     let others = || (0..points.len()).filter(move |at| at / 2 != pair);
     let mut routes = vec![vec![2 * pair]];
     for size in 1..=3 {
@@ -104,11 +106,7 @@ fn cross(one: &[Xy], other: &[Xy]) -> bool {
 }
 
 /// The least weighted length below `most` of disjoint ways, one from each list.
-fn least_choice<'a>(
-    lists: &'a [(f64, Vec<(f64, Vec<Xy>)>)],
-    chosen: &mut Vec<&'a [Xy]>,
-    mut most: f64,
-) -> f64 {
+fn least_choice<'a>(lists: &'a [(f64, Ways)], chosen: &mut Vec<&'a [Xy]>, mut most: f64) -> f64 {
     let Some(((weight, ways), later)) = lists.split_first() else { return 0.0 };
     let rest: f64 = later.iter().map(|(weight, ways)| weight * ways[0].0).sum();
     for (length, way) in ways {

@@ -27,6 +27,7 @@ pub(crate) struct NormalForm {
     /// The total weight of the formula's soft clauses.
     pub soft_weight: BigInt,
     /// Variables from this one on are not the formula's: they pad its short clauses.
+    #[cfg(feature = "full")]
     pub padding: u64,
 }
 
@@ -61,7 +62,13 @@ impl NormalForm {
         };
         let column = |(pair, weight): ([i64; 2], _)| Column { literals: pair.map(place), weight };
         let columns = clauses.into_iter().map(column).collect();
-        Ok(Self { rows, columns, soft_weight, padding: z.unsigned_abs() })
+        Ok(Self {
+            rows,
+            columns,
+            soft_weight,
+            #[cfg(feature = "full")]
+            padding: z.unsigned_abs(),
+        })
     }
 }
 

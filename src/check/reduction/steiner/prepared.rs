@@ -62,11 +62,11 @@ impl<'a> Prepared<'a> {
     }
 
     /// The weight of these edges of the source, which must form a tree with all terminals.
-    pub(crate) fn tree_weight(&self, edges: &[usize]) -> Result<Number, Violation> {
+    pub(crate) fn tree_weight(&self, edges: &[usize]) -> Checked<Number> {
         let source = self.source;
         let fault = |edge: usize, what: &str| {
             let message = format!("the edge {} {what}", edge_name(source, edge));
-            Err(Violation::new("not-a-tree", message))
+            Err(Violation::new("not-a-tree", message).into())
         };
         let mut parts = DisjointSets::new(source.vertices.len());
         let ends = |edge: usize| (source.edges[edge].tail, source.edges[edge].head);
@@ -77,7 +77,7 @@ impl<'a> Prepared<'a> {
         if let Some(&apart) = self.terminals.iter().find(|&&vertex| parts.find(vertex) != home) {
             let (a, b) = (source.name(self.terminals[0]), source.name(apart));
             let message = format!("the Steiner tree does not join the terminals {a:?} and {b:?}");
-            return Err(Violation::new("uncovered", message));
+            return Err(Violation::new("uncovered", message).into());
         }
         if let Some(&edge) = edges.iter().find(|&&edge| parts.find(ends(edge).0) != home) {
             return fault(edge, "is apart from the rest of the Steiner tree");

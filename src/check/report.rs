@@ -86,7 +86,7 @@ impl fmt::Display for Verdict {
         }
         write!(out, "valid {}", self.kind)?;
         for (name, figure) in [("length", self.length()), ("lower bound", self.lower_bound())] {
-            match figure.filter(|figure| figure.is_finite()) {
+            match figure.filter(|figure| figure.is_normal() || *figure == 0.0) {
                 Some(figure) if figure == 0.0 || (1e-5..1e16).contains(&figure) => {
                     write!(out, ", {name} {figure}")?;
                 }

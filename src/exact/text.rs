@@ -228,7 +228,7 @@ fn split_exponent(text: &[u8]) -> Result<(i32, &[u8]), Fault> {
     match Digits::split_from(rest) {
         (Digits([], _), _) => Err(Fault::Syntax),
         (digits, rest) => {
-            let size = digits.small().filter(|&size| size <= MAX_EXPONENT.into());
+            let size = digits.small().filter(|&size| size <= i128::from(MAX_EXPONENT));
             let size = size.ok_or(Fault::Exponent)? as i32;
             Ok((if negative { -size } else { size }, rest))
         }

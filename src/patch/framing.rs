@@ -34,7 +34,7 @@ pub(super) fn claims(
     r: u32,
     options: &SimplifyOptions,
 ) -> Result<impl Iterator<Item = RSimple>> {
-    if !(1..=MAX_R).contains(&r.into()) {
+    if !(1..=MAX_R).contains(&i64::from(r)) {
         return Err(Error::input(format!("--r must be from 1 to {MAX_R}")));
     }
     let points = body.curves.iter().flat_map(|curve| &curve.points);

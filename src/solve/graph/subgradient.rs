@@ -30,7 +30,7 @@ impl Multipliers {
     fn consider(&mut self, mesh: &Mesh, terminals: &[usize], values: Vec<u64>) -> Vec<i32> {
         let tree = held_karp::evaluate(mesh, terminals, &values).expect("the values are in range");
         self.is_tight = tree.degrees.iter().all(|&degree| degree == 2);
-        if tree.bound > self.bound.into() {
+        if tree.bound > i128::from(self.bound) {
             (self.bound, self.best) = (tree.bound as u64, values);
         }
         tree.degrees

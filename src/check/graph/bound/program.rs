@@ -28,7 +28,7 @@ pub(crate) fn prepare(
             let dual =
                 moats::evaluate(mesh, terminals, moats, &mut Budget::new(MOST_STEPS, &|| false))?;
             let (bounds, step) = (dual.bounds_with_edge(mesh, terminals), mesh.step(shape).into());
-            kept.keep(|edge| bounds[edge].next_multiple_of(step) < ceiling.into());
+            kept.keep(|edge| bounds[edge].next_multiple_of(step) < u128::from(ceiling));
         }
         _ => kept.keep(|_| true),
     }

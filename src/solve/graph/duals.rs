@@ -15,7 +15,13 @@ const ASCENT_WORK: f64 = 2e7;
 const ROOTS: f64 = 300.0;
 
 enum Dual {
-    Tree { bound: u64, moats: Moats, rng: Rng },
+    /// `cost` is the work of one ascent.
+    Tree {
+        bound: u64,
+        moats: Moats,
+        rng: Rng,
+        cost: f64,
+    },
     Tour(Multipliers),
 }
 
@@ -31,9 +37,9 @@ impl<'a> Duals<'a> {
             Shape::Tours => Dual::Tour(Multipliers::new(mesh, terminals)),
             Shape::Trees => {
                 let mut rng = Rng::with_seed(seed);
-                let ascent::Ascent { bound, moats, .. } =
+                let ascent::Ascent { bound, moats, work } =
                     ascent::ascend(mesh, terminals, &mut rng, clock);
-                Dual::Tree { bound, moats, rng }
+                Dual::Tree { bound, moats, rng, cost: work as f64 }
             }
         };
         Self {
@@ -66,10 +72,10 @@ impl<'a> Duals<'a> {
             let clock = clock.share(1.0 / (count - color) as f64);
             match dual {
                 Dual::Tour(multipliers) => multipliers.improve(mesh, terminals, effort, clock),
-                Dual::Tree { bound, moats, rng } => {
+                Dual::Tree { bound, moats, rng, cost } => {
                     let (stint, mut work) = (Stint::new(ASCENT_WORK * effort, clock), 0.0);
                     for _ in 0..(ROOTS * effort.min(10.0)) as usize {
-                        if stint.progress(work) >= 1.0 || *bound >= length {
+                        if stint.progress(work + *cost) >= 1.0 || *bound >= length {
                             break;
                         }
                         let next = ascent::ascend(mesh, terminals, rng, &stint.clock);

@@ -20,7 +20,7 @@ const FIRST_EFFORT: f64 = 0.06;
 /// The further efforts that an `--epsilon` may call for.
 const MORE_EFFORT: [f64; 2] = [3.0, 9.0];
 /// The steps that the dynamic program gets where it is only a short cut.
-const CHEAP_STEPS: u64 = MOST_STEPS / 25;
+const CHEAP_STEPS: u64 = MOST_STEPS / 10;
 /// Up to this size the exact method searches in full for a low ceiling before it gives up.
 const MOST_EDGES_SEARCHED: usize = 10_000;
 
@@ -163,7 +163,9 @@ impl<'a> Run<'a> {
 
     /// Tries to prove the optimum by the dynamic program. If that fails, tells why.
     fn settle(&mut self, steps: u64, share: f64) -> Result<Option<Outcome>> {
-        if self.is_over() {
+        // Each edge takes a join or more, and each join hundreds of steps.
+        let is_hopeless = steps < MOST_STEPS && self.mesh.weights.len() > 5 * MOST_EDGES_SEARCHED;
+        if self.is_over() || is_hopeless {
             return Ok(None);
         }
         let (ceiling, clock) = (self.length(), self.clock.share(share));

@@ -144,7 +144,7 @@ impl Joiner<'_> {
                         if cost >= room {
                             break;
                         }
-                        budget.spend(8)?;
+                        budget.spend(20)?;
                         let Some(pieces) = wiring.connect(&first.pieces, &second.pieces) else {
                             continue;
                         };

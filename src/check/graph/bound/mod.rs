@@ -53,10 +53,7 @@ pub(super) fn verify(
     let (claim, proof) = match (&claims.optimum_at_least, &claims.optimum_proof) {
         (None, None) => return Ok(()),
         (Some(claim), Some(proof)) => (claim, proof),
-        (Some(_), None) => {
-            return Err(unproved("`optimum_at_least` comes with no `optimum_proof`"));
-        }
-        (None, Some(_)) => Err(Error::input("`optimum_proof` comes with no `optimum_at_least`"))?,
+        _ => Err(Error::input("`optimum_at_least` and `optimum_proof` must come together"))?,
     };
     let mesh = Mesh::of(graph, &proof.unit)?;
     let mut units = by_colors(shape, graph, &mesh, proof)?;
@@ -75,7 +72,9 @@ pub(super) fn verify(
         return Err(unproved(format!("the proof gives {bound}, less than the claimed {claim}")));
     }
     proved.lower_bound = Some(claim.to_f64());
-    proved.statements.push(format!("no solution is shorter than {claim}, by {method}"));
+    proved
+        .statements
+        .push(format!("no solution in this embedding is shorter than {claim}, by {method}"));
     Ok(())
 }
 

@@ -8,8 +8,10 @@ use crate::Error;
 use crate::check::Checked;
 
 const LEAF_SIZE: usize = 8;
-/// Ordinary instances take a few hundred steps a stop.
+/// Ordinary instances take a small part of this.
 const STEPS_PER_STOP: u64 = 20_000;
+/// The distance between two segments takes several roots and divisions.
+const SEPARATION_STEPS: u64 = 20;
 /// The label of a box whose stops lie in several components.
 const MIXED: usize = usize::MAX;
 
@@ -197,7 +199,7 @@ impl Forest {
             let other = &self.items[to];
             let gap = squared_gap(corners, bounding_box(other.segment));
             if may_beat(exit.weight, gap, other.penalty) {
-                *steps += 1;
+                *steps += SEPARATION_STEPS;
                 let weight = separation(item.segment, other.segment) + item.penalty + other.penalty;
                 if weight < exit.weight {
                     *exit = Exit { weight, ends: [from, to] };

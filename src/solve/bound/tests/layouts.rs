@@ -53,10 +53,13 @@ fn cells<'a>(program: &'a Program, edges: &BTreeMap<[usize; 2], usize>) -> Vec<&
     cells
 }
 
+/// The number of a column, and its equations with their coefficients.
+type Column = (usize, Vec<(usize, i32)>);
+
 /// A backtracking search for a state of each cell that meets the equations.
 struct Layouts<'a> {
-    /// For each cell, its possible columns with their entries.
-    options: Vec<Vec<(usize, Vec<(usize, i32)>)>>,
+    /// For each cell, its possible columns.
+    options: Vec<Vec<Column>>,
     /// For each cell, the equations that no later cell touches.
     finished: Vec<Vec<usize>>,
     missing: Vec<i32>,

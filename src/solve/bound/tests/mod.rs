@@ -8,6 +8,7 @@ mod runs;
 use super::budget::Budget;
 use super::program::{Branching, raise_least};
 use super::tree::Trees;
+use crate::check::Stop;
 use crate::check::bound::grid::{Segment, separation};
 use crate::check::bound::one_tree::held_karp;
 use crate::check::bound::setting::Setting;
@@ -133,4 +134,11 @@ fn the_separation_of_segments_is_their_distance_rounded_down() {
             (distances.fold(f64::MAX, f64::min), separation(pair[0], pair[1]) as f64);
         assert!(claimed <= sampled + 1e-9 && sampled < claimed + 8.0, "{pair:?}");
     }
+}
+
+#[test]
+fn stops_that_defeat_the_index_are_refused() {
+    let stops: Vec<_> =
+        (0..6000).map(|at| at % 2 * 100).map(|x| [[x, 0], [x + 999, 999]]).collect();
+    assert!(matches!(held_karp(&stops, &vec![0; stops.len()]), Err(Stop::Refused(_))));
 }

@@ -44,11 +44,6 @@ impl Clock {
         Self { deadline, ..self.clone() }
     }
 
-    /// The same interrupt, but no deadline and no reports: for a small job of fixed work.
-    pub(crate) fn untimed(&self) -> Self {
-        Self { interrupt: self.interrupt.clone(), ..Self::default() }
-    }
-
     pub(crate) fn report(&self, stage: &str, done: f64, length: Option<f64>) {
         if let Some(listener) = &self.listener {
             listener(stage, done, length);

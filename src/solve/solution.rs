@@ -40,7 +40,7 @@ impl Solution {
                 violation.message
             )));
         }
-        let gap = verdict.gap().or((verdict.length() == Some(0.0)).then_some(0.0));
+        let gap = verdict.gap();
         // `--method exact` alone is also met by a search that has tried everything.
         let is_exhaustive = details.get("exhaustive") == Some(&Value::Bool(true));
         let target = if is_exhaustive { options.epsilon } else { options.target() };

@@ -48,7 +48,9 @@ def optima(bench: Bench) -> None:
         if known["status"] != "prototype":
             done = bench.solve(known["problem"], known["instance"])
             above = f"{done.report['length'] / float(known['length']) - 1:.0e}"
-            row([known["problem"], known["instance"], known["status"], above, f"{done.seconds:.1f}"])
+            row(
+                [known["problem"], known["instance"], known["status"], above, f"{done.seconds:.1f}"]
+            )
 
 
 def prototype(bench: Bench) -> None:

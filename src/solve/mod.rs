@@ -48,7 +48,8 @@ pub(crate) fn solve_reporting(
         let mut snapped = None;
         let solved = match (&instance.0, task) {
             (Content::Points(groups), Task::Tours | Task::Separate) => {
-                let problem = if task == Task::Tours { Problem::Tours } else { Problem::Separation };
+                let problem =
+                    if task == Task::Tours { Problem::Tours } else { Problem::Separation };
                 points::solve(problem, groups, options, &clock).map(|(solved, of_scheme)| {
                     snapped = of_scheme;
                     solved

@@ -27,7 +27,11 @@ pub struct Solution {
 }
 
 impl Solution {
-    pub(super) fn checked(solved: Solved, snapped: Option<Certificate>, options: &SolveOptions) -> Result<Self> {
+    pub(super) fn checked(
+        solved: Solved,
+        snapped: Option<Certificate>,
+        options: &SolveOptions,
+    ) -> Result<Self> {
         let Solved { certificate, notes, details } = solved;
         let mut meta = details.clone();
         meta.insert("seed".into(), json!(options.seed));
@@ -56,10 +60,13 @@ impl Solution {
     /// For the scheme on points, the checked certificate of what its tables found: curves for the
     /// snapped terminals that cross the quadtree only in portals, and are claimed r-simple.
     pub fn snapped_certificate(&self) -> Result<Vec<u8>> {
-        let snapped = self.snapped.as_ref().ok_or_else(|| Error::input(super::scheme::NOT_SNAPPED))?;
+        let snapped =
+            self.snapped.as_ref().ok_or_else(|| Error::input(super::scheme::NOT_SNAPPED))?;
         let bytes = snapped.to_json(None);
         match check(&bytes, None)?.violation() {
-            Some(fault) => Err(Error::internal(format!("the snapped solution is not valid: {fault}"))),
+            Some(fault) => {
+                Err(Error::internal(format!("the snapped solution is not valid: {fault}")))
+            }
             None => Ok(bytes),
         }
     }

@@ -139,6 +139,10 @@ mod tests {
             let rough = Length::on_grid(Problem::Paths, &pairs, &curves);
             let [low, high] = rough.exact().enclose(100);
             assert!(rough.low <= low && high <= rough.high);
+            // Random errors stay far below the worst case, which the bounds must still allow for.
+            let step = Number::dyadic(1, Frame::around(curves[0].points.iter()).grid_exponent());
+            let worst = &(&step * &rough.curves[0].1) * &Number::from(2 * 7 * 3);
+            assert!(&rough.high - &rough.low >= worst);
             let excess = &(&length_claim(Problem::Paths, &pairs, &curves) - &high) / &high;
             assert!(excess.sign().is_ge() && excess < Number::decimal(1, -9));
             assert!(rough.at_most(&high).is_ok() && rough.at_most(&low).is_err());

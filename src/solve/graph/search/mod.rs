@@ -85,7 +85,7 @@ impl Search {
     pub(super) fn work(&self, effort: f64) -> f64 {
         let terminals: usize = self.mesh.terminals.iter().map(Vec::len).sum();
         let size = (terminals * self.mesh.rotation.len()) as f64;
-        effort * (size * 1e4).min(1.3e7 * size.powf(0.18)).min(5e8)
+        effort * (size * 1e4).min(1.3e7 * size.powf(0.18))
     }
 
     fn work_done(&self) -> u64 {

@@ -20,6 +20,9 @@
 //! # Ok::<(), noncrossing::Error>(())
 //! ```
 
+// The trusted modules also hold what only the makers of certificates call.
+#![cfg_attr(not(feature = "full"), allow(dead_code, unused_imports))]
+
 mod check;
 mod error;
 mod exact;

@@ -17,10 +17,11 @@ use crate::model::graph::GraphInstance;
 use crate::{Error, Result};
 use listing::Listing;
 
+type Detector = fn(&Source) -> bool;
 type Reader = fn(&Source, &ReadOptions, &mut Vec<String>) -> Result<Listing>;
 
 fn reader(source: &Source) -> Option<Reader> {
-    let formats: [(fn(&Source) -> bool, Reader); 5] = [
+    let formats: [(Detector, Reader); 5] = [
         (plantri::detect, plantri::read),
         (graphml::detect, graphml::read),
         (node_link::detect, node_link::read),

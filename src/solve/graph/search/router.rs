@@ -6,6 +6,10 @@ use crate::model::graph::Shape;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+/// No edge seems free. A path could otherwise come back to its own piece before that is seen as a
+/// source, and close a cycle that shuts the other colour in.
+const LEAST_WEIGHT: f32 = 1e-6;
+
 /// How a sector was reached. A sector goes by any of its gaps.
 #[derive(Clone, Copy, Default)]
 struct Label {
@@ -105,7 +109,7 @@ impl Router {
     fn seeming_weight(&self, board: &Board, gap: Id) -> f32 {
         let mixed = ((board.tip(gap).dart / 2) ^ self.salt).wrapping_mul(0x9e37_79b1);
         let share = ((mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b) >> 16) as f32 / 65536.0;
-        board.weight(gap) as i64 as f32 * (1.0 + self.noise * share)
+        (board.weight(gap) as i64 as f32).max(LEAST_WEIGHT) * (1.0 + self.noise * share)
     }
 
     /// Adds a strand along the path to a sector, and makes one block in each sector on the way.

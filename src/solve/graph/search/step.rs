@@ -41,6 +41,7 @@ impl Stepper {
         let lightest =
             board.weights.iter().copied().filter(|&weight| weight > 0).min().unwrap_or(1);
         let limits = std::iter::successors(Some(lightest as f32 * 1.1), |limit| Some(limit * 1.5));
+        let limits = limits.take_while(|limit| limit.is_finite());
         (mender.router.noise, mender.router.salt) = (0.05, rng.u32(..));
         mender.fuss = 0.0;
         mender.survey(board, whole, [true; 2], None);

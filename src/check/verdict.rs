@@ -35,11 +35,13 @@ pub struct Violation {
     /// The point and the segments at fault, for a picture to mark.
     pub(crate) point: Option<Point>,
     pub(crate) segments: Vec<[Point; 2]>,
+    /// The vertex of a graph, which need not have a position.
+    pub(crate) vertex: Option<usize>,
 }
 
 impl Violation {
     pub(crate) fn new(code: &'static str, message: impl Into<String>) -> Self {
-        Self { code, message: message.into(), point: None, segments: Vec::new() }
+        Self { code, message: message.into(), point: None, segments: Vec::new(), vertex: None }
     }
 
     pub(crate) fn at(mut self, point: &Point) -> Self {

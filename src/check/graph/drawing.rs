@@ -79,7 +79,7 @@ struct Disc<'a> {
 impl Disc<'_> {
     fn fault(&self, code: &'static str, what: &str) -> Stop {
         let message = format!("at vertex {:?}, {what}", self.graph.name(self.vertex));
-        let violation = Violation::new(code, message);
+        let violation = Violation { vertex: Some(self.vertex), ..Violation::new(code, message) };
         match &self.graph.vertices[self.vertex].position {
             Some(position) => violation.at(position).into(),
             None => violation.into(),

@@ -64,7 +64,12 @@ pub(super) fn panel(
             let bends = graph.edges.iter().map(|edge| panel.place_all(&edge.bends)).collect();
             (panel.place_all(positions), bends)
         }
-        None => layout(graph),
+        None => {
+            let (centres, bends) = layout(graph);
+            let centre = fault.and_then(|fault| centres.get(fault.vertex?));
+            panel.mark_fault_at(centre.copied(), Vec::new());
+            (centres, bends)
+        }
     };
     let surface = Surface::new(graph, centres, bends);
     let fits = |it: &&Thickened| {

@@ -5,18 +5,25 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 use std::hash::{Hash, Hasher};
-use std::{cmp::Ordering, num::NonZeroI128, ops};
+use std::{cmp::Ordering, num::NonZeroI64, ops};
 
 /// An exact rational. Equality, order and hash go by value.
 #[derive(Clone)]
 pub(crate) struct Number(Fraction);
 
 /// A numerator and a positive denominator. They may share a factor: reducing every number of a
-/// file would take longer than checking it.
+/// file would take longer than checking it. The usual number takes 16 bytes, because the time of a
+/// large check follows its memory.
 #[derive(Clone)]
 enum Fraction {
-    Small(i128, NonZeroI128),
-    Big(Box<(BigInt, BigInt)>),
+    Narrow(i64, NonZeroI64),
+    Boxed(Box<Long>),
+}
+
+#[derive(Clone)]
+enum Long {
+    Wide(i128, i128),
+    Big(BigInt, BigInt),
 }
 
 impl Number {
@@ -26,7 +33,7 @@ impl Number {
         assert!(!bottom.is_zero(), "division by zero");
         let (top, bottom) = if bottom.is_negative() { (-top, -bottom) } else { (top, bottom) };
         let small = || Self::small(top.to_i128()?, bottom.to_i128()?);
-        small().unwrap_or_else(|| Self(Fraction::Big(Box::new((top, bottom)))))
+        small().unwrap_or_else(|| Self(Fraction::Boxed(Box::new(Long::Big(top, bottom)))))
     }
 
     /// `digits · 10^exponent`.
@@ -42,32 +49,43 @@ impl Number {
     }
 
     /// `top / bottom`, if `bottom` is positive.
+    #[inline(always)]
     pub(super) fn small(top: i128, bottom: i128) -> Option<Self> {
-        Some(Self(Fraction::Small(top, NonZeroI128::new(bottom.max(0))?)))
+        let narrow = || Some(Fraction::Narrow(top.to_i64()?, NonZeroI64::new(bottom.to_i64()?)?));
+        let wide = || Fraction::Boxed(Box::new(Long::Wide(top, bottom)));
+        (bottom > 0).then(|| Self(narrow().unwrap_or_else(wide)))
     }
 
     /// The numerator and the positive denominator, if they are machine integers.
     pub(super) fn small_parts(&self) -> Option<(i128, i128)> {
-        match self.0 {
-            Fraction::Small(top, bottom) => Some((top, bottom.get())),
-            Fraction::Big(_) => None,
+        self.held().ok()
+    }
+
+    #[inline(always)]
+    fn held(&self) -> Result<(i128, i128), (&BigInt, &BigInt)> {
+        match &self.0 {
+            Fraction::Narrow(top, bottom) => Ok(((*top).into(), bottom.get().into())),
+            Fraction::Boxed(long) => match &**long {
+                Long::Wide(top, bottom) => Ok((*top, *bottom)),
+                Long::Big(top, bottom) => Err((top, bottom)),
+            },
         }
     }
 
     /// A numerator and a positive denominator, not always in lowest terms.
     pub(crate) fn parts(&self) -> (BigInt, BigInt) {
-        match &self.0 {
-            Fraction::Small(top, bottom) => ((*top).into(), bottom.get().into()),
-            Fraction::Big(parts) => (**parts).clone(),
+        match self.held() {
+            Ok((top, bottom)) => (top.into(), bottom.into()),
+            Err((top, bottom)) => (top.clone(), bottom.clone()),
         }
     }
 
     /// The lengths in bits of the numerator and the denominator as they are held.
     pub(super) fn bits(&self) -> [i64; 2] {
         let length = |value: i128| i64::from(128 - value.unsigned_abs().leading_zeros());
-        match &self.0 {
-            Fraction::Small(top, bottom) => [length(*top), length(bottom.get())],
-            Fraction::Big(parts) => [parts.0.bits() as i64, parts.1.bits() as i64],
+        match self.held() {
+            Ok((top, bottom)) => [length(top), length(bottom)],
+            Err((top, bottom)) => [top.bits() as i64, bottom.bits() as i64],
         }
     }
 
@@ -97,9 +115,9 @@ impl Number {
 
     /// How the number compares with zero.
     pub(crate) fn sign(&self) -> Ordering {
-        match &self.0 {
-            Fraction::Small(top, _) => top.cmp(&0),
-            Fraction::Big(parts) => parts.0.cmp(&BigInt::ZERO),
+        match self.held() {
+            Ok((top, _)) => top.cmp(&0),
+            Err((top, _)) => top.cmp(&BigInt::ZERO),
         }
     }
 
@@ -261,16 +279,18 @@ impl ops::Neg for &Number {
 impl Ord for Number {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        match (self.small_parts(), other.small_parts()) {
-            (Some((a, b)), Some((c, d))) if b == d => a.cmp(&c),
-            (Some((a, b)), Some((c, d))) => compare_products([a, d], [c, b]),
-            _ => compare_big(self, other),
-        }
+        let (Fraction::Narrow(a, b), Fraction::Narrow(c, d)) = (&self.0, &other.0) else {
+            return compare_long(self, other);
+        };
+        (i128::from(*a) * i128::from(d.get())).cmp(&(i128::from(*c) * i128::from(b.get())))
     }
 }
 
 #[inline(never)]
-fn compare_big(x: &Number, y: &Number) -> Ordering {
+fn compare_long(x: &Number, y: &Number) -> Ordering {
+    if let (Some((a, b)), Some((c, d))) = (x.small_parts(), y.small_parts()) {
+        return compare_products([a, d], [c, b]);
+    }
     let ((a, b), (c, d)) = (x.parts(), y.parts());
     if b == d { a.cmp(&c) } else { (a * d).cmp(&(c * b)) }
 }
@@ -303,7 +323,7 @@ impl Default for Number {
 
 impl From<i64> for Number {
     fn from(value: i64) -> Self {
-        Self(Fraction::Small(value.into(), const { NonZeroI128::new(1).unwrap() }))
+        Self(Fraction::Narrow(value, const { NonZeroI64::new(1).unwrap() }))
     }
 }
 

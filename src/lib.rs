@@ -20,9 +20,6 @@
 //! # Ok::<(), noncrossing::Error>(())
 //! ```
 
-// The trusted modules also hold what only the makers of certificates call.
-#![cfg_attr(not(feature = "full"), allow(dead_code, unused_imports))]
-
 mod check;
 mod error;
 mod exact;
@@ -30,6 +27,8 @@ mod files;
 mod model;
 mod parallel;
 
+#[cfg(feature = "full")]
+mod author;
 #[cfg(feature = "full")]
 mod certify;
 #[cfg(feature = "full")]

@@ -106,21 +106,10 @@ impl<'a> Length<'a> {
 }
 
 /// The value of about the twelfth significant digit of a number.
-fn twelfth_digit(number: &Number) -> Number {
+pub(crate) fn twelfth_digit(number: &Number) -> Number {
     let (top, bottom) = number.to_rational().into_raw();
     let digits = (top.bits() as f64 - bottom.bits() as f64) * std::f64::consts::LOG10_2;
     Number::decimal(1, digits.floor() as i32 - 11)
-}
-
-/// A short decimal just above the curves' weighted length, fit for `length_at_most`.
-pub(crate) fn length_claim(
-    problem: Problem,
-    terminals: &[TerminalGroup],
-    curves: &[Curve],
-) -> Number {
-    let high = Length::of(problem, terminals, curves).high;
-    let unit = twelfth_digit(&high);
-    &Number::from((&high / &unit).ceil()) * &unit
 }
 
 #[cfg(test)]
@@ -128,7 +117,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn bounds_hold_the_exact_length_and_so_does_a_claim() {
+    fn bounds_hold_the_exact_length() {
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..400 {
             let (shift, color) = (Number::dyadic(1, rng.i64(0..70)), "a".to_owned());
@@ -143,8 +132,9 @@ mod tests {
             let step = Number::dyadic(1, Frame::around(curves[0].points.iter()).grid_exponent());
             let worst = &(&step * &rough.curves[0].1) * &Number::from(2 * 7 * 3);
             assert!(&rough.high - &rough.low >= worst);
-            let excess = &(&length_claim(Problem::Paths, &pairs, &curves) - &high) / &high;
-            assert!(excess.sign().is_ge() && excess < Number::decimal(1, -9));
+            let close = Length::of(Problem::Paths, &pairs, &curves);
+            assert!(close.low <= high && low <= close.high);
+            assert!(&close.high - &close.low < &high * &Number::decimal(1, -9));
             assert!(rough.at_most(&high).is_ok() && rough.at_most(&low).is_err());
         }
     }

@@ -6,7 +6,7 @@ mod feasible;
 pub(crate) mod geometric;
 pub(crate) mod graph;
 mod instance;
-mod length;
+pub(crate) mod length;
 mod order;
 pub(crate) mod patching;
 pub(crate) mod reduction;
@@ -22,11 +22,15 @@ pub(crate) mod api {
     pub use super::verdict::{Verdict, Violation};
 }
 
+#[cfg(feature = "full")]
+pub(crate) use crate::author::length_claim;
 pub(crate) use drawing::curve_name;
 pub(crate) use feasible::feasible;
 pub(crate) use instance::same_terminals;
-pub(crate) use length::{Length, length_claim};
-pub(crate) use sweep::{Arrangement, Place, arrange};
+pub(crate) use length::Length;
+#[cfg(feature = "full")]
+pub(crate) use sweep::Arrangement;
+pub(crate) use sweep::{Place, arrange};
 pub(crate) use verdict::{Checked, Proved, Stop, Verdict, Violation};
 
 use crate::Result;

@@ -30,6 +30,7 @@ pub(crate) enum Place {
 /// How disjoint simple curves divide the plane.
 pub(crate) struct Arrangement {
     /// The innermost curve around each closed curve.
+    #[cfg_attr(not(feature = "full"), allow(dead_code, reason = "only solvers ask"))]
     pub parents: Vec<Option<usize>>,
     /// Where each of the given points lies.
     pub places: Vec<Place>,

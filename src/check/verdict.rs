@@ -36,6 +36,7 @@ pub struct Violation {
     pub(crate) point: Option<Point>,
     pub(crate) segments: Vec<[Point; 2]>,
     /// The vertex of a graph, which need not have a position.
+    #[cfg_attr(not(feature = "full"), allow(dead_code, reason = "only pictures ask"))]
     pub(crate) vertex: Option<usize>,
 }
 

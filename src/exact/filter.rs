@@ -98,11 +98,7 @@ impl Site<'_> {
     }
 
     /// `Greater` if this site lies left of the line from `a` to `b`, `Equal` if on it.
-    pub(crate) fn side(&self, a: &Self, b: &Self) -> Ordering {
-        self.side_counting(a, b, &mut 0)
-    }
-
-    /// [`Site::side`], adding the cost of any exact arithmetic to `work`.
+    /// Adds the cost of any exact arithmetic to `work`.
     pub(crate) fn side_counting(&self, a: &Self, b: &Self, work: &mut u64) -> Ordering {
         let ([ax, ay], [bx, by], [cx, cy]) = (a.near, b.near, self.near);
         let determinant = (bx - ax) * (cy - ay) - (by - ay) * (cx - ax);

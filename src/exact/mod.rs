@@ -1,6 +1,7 @@
 //! Exact numbers and the geometric predicates on them. Trusted.
 
 mod filter;
+mod lines;
 mod number;
 mod point;
 mod roots;
@@ -9,6 +10,7 @@ mod tests;
 mod text;
 
 pub(crate) use filter::{Frame, Site};
+pub(crate) use lines::{coordinate, edges, line_at, on_axis};
 pub(crate) use number::Number;
 pub(crate) use point::{Point, contact, on_segment, orientation};
 pub(crate) use roots::RootSum;

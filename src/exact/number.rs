@@ -61,6 +61,7 @@ impl Number {
         self.held().ok()
     }
 
+    /// The parts as machine integers, or else as big ones.
     #[inline(always)]
     fn held(&self) -> Result<(i128, i128), (&BigInt, &BigInt)> {
         match &self.0 {
@@ -136,10 +137,6 @@ impl Number {
 
     pub(crate) fn floor(&self) -> BigInt {
         self.floor_scaled(0)
-    }
-
-    pub(crate) fn ceil(&self) -> BigInt {
-        -(-self).floor()
     }
 
     /// The floor of `self · 2^exponent`.

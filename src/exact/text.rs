@@ -292,18 +292,3 @@ impl<'de> Deserialize<'de> for Number {
         Self::from_json(raw).map_err(D::Error::custom)
     }
 }
-
-#[cfg(feature = "full")]
-impl schemars::JsonSchema for Number {
-    fn schema_name() -> std::borrow::Cow<'static, str> {
-        "Number".into()
-    }
-
-    fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
-        schemars::json_schema!({
-            "description": "An exact rational: an integer, a decimal or p/q.",
-            "type": ["string", "number"],
-            "pattern": r"^[-+]?([0-9]+/0*[1-9][0-9]*|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)$",
-        })
-    }
-}

@@ -11,16 +11,17 @@ mod reader;
 pub(crate) mod reduction;
 pub(crate) mod simplicity;
 
-pub(crate) use certificate::Certificate;
+pub(crate) use certificate::{Certificate, FORMAT, VERSION};
 #[cfg(feature = "full")]
-pub(crate) use certificate::{FORMAT, VERSION};
-pub(crate) use geometric::{Claims, Curve, Geometric, Problem, TerminalGroup};
+pub(crate) use geometric::Claims;
+pub(crate) use geometric::{Curve, Geometric, Problem, TerminalGroup};
 
 /// The input of a problem: coloured points, a plane graph or a formula.
 #[derive(Clone, Debug)]
 pub struct Instance(pub(crate) Content);
 
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "full"), allow(dead_code, reason = "only the readers make instances"))]
 pub(crate) enum Content {
     Points(Vec<TerminalGroup>),
     Graph(graph::GraphInstance),

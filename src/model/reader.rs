@@ -1,7 +1,6 @@
 //! Reading a certificate: first the header, which says how to read the rest.
 
-use super::certificate::{Certificate, FORMAT, VERSION};
-use super::json;
+use super::{Certificate, FORMAT, VERSION, json};
 use crate::exact::{Number, limit_exponents};
 use crate::{Error, Result};
 use serde::de::{IgnoredAny, MapAccess, Visitor};

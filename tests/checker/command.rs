@@ -76,6 +76,7 @@ fn a_wrong_call_or_an_unreadable_file_is_exit_2() {
 }
 
 #[test]
+#[cfg(feature = "full")]
 fn standard_input_may_hold_the_certificate_or_the_instance() {
     let scratch = folder();
     scratch.run_with_input("check -", format!("\u{feff}{TRIANGLES}")).exits(0);
@@ -83,6 +84,7 @@ fn standard_input_may_hold_the_certificate_or_the_instance() {
 }
 
 #[test]
+#[cfg(feature = "full")]
 fn the_instance_is_compared_as_coloured_sets() {
     let scratch = folder();
     scratch.run("check good.json --instance points.csv").exits(0).says("the one given");
@@ -101,6 +103,7 @@ fn the_instance_is_compared_as_coloured_sets() {
 }
 
 #[test]
+#[cfg(feature = "full")]
 fn the_weights_are_part_of_the_instance() {
     let scratch = Scratch::new();
     let certificate = json!({

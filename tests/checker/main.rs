@@ -6,7 +6,7 @@ mod common;
 mod brute;
 #[cfg(feature = "full")]
 mod certify;
-#[cfg(feature = "full")]
+mod certs;
 mod command;
 mod grids;
 mod limits;

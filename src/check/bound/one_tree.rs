@@ -6,6 +6,7 @@ use super::flaw;
 use super::grid::{REACH, SNAP, Segment, Spot, bounding_box, separation, squared_gap};
 use crate::Error;
 use crate::check::Checked;
+use crate::check::graph::DisjointSets;
 
 const LEAF_SIZE: usize = 8;
 /// Ordinary instances take a small part of this.
@@ -19,6 +20,7 @@ pub(crate) struct OneTree {
     /// No closed curve through the stops is shorter.
     pub bound: i128,
     /// The pairs of stops that the tree joins.
+    #[cfg_attr(not(feature = "full"), allow(dead_code, reason = "only solvers ask"))]
     pub edges: Vec<[usize; 2]>,
 }
 
@@ -75,14 +77,16 @@ impl Exit {
 struct Forest {
     items: Vec<Item>,
     nodes: Vec<Node>,
-    /// A union-find structure. While a round searches, every item points straight at its root.
+    sets: DisjointSets,
+    /// The set of each item when the round began.
     component: Vec<usize>,
 }
 
 impl Forest {
     fn new(items: Vec<Item>) -> Self {
         let count = items.len();
-        let mut forest = Self { items, nodes: Vec::new(), component: (0..count).collect() };
+        let (sets, component) = (DisjointSets::new(count), Vec::new());
+        let mut forest = Self { items, nodes: Vec::new(), sets, component };
         forest.build(0..count);
         forest
     }
@@ -141,9 +145,7 @@ impl Forest {
                 }
             }
             for exit in exits.iter().filter(|exit| exit.weight < i64::MAX) {
-                let [a, b] = exit.ends.map(|item| self.root(item));
-                if a != b {
-                    self.component[a] = b;
+                if self.sets.unite(exit.ends[0], exit.ends[1]) {
                     edges.push(exit.ends.map(|item| self.items[item].id));
                 }
             }
@@ -151,19 +153,9 @@ impl Forest {
         Ok(edges)
     }
 
-    fn root(&mut self, mut item: usize) -> usize {
-        while self.component[item] != item {
-            self.component[item] = self.component[self.component[item]];
-            item = self.component[item];
-        }
-        item
-    }
-
     /// Gives every item, and every box that lies in one component, the root of that component.
     fn label(&mut self) {
-        for item in 0..self.items.len() {
-            self.component[item] = self.root(item);
-        }
+        self.component = (0..self.items.len()).map(|item| self.sets.find(item)).collect();
         for index in (0..self.nodes.len()).rev() {
             let common = |labels: &[usize]| {
                 if labels.iter().all(|&label| label == labels[0]) { labels[0] } else { MIXED }

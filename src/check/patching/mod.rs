@@ -2,7 +2,10 @@
 
 mod frame;
 
-pub(crate) use frame::{Frame, Rectangle, coordinate, line_at, on_axis};
+pub(crate) use crate::exact::edges;
+#[cfg(feature = "full")]
+pub(crate) use crate::exact::{coordinate, line_at, on_axis};
+pub(crate) use frame::{Frame, Rectangle};
 
 use super::work::afford_transform;
 use super::{Checked, Length, Proved, Stop, Violation, curve_name, feasible, same_terminals};
@@ -106,11 +109,6 @@ fn within(stop: Stop, solution: &str) -> Stop {
 }
 
 type Edge<'a> = [&'a Point; 2];
-
-/// The edges of a polygon.
-pub(crate) fn edges(points: &[Point]) -> impl Iterator<Item = Edge<'_>> {
-    points.iter().zip(points.iter().cycle().skip(1)).map(|(a, b)| [a, b])
-}
 
 /// Outside the rectangle, each curve has the same corners between the same lines as before.
 /// Both lists are feasible for the same terminals, so they are equally long.

@@ -1,8 +1,7 @@
 //! The cells and boundaries of a shifted dissection, in coordinates that make them whole numbers.
 
 use super::Portals;
-use crate::check::patching::{coordinate, on_axis};
-use crate::exact::{Number, Point};
+use crate::exact::{Number, Point, coordinate, on_axis};
 use crate::model::simplicity::{RSimple, Scope};
 use crate::{Error, Result};
 use std::ops::RangeInclusive;

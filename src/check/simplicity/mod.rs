@@ -8,11 +8,10 @@ pub(crate) use dissection::{Boundary, Cell, Dissection};
 pub(crate) use dissection::{MAX_GRID, MAX_R};
 pub(crate) use portals::{Portals, Usage};
 
-use super::patching::{coordinate, edges, line_at};
 use super::work::afford_transform;
 use super::{Checked, Proved, Violation};
 use crate::Error;
-use crate::exact::{Number, Point};
+use crate::exact::{Number, Point, coordinate, edges, line_at};
 use crate::model::simplicity::{RSimple, Scope};
 use crate::model::{Curve, Geometric, Problem, TerminalGroup};
 use serde_json::json;

@@ -66,7 +66,7 @@ fn arithmetic_agrees_with_plain_rationals() {
         assert!(q.is_zero() || plain(&(&x / &y)) == &p / &q);
         assert_eq!((x.cmp(&y), x == y, x < y), (p.cmp(&q), p == q, p < q));
         assert_eq!((plain(&-&x), plain(&x.abs())), (-&p, p.abs()));
-        assert_eq!((x.floor(), x.ceil()), (p.floor().to_integer(), p.ceil().to_integer()));
+        assert_eq!(x.floor(), p.floor().to_integer());
         assert_eq!((x.is_integer(), x.is_zero()), (p.reduced().is_integer(), p.is_zero()));
         assert_eq!(x.to_rational().into_raw(), p.reduced().into_raw());
     }
@@ -129,7 +129,8 @@ fn filtered_predicates_agree_with_plain_rationals() {
         let [a, b, c] = points.each_ref().map(|point| frame.site(point));
         let expected = plain_orientation(&points);
         assert_eq!(orientation(a.point, b.point, c.point), expected, "{points:?}");
-        assert_eq!((c.side(&a, &b), c.side(&b, &a)), (expected, expected.reverse()), "{points:?}");
+        let sides = [(a, b), (b, a)].map(|(from, to)| c.side_counting(&from, &to, &mut 0));
+        assert_eq!(sides, [expected, expected.reverse()], "{points:?}");
         let key = |point: &Point| [plain(&point.x), plain(&point.y)];
         for other in [a, b] {
             let expected = key(c.point).cmp(&key(other.point));

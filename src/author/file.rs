@@ -1,0 +1,72 @@
+//! Writing a certificate as JSON.
+
+use crate::model::{Certificate, FORMAT, Geometric, Problem, VERSION};
+use serde::Serialize;
+use std::io::{self, Write};
+
+impl Certificate {
+    pub(crate) fn geometric(problem: Problem, body: Geometric) -> Self {
+        match problem {
+            Problem::Tours => Self::Tours(body),
+            Problem::Separation => Self::Separation(body),
+            Problem::Paths => Self::Paths(body),
+        }
+    }
+
+    /// The file's bytes; `meta` becomes its free top-level object.
+    pub(crate) fn to_json(&self, meta: Option<&serde_json::Value>) -> Vec<u8> {
+        let file = File { format: FORMAT, version: VERSION, meta, body: self };
+        let mut writer = serde_json::Serializer::with_formatter(Vec::new(), Layout::default());
+        file.serialize(&mut writer).expect("a certificate has only string keys");
+        let mut bytes = writer.into_inner();
+        bytes.push(b'\n');
+        bytes
+    }
+}
+
+#[derive(Serialize)]
+struct File<'a> {
+    format: &'static str,
+    version: u32,
+    #[serde(flatten)]
+    body: &'a Certificate,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    meta: Option<&'a serde_json::Value>,
+}
+
+/// Compact JSON with a line for each top-level field and for each item of its list.
+#[derive(Default)]
+struct Layout {
+    depth: usize,
+}
+
+impl Layout {
+    fn separate<W: ?Sized + Write>(&self, out: &mut W, first: bool) -> io::Result<()> {
+        out.write_all(if first { b"" } else { b"," })?;
+        out.write_all(match self.depth {
+            1 => b"\n ",
+            2 => b"\n  ",
+            _ => b"",
+        })
+    }
+}
+
+impl serde_json::ser::Formatter for Layout {
+    fn begin_object_key<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        self.begin_array_value(out, first)
+    }
+
+    fn end_object_value<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.end_array_value(out)
+    }
+
+    fn begin_array_value<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        self.depth += 1;
+        self.separate(out, first)
+    }
+
+    fn end_array_value<W: ?Sized + Write>(&mut self, _: &mut W) -> io::Result<()> {
+        self.depth -= 1;
+        Ok(())
+    }
+}

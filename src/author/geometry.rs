@@ -1,0 +1,51 @@
+//! Exact geometry that the checker has no use for.
+
+use crate::check::patching::{Frame, Rectangle};
+use crate::exact::{Number, Point, Site, coordinate, line_at};
+use std::cmp::Ordering;
+
+impl Site<'_> {
+    /// `Greater` if this site lies left of the line from `a` to `b`, `Equal` if on it.
+    pub(crate) fn side(&self, a: &Self, b: &Self) -> Ordering {
+        self.side_counting(a, b, &mut 0)
+    }
+}
+
+impl Frame {
+    /// The point with these local coordinates.
+    pub(crate) fn world(&self, t: &Number, h: &Number) -> Point {
+        let Point { x: dx, y: dy } = &self.direction;
+        Point {
+            x: &(&self.start.x + &(t * dx)) - &(h * dy),
+            y: &(&self.start.y + &(t * dy)) + &(h * dx),
+        }
+    }
+}
+
+impl Rectangle {
+    /// The least one that holds the points, if there are any.
+    pub(crate) fn around<'a>(points: impl Iterator<Item = &'a Point> + Clone) -> Option<Self> {
+        let (xs, ys) = (points.clone().map(|point| &point.x), points.map(|point| &point.y));
+        let low = Point::new(xs.clone().min()?.clone(), ys.clone().min()?.clone());
+        Some(Self { low, high: Point::new(xs.max()?.clone(), ys.max()?.clone()) })
+    }
+
+    /// The ends of the part of an edge that lies in the rectangle, in the edge's direction.
+    pub(crate) fn clip(&self, a: &Point, b: &Point) -> Option<[Point; 2]> {
+        let mut ends = [a.clone(), b.clone()];
+        for axis in [1, 0] {
+            let (low, high) = (coordinate(&self.low, axis), coordinate(&self.high, axis));
+            let [first, second] = [0, 1].map(|end| coordinate(&ends[end], axis));
+            if first.max(second) < low || first.min(second) > high {
+                return None;
+            }
+            for end in &mut ends {
+                let nearest = coordinate(end, axis).clamp(low, high);
+                if nearest != coordinate(end, axis) {
+                    *end = line_at(a, b, axis, nearest);
+                }
+            }
+        }
+        Some(ends)
+    }
+}

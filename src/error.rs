@@ -60,4 +60,9 @@ impl Error {
     pub(crate) fn at(self, place: impl Display) -> Self {
         Self::new(self.kind, format!("{place}: {}", self.message))
     }
+
+    #[cfg(feature = "full")]
+    pub(crate) fn at_line(self, line: usize) -> Self {
+        self.at(format_args!("line {line}"))
+    }
 }

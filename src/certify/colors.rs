@@ -1,7 +1,7 @@
 //! Which colour each curve is meant for. The checker then decides whether it serves that colour.
 
 use crate::check::{Place, arrange};
-use crate::io::curves::Stroke;
+use crate::io::curves::Polyline;
 use crate::model::{Curve, Problem, TerminalGroup};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
@@ -9,10 +9,10 @@ use std::rc::Rc;
 pub(super) fn paint(
     problem: Problem,
     terminals: &[TerminalGroup],
-    strokes: Vec<Stroke>,
+    lines: Vec<Polyline>,
 ) -> Vec<Curve> {
-    let unpainted = |stroke: Stroke| (stroke.label, Curve { color: None, points: stroke.points });
-    let (labels, mut curves): (Vec<_>, Vec<_>) = strokes.into_iter().map(unpainted).unzip();
+    let unpainted = |line: Polyline| (line.label, Curve { color: None, points: line.points });
+    let (labels, mut curves): (Vec<_>, Vec<_>) = lines.into_iter().map(unpainted).unzip();
     if problem != Problem::Separation {
         let colors =
             named(terminals, labels).unwrap_or_else(|| elected(problem, terminals, &curves));

@@ -55,8 +55,8 @@ pub fn certify(task: Task, instance: &Instance, curves: &Source) -> Result<Certi
     };
     let mut terminals = terminals.clone();
     let mut notes = Vec::new();
-    let strokes = tidy::tidy(problem, curves::read(curves, &terminals)?, &mut notes);
-    let curves = colors::paint(problem, &terminals, strokes);
+    let lines = tidy::tidy(problem, curves::read(curves, &terminals)?, &mut notes);
+    let curves = colors::paint(problem, &terminals, lines);
     if problem != Problem::Paths {
         terminals.iter_mut().for_each(|group| group.weight = None);
     }

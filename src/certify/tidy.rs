@@ -1,17 +1,17 @@
 //! From the conventions of map formats to a certificate's, without changing what is drawn.
 
 use crate::exact::Point;
-use crate::io::curves::Stroke;
+use crate::io::curves::Polyline;
 use crate::model::Problem;
 use std::collections::BTreeSet;
 
 pub(super) fn tidy(
     problem: Problem,
-    mut strokes: Vec<Stroke>,
+    mut lines: Vec<Polyline>,
     notes: &mut Vec<String>,
-) -> Vec<Stroke> {
+) -> Vec<Polyline> {
     let mut repeats = 0;
-    for Stroke { points, .. } in &mut strokes {
+    for Polyline { points, .. } in &mut lines {
         let listed = points.len();
         points.dedup();
         repeats += listed - points.len();
@@ -23,22 +23,22 @@ pub(super) fn tidy(
         notes.push(format!("vertices left out because they repeat the one before: {repeats}"));
     }
     if problem == Problem::Separation {
-        let listed = strokes.len();
-        strokes = without_filled_holes(strokes);
-        if strokes.len() < listed {
+        let listed = lines.len();
+        lines = without_filled_holes(lines);
+        if lines.len() < listed {
             notes.push("a hole that another polygon fills exactly counts as one fence".into());
         }
     }
-    strokes
+    lines
 }
 
 /// Regions drawn as polygons show a nested fence twice: as a hole, and as an outer ring.
-fn without_filled_holes(strokes: Vec<Stroke>) -> Vec<Stroke> {
-    let outer = strokes.iter().filter(|stroke| !stroke.hole);
-    let mut fillings: BTreeSet<_> = outer.map(|stroke| canonical(&stroke.points)).collect();
-    let filled = strokes.iter().map(|s| s.hole && fillings.remove(&canonical(&s.points)));
+fn without_filled_holes(lines: Vec<Polyline>) -> Vec<Polyline> {
+    let outer = lines.iter().filter(|line| !line.hole);
+    let mut fillings: BTreeSet<_> = outer.map(|line| canonical(&line.points)).collect();
+    let filled = lines.iter().map(|s| s.hole && fillings.remove(&canonical(&s.points)));
     let filled: Vec<_> = filled.collect();
-    strokes.into_iter().zip(filled).filter(|(_, filled)| !filled).map(|(s, _)| s).collect()
+    lines.into_iter().zip(filled).filter(|(_, filled)| !filled).map(|(s, _)| s).collect()
 }
 
 /// A ring from its least vertex on, in the direction of that vertex's lesser neighbour.

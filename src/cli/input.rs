@@ -16,7 +16,7 @@ pub(super) struct InputFlags {
     /// The column, property or attribute of the colour; `none` gives all points one colour
     #[arg(long, alias = "colour", value_name = "NAME", help_heading = "Input")]
     color: Option<String>,
-    /// The column of a pair's weight, or the attribute of an edge's
+    /// The column of a pair's weight, or the attribute of an edge's; `none` gives all the weight 1
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     weight: Option<String>,
     /// What to do where points of two colours have one position

@@ -58,7 +58,7 @@ pub(super) fn read(source: &Source) -> Result<Formula> {
     let weighted = has_hard || source.extension() != "cnf";
     let mut reader = Reader { header: None, weighted, clauses: Vec::new(), open: None };
     for (number, line) in statements(text) {
-        reader.line(line).map_err(|error| error.at(format!("line {number}")))?;
+        reader.line(line).map_err(|error| error.at_line(number))?;
     }
     reader.finish()
 }
@@ -118,8 +118,8 @@ impl Reader {
         Ok(())
     }
 
-    fn finish(mut self) -> Result<Formula> {
-        if self.open.take().is_some() {
+    fn finish(self) -> Result<Formula> {
+        if self.open.is_some() {
             return Err(Error::input(
                 "the last clause lacks its closing 0; is the file cut short?",
             ));

@@ -1,5 +1,6 @@
 //! The geometries of GeoJSON, or of a sequence of GeoJSON objects, with their numbers as written.
 
+use super::json;
 use crate::exact::{Number, Point};
 use crate::{Error, Result};
 use serde::{Deserialize, Deserializer, de};
@@ -42,7 +43,7 @@ struct Object<'a> {
     geometries: Option<Vec<Object<'a>>>,
 }
 
-/// Every geometry in order. A feature without one gives a geometry of the kind `null`.
+/// Every geometry of [standard](json::standard) JSON, in order. A feature without one gives a geometry of the kind `null`.
 pub(super) fn geometries(text: &str) -> Result<Vec<Geometry<'_>>> {
     let mut found = Vec::new();
     for object in serde_json::Deserializer::from_str(text).into_iter::<Object>() {
@@ -91,6 +92,13 @@ impl<'a> Geometry<'a> {
             .map_err(|error| self.error(format!("{error} of its `coordinates`")))
     }
 
+    /// The position of a `Point`, unless the point is empty or has `null` for a coordinate.
+    pub(super) fn position(&self) -> Result<Option<Position>> {
+        let values: Vec<&RawValue> = self.coordinates()?;
+        let is_missing = values.is_empty() || values.iter().take(2).any(|it| it.get() == "null");
+        if is_missing { Ok(None) } else { self.coordinates() }
+    }
+
     pub(super) fn error(&self, message: impl std::fmt::Display) -> Error {
         Error::input(format!("feature {}, a {:.40}: {message}", self.feature, self.kind))
     }
@@ -100,12 +108,7 @@ impl Properties<'_> {
     /// The names and values as text, without those that are `null`.
     pub(super) fn entries(&self) -> impl Iterator<Item = (&str, String)> {
         let given = self.0.iter().filter(|(_, value)| value.get() != "null");
-        given.map(|(name, value)| {
-            (
-                name.as_str(),
-                serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().into()),
-            )
-        })
+        given.map(|(name, value)| (name.as_str(), json::text(value).into_owned()))
     }
 }
 

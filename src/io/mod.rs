@@ -1,13 +1,15 @@
 //! One reader for each input format.
 
+mod colors;
 pub(crate) mod curves;
-pub(crate) mod formula;
+mod formula;
 mod geojson;
-pub(crate) mod graph;
+mod graph;
+pub(crate) mod json;
 mod options;
 mod points;
 mod source;
-pub(crate) mod table;
+mod table;
 
 pub(crate) mod api {
     pub use super::options::{Coincident, DecimalMark, InputFormat, ReadOptions};
@@ -18,6 +20,7 @@ pub(crate) mod api {
 pub(crate) use options::{Coincident, DecimalMark, InputFormat, ReadOptions};
 pub(crate) use source::Source;
 
+use crate::check::{Checked, Stop};
 use crate::exact::limit_exponents;
 use crate::model::Content;
 use crate::{Error, Instance, Result};
@@ -49,6 +52,10 @@ pub fn read_instance(source: &Source, options: &ReadOptions) -> Result<Input> {
 }
 
 fn content(source: &Source, options: &ReadOptions, notes: &mut Vec<String>) -> Result<Content> {
+    let foreign = FOREIGN.iter().find(|(start, _)| source.bytes().starts_with(start));
+    if let Some((_, advice)) = foreign.filter(|_| options.format != Some(InputFormat::Table)) {
+        return Err(Error::input(advice));
+    }
     if !table::workbook::detect(source) {
         limit_exponents(source.text())?;
     }
@@ -71,23 +78,19 @@ const FOREIGN: [(&[u8], &str); 7] = [
 ];
 
 fn detect(source: &Source) -> Result<InputFormat> {
-    if let Some((_, advice)) = FOREIGN.iter().find(|(start, _)| source.bytes().starts_with(start)) {
-        return Err(Error::input(advice));
-    }
     if table::workbook::detect(source) {
         return Ok(InputFormat::Table);
     }
     let text = source.text().trim_start();
-    let is_json = text.starts_with('{');
     if text.is_empty() {
         Err(Error::input("the file is empty"))
-    } else if is_json && text.contains("\"noncrossing-certificate\"") {
+    } else if json::is_certificate(text) {
         Err(Error::input("it is a certificate, where an instance is expected"))
     } else if graph::detect(source) {
         Ok(InputFormat::Graph)
     } else if formula::detect(source) {
         Ok(InputFormat::Formula)
-    } else if is_json {
+    } else if json::opens_object(text) {
         Ok(InputFormat::GeoJson)
     } else if text.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['[', '{'])) {
         Err(Error::input("it is a JSON list; give the points as a table or as GeoJSON"))
@@ -95,5 +98,23 @@ fn detect(source: &Source) -> Result<InputFormat> {
         Ok(InputFormat::Tsplib)
     } else {
         Ok(InputFormat::Table)
+    }
+}
+
+/// Applies a rule of the checker to an input, where breaking it is an error and no verdict.
+pub(crate) fn admitted<T>(outcome: Checked<T>) -> Result<T> {
+    outcome.map_err(|stop| match stop {
+        Stop::Refused(error) => error,
+        Stop::Violated(violation) => Error::input(violation.message),
+    })
+}
+
+/// The first few items, and how many more there are.
+fn listed(items: impl IntoIterator<Item = String>) -> String {
+    let mut items = items.into_iter();
+    let shown = items.by_ref().take(12).collect::<Vec<_>>().join(", ");
+    match items.count() {
+        0 => shown,
+        more => format!("{shown} and {more} more"),
     }
 }

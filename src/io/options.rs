@@ -13,7 +13,8 @@ pub struct ReadOptions {
     pub y: Option<String>,
     /// The column, property or vertex attribute of the colour; `none` gives points one colour.
     pub color: Option<String>,
-    /// The column or property of a pair's weight, or the attribute of an edge's.
+    /// The column or property of a pair's weight, or the attribute of an edge's; `none` gives
+    /// all the weight 1.
     pub weight: Option<String>,
     /// What to do where points of two colours have one position.
     pub coincident: Coincident,

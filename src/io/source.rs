@@ -52,12 +52,12 @@ impl Source {
     }
 
     /// Where the file is, if it is one.
-    pub(crate) fn path(&self) -> Option<&Path> {
+    pub(super) fn path(&self) -> Option<&Path> {
         self.path.as_deref()
     }
 
     /// The end of the name in lower case, without the dot; empty if there is none.
-    pub(crate) fn extension(&self) -> String {
+    pub(super) fn extension(&self) -> String {
         Path::new(&self.name).extension().unwrap_or_default().to_string_lossy().to_lowercase()
     }
 

@@ -31,9 +31,7 @@ fn last_model(text: &str) -> Result<Vec<(usize, &str)>> {
         let values = match line.split_whitespace().next() {
             Some("v") => &line[1..],
             _ if matches!(line, "s UNSATISFIABLE" | "UNSAT") && model.is_empty() => {
-                return Err(
-                    Error::input("the solver found no assignment").at(format!("line {number}"))
-                );
+                return Err(Error::input("the solver found no assignment").at_line(number));
             }
             Some("o" | "s") => {
                 is_over = true;
@@ -71,7 +69,7 @@ fn bits(lines: &[(usize, &str)], normal: &NormalForm) -> BTreeMap<u64, bool> {
 fn literals(lines: &[(usize, &str)]) -> Result<BTreeMap<u64, bool>> {
     let mut values = BTreeMap::new();
     for (number, line) in lines {
-        let fault = |what: String| Err(Error::input(format!("line {number}: {what}")));
+        let fault = |what: String| Err(Error::input(what).at_line(*number));
         for word in line.split_whitespace() {
             // Pseudo-Boolean solvers write `-x2`.
             let Ok(literal) = word.replacen('x', "", 1).parse::<i64>() else {
@@ -90,12 +88,12 @@ fn literals(lines: &[(usize, &str)]) -> Result<BTreeMap<u64, bool>> {
 pub(super) fn write(assignment: &Assignment, formula: &Formula) -> String {
     let literals = formula.clauses.iter().flat_map(|clause| &clause.literals);
     let mut variables: BTreeSet<u64> = literals.map(|literal| literal.unsigned_abs()).collect();
-    let occurring = variables.last().copied().unwrap_or(0);
+    let last_occurring = variables.last().copied().unwrap_or(0);
     if formula.variables <= MOST_LISTED_VARIABLES {
         variables.extend(1..=u64::from(formula.variables));
     }
     let literal = |variable| {
-        let is_true = variable <= occurring && assignment.0.contains(&variable);
+        let is_true = variable <= last_occurring && assignment.0.contains(&variable);
         format!("{}{variable} ", if is_true { "" } else { "-" })
     };
     let values: String = variables.into_iter().map(literal).collect();

@@ -1,12 +1,12 @@
 //! From a solution of the image back to a witness of the source.
 
-use super::{Extracted, admitted, assignment, not_a_reduction, steiner_tree};
+use super::{Extracted, assignment, not_a_reduction, steiner_tree};
 use crate::check::reduction::max2sat::{decode::Assignment, gadgets::Gadgets};
 use crate::check::reduction::steiner::prepared::Prepared;
 use crate::check::reduction::steiner::rings::Rings;
 use crate::check::{Verdict, judge};
-use crate::io::Source;
-use crate::io::curves::{self, Stroke};
+use crate::io::curves::{self, Polyline};
+use crate::io::{Source, admitted, json};
 use crate::model::graph::{GraphInstance, GraphSolution, Thickened};
 use crate::model::reduction::{Max2SatReduction, SteinerReduction};
 use crate::model::{Certificate, Content, Curve, Instance, TerminalGroup};
@@ -56,7 +56,7 @@ fn is_feasible(verdict: &Verdict) -> bool {
 
 /// Makes the solution the certificate's witness, or returns the verdict that stands in the way.
 fn adopt(certificate: &mut Certificate, source: &Source) -> Result<Option<Verdict>> {
-    let other = source.text().contains("\"noncrossing-certificate\"");
+    let other = json::is_certificate(source.text());
     let other = other.then(|| Certificate::from_json(source.bytes())).transpose();
     match (&mut *certificate, other.map_err(|error| error.at(source.name()))?) {
         (Certificate::Max2SatReduction(body), Some(Certificate::Paths(paths))) => {
@@ -82,7 +82,7 @@ fn adopt(certificate: &mut Certificate, source: &Source) -> Result<Option<Verdic
 fn lines(pairs: &[TerminalGroup], source: &Source) -> Result<Vec<Curve>> {
     let terminals = pairs.iter().flat_map(|pair| pair.points.iter().map(|it| (it, &pair.color)));
     let colors: BTreeMap<_, _> = terminals.collect();
-    let curve = |Stroke { mut points, .. }| {
+    let curve = |Polyline { mut points, .. }| {
         points.dedup();
         let color = points.first().and_then(|start| colors.get(start));
         Curve { color: Some(color.map_or_else(String::new, |&it| it.clone())), points }

@@ -19,9 +19,9 @@ pub(crate) mod api {
 }
 
 use crate::check::reduction::{max2sat::gadgets::Gadgets, steiner::prepared::Prepared};
-use crate::check::{Checked, Stop, Verdict, judge};
+use crate::check::{Stop, Verdict, judge};
 use crate::exact::Number;
-use crate::io::Source;
+use crate::io::{Source, admitted};
 use crate::model::{Certificate, Content, Instance};
 use crate::{Error, Result};
 use num_bigint::BigInt;
@@ -107,14 +107,6 @@ pub fn reduce_steiner(graph: &Instance, budget: u128, tree: Option<&Source>) -> 
 
 fn whole(value: u128) -> Number {
     BigInt::from(value).into()
-}
-
-/// For a source that has been read or checked, and so breaks no rule.
-pub(crate) fn admitted<T>(outcome: Checked<T>) -> Result<T> {
-    outcome.map_err(|stop| match stop {
-        Stop::Refused(error) => error,
-        Stop::Violated(violation) => Error::input(violation.message),
-    })
 }
 
 /// The checker reads the bytes anew, once the memory of what they were made from is free.

@@ -5,7 +5,7 @@ use crate::check::graph::DisjointSets;
 use crate::check::reduction::steiner::prepared::Prepared;
 use crate::check::{Checked, Violation, judge};
 use crate::exact::Number;
-use crate::io::Source;
+use crate::io::{Source, json};
 use crate::model::Certificate;
 use crate::model::graph::{Edge, GraphSolution};
 use std::collections::HashMap;
@@ -13,7 +13,7 @@ use std::collections::HashMap;
 /// The kept edges that the file names. They are known to form a Steiner tree.
 pub(super) fn read(source: &Source, prepared: &Prepared) -> Checked<Vec<usize>> {
     let text = source.text();
-    let named = if text.trim_start().starts_with('{') { certified(source)? } else { listed(text)? };
+    let named = if json::opens_object(text) { certified(source)? } else { listed(text)? };
     let graph = prepared.source;
     let mut kept = HashMap::new();
     for &edge in &prepared.edges {
@@ -51,9 +51,8 @@ fn listed(text: &str) -> crate::Result<Vec<[String; 2]>> {
             [a, b] | ["E", a, b] | ["E", a, b, _] => edges.push([a.into(), b.into()]),
             ["c", ..] => {}
             _ => {
-                return Err(Error::input(format!(
-                    "line {number}: expected `VALUE WEIGHT`, or the two vertices of an edge"
-                )));
+                let expected = "expected `VALUE WEIGHT`, or the two vertices of an edge";
+                return Err(Error::input(expected).at_line(number));
             }
         }
     }

@@ -1,10 +1,12 @@
 //! Curves from other programs: WKT, GeoJSON and lists of node numbers, all read exactly.
 
 mod geojson;
+mod table;
 mod tour;
-mod wkt;
+pub(super) mod wkt;
 
-use super::Source;
+use super::table::workbook;
+use super::{Source, json};
 use crate::exact::{Point, limit_exponents};
 use crate::model::TerminalGroup;
 use crate::{Error, Result};
@@ -12,7 +14,7 @@ use std::rc::Rc;
 
 /// A line or a ring, as the file has it.
 #[derive(Debug)]
-pub(crate) struct Stroke {
+pub(crate) struct Polyline {
     pub points: Vec<Point>,
     /// The colour that the file gives it.
     pub label: Option<Rc<str>>,
@@ -20,7 +22,7 @@ pub(crate) struct Stroke {
     pub hole: bool,
 }
 
-impl Stroke {
+impl Polyline {
     fn line(points: Vec<Point>) -> Self {
         Self { points, label: None, hole: false }
     }
@@ -32,19 +34,27 @@ impl Stroke {
 
 /// Every line and ring of the source, whose format is found from its content. Lone points are
 /// passed over, since exports often list the terminals too. Node numbers refer to `terminals`.
-pub(crate) fn read(source: &Source, terminals: &[TerminalGroup]) -> Result<Vec<Stroke>> {
+pub(crate) fn read(source: &Source, terminals: &[TerminalGroup]) -> Result<Vec<Polyline>> {
+    let mut lines = any_format(source, terminals).map_err(|error| error.at(source.name()))?;
+    lines.retain(|line| !line.points.is_empty());
+    Ok(lines)
+}
+
+fn any_format(source: &Source, terminals: &[TerminalGroup]) -> Result<Vec<Polyline>> {
     let text = source.text();
-    limit_exponents(text).map_err(|error| error.at(source.name()))?;
-    let strokes = if text.trim().is_empty() {
+    limit_exponents(text)?;
+    if text.trim().is_empty() {
         Err(Error::input("the file is empty; give curves as WKT, GeoJSON or a TSPLIB tour"))
-    } else if text.trim_start().starts_with('{') {
+    } else if json::opens_object(text) {
         geojson::read(text)
     } else if tour::detect(text) {
         tour::read(text, terminals)
+    } else if !wkt::detect(text)
+        && !workbook::detect(source)
+        && let Some(lines) = table::read(source)?
+    {
+        Ok(lines)
     } else {
-        wkt::column(text).and_then(|column| wkt::read(column.as_deref().unwrap_or(text)))
-    };
-    let mut strokes = strokes.map_err(|error| error.at(source.name()))?;
-    strokes.retain(|stroke| !stroke.points.is_empty());
-    Ok(strokes)
+        wkt::read(text, 1)
+    }
 }

@@ -1,6 +1,6 @@
 //! Tours as node numbers: TSPLIB's `.tour`, and Concorde's `.sol`.
 
-use super::Stroke;
+use super::Polyline;
 use crate::exact::Point;
 use crate::model::TerminalGroup;
 use crate::{Error, Result};
@@ -26,7 +26,7 @@ fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
     })
 }
 
-pub(super) fn read(text: &str, terminals: &[TerminalGroup]) -> Result<Vec<Stroke>> {
+pub(super) fn read(text: &str, terminals: &[TerminalGroup]) -> Result<Vec<Polyline>> {
     let [TerminalGroup { points: nodes, .. }] = terminals else {
         return Err(Error::input(
             "a list of nodes needs an instance of one colour; give the curves as WKT or GeoJSON",
@@ -38,11 +38,11 @@ pub(super) fn read(text: &str, terminals: &[TerminalGroup]) -> Result<Vec<Stroke
     let (mut tours, mut tour, mut visits) = (Vec::new(), Vec::new(), 0);
     for (line, word) in body.take_while(|(_, word)| !word.eq_ignore_ascii_case("EOF")) {
         if word == "-1" {
-            tours.push(Stroke::line(std::mem::take(&mut tour)));
+            tours.push(Polyline::line(std::mem::take(&mut tour)));
             continue;
         }
         let point = node(word, nodes, usize::from(!concorde));
-        tour.push(point.map_err(|error| error.at(format!("line {line}")))?.clone());
+        tour.push(point.map_err(|error| error.at_line(line))?.clone());
         // A short word stands for a point of any size, so repeats must not go on for ever.
         visits += 1;
         if visits > 2 * nodes.len() + 1 {
@@ -50,7 +50,7 @@ pub(super) fn read(text: &str, terminals: &[TerminalGroup]) -> Result<Vec<Stroke
             return Err(Error::input(format!("{message}; give a file of one tour")));
         }
     }
-    tours.push(Stroke::line(tour));
+    tours.push(Polyline::line(tour));
     Ok(tours)
 }
 

@@ -1,44 +1,45 @@
 //! Well-known text: any number of geometries, with or without heights and an `SRID=...;` prefix.
 
-use super::Stroke;
+use super::Polyline;
 use crate::exact::{Number, Point};
 use crate::{Error, Result};
 
 /// How deep collections may lie within one another.
 const MAX_DEPTH: usize = 32;
 
-pub(super) fn read(text: &str) -> Result<Vec<Stroke>> {
-    let mut parser = Parser { rest: text.trim_start(), strokes: Vec::new() };
+/// Reads the part of a geometry after its name, given how deep it lies.
+type Body<'a> = fn(&mut Parser<'a>, usize) -> Result<()>;
+
+/// Reads a text that begins on this line of its file.
+pub(in crate::io) fn read(text: &str, first_line: usize) -> Result<Vec<Polyline>> {
+    let mut parser = Parser::new(text);
     parser.geometries().map_err(|error| {
-        let line = 1 + text[..text.len() - parser.rest.len()].matches('\n').count();
-        error.at(format!("line {line}"))
+        error.at_line(first_line + text[..text.len() - parser.rest.len()].matches('\n').count())
     })?;
-    Ok(parser.strokes)
+    Ok(parser.lines)
 }
 
-/// The column of a CSV table whose heading is `WKT` or `geometry`, as GIS programs export it.
-/// Each cell stays on the line of its row, for the sake of messages.
-pub(super) fn column(text: &str) -> Result<Option<String>> {
-    let mut table = csv::Reader::from_reader(text.as_bytes());
-    let holds_wkt = |name: &str| ["wkt", "geometry", "geom"].contains(&&*name.to_lowercase());
-    let Some(column) = table.headers().ok().and_then(|names| names.iter().position(holds_wkt))
-    else {
-        return Ok(None);
-    };
-    let cell = |row: csv::Result<csv::StringRecord>| Ok(format!("\n{}", &row?[column]));
-    table.records().map(cell).collect::<csv::Result<_>>().map(Some).map_err(Error::input)
+/// Whether the text begins with a geometry.
+pub(super) fn detect(text: &str) -> bool {
+    let mut parser = Parser::new(text);
+    parser.name().is_some() && (parser.take("(") || parser.take("EMPTY"))
 }
 
 struct Parser<'a> {
     /// The text from the next token on.
     rest: &'a str,
-    strokes: Vec<Stroke>,
+    lines: Vec<Polyline>,
 }
 
 impl<'a> Parser<'a> {
+    fn new(text: &'a str) -> Self {
+        Self { rest: text.trim_start(), lines: Vec::new() }
+    }
+
     /// A mark of punctuation or a word; empty at the end.
     fn peek(&self) -> &'a str {
-        let end = self.rest.find(|letter: char| letter.is_whitespace() || "(),;".contains(letter));
+        let end =
+            self.rest.find(|letter: char| letter.is_whitespace() || "(),;\"".contains(letter));
         &self.rest[..end.map_or(self.rest.len(), |end| end.max(1))]
     }
 
@@ -63,7 +64,7 @@ impl<'a> Parser<'a> {
 
     fn geometries(&mut self) -> Result<()> {
         while !self.rest.is_empty() {
-            if !self.take(";") && !self.take(",") {
+            if ![";", ",", "\""].into_iter().any(|separator| self.take(separator)) {
                 self.geometry(0)?;
             }
         }
@@ -74,12 +75,20 @@ impl<'a> Parser<'a> {
         if depth > MAX_DEPTH {
             return Err(Error::limit(format!("collections are nested more than {MAX_DEPTH} deep")));
         }
+        let known = "WKT of straight segments (such as POLYGON or LINESTRING), GeoJSON or a \
+                     TSPLIB tour";
+        let body = self.name().ok_or_else(|| self.expected(known))?;
+        body(self, depth)
+    }
+
+    /// Takes the name of a geometry, with the tags before and after it.
+    fn name(&mut self) -> Option<Body<'a>> {
         if self.peek().to_ascii_uppercase().starts_with("SRID=") {
             self.advance();
             self.take(";");
         }
         let name = self.peek().to_ascii_uppercase();
-        let body: fn(&mut Self, usize) -> Result<()> = match name.trim_end_matches(['Z', 'M']) {
+        let body: Body<'a> = match name.trim_end_matches(['Z', 'M']) {
             "POINT" | "MULTIPOINT" => |parser, _| parser.list(Self::lone_point).map(drop),
             "LINESTRING" | "LINEARRING" => |parser, _| parser.line(),
             "MULTILINESTRING" => |parser, _| parser.list(Self::line).map(drop),
@@ -88,15 +97,11 @@ impl<'a> Parser<'a> {
             "GEOMETRYCOLLECTION" => {
                 |parser, depth| parser.list(|p| p.geometry(depth + 1)).map(drop)
             }
-            _ => {
-                return Err(self.expected(
-                    "WKT of straight segments (such as POLYGON or LINESTRING), GeoJSON or a TSPLIB tour",
-                ));
-            }
+            _ => return None,
         };
         self.advance();
         let _has_heights = self.take("Z") || self.take("M") || self.take("ZM");
-        body(self, depth)
+        Some(body)
     }
 
     /// `EMPTY`, or items between brackets and commas.
@@ -116,13 +121,13 @@ impl<'a> Parser<'a> {
 
     fn line(&mut self) -> Result<()> {
         let points = self.list(Self::point)?;
-        self.strokes.push(Stroke::line(points));
+        self.lines.push(Polyline::line(points));
         Ok(())
     }
 
     fn polygon(&mut self) -> Result<()> {
         let rings = self.list(|parser| parser.list(Self::point))?;
-        self.strokes.extend(Stroke::rings(rings));
+        self.lines.extend(Polyline::rings(rings));
         Ok(())
     }
 

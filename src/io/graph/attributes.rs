@@ -1,13 +1,12 @@
 //! Which named attributes of nodes and edges hold the position, the colour and the weight.
 
 use super::listing::Listing;
-use super::node_link;
+use super::{geometry, neighbours};
 use crate::exact::{Number, Point};
-use crate::io::ReadOptions;
 use crate::io::table::numbers::is_missing;
+use crate::io::{ReadOptions, colors};
 use crate::model::graph::Vertex;
 use crate::{Error, Result};
-use serde_json::value::RawValue;
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
 
@@ -31,9 +30,11 @@ pub(super) struct Attributed<'a> {
 
 impl Attributes<'_> {
     fn get(&self, name: Option<&str>) -> Option<&str> {
-        let name = name?;
-        let (_, value) = self.0.iter().find(|(key, _)| key == name)?;
-        Some(value.as_ref()).filter(|value| !is_missing(value))
+        self.as_written(name).filter(|value| !is_missing(value))
+    }
+
+    fn as_written(&self, name: Option<&str>) -> Option<&str> {
+        self.0.iter().find(|(key, _)| Some(key.as_ref()) == name).map(|(_, value)| value.as_ref())
     }
 
     fn number(&self, name: Option<&str>) -> Result<Option<Number>> {
@@ -82,17 +83,14 @@ impl Attributed<'_> {
     ) -> Result<Listing> {
         let mut listing = self.vertices(options)?;
         let mut index = HashMap::new();
-        if let Some((_, (id, _))) = self
-            .nodes
-            .iter()
-            .enumerate()
-            .find(|(at, (id, _))| index.insert(id.as_str(), *at).is_some())
-        {
-            return Err(Error::input(format!("two nodes have the id {id:?}")));
+        for (at, (id, _)) in self.nodes.iter().enumerate() {
+            if index.insert(id.as_str(), at).is_some() {
+                return Err(Error::input(format!("two nodes have the id {id:?}")));
+            }
         }
         let names = Names::of(self.links.iter().map(|link| &link.attributes));
         let weight = names.choose("--weight", &options.weight, &["weight", "length", "cost"])?;
-        let geometry =
+        let course =
             names.find("geometry").filter(|_| options.x.is_none() && !options.ignore_coordinates);
         let mut unweighted = 0;
         let mut following = HashMap::new();
@@ -111,7 +109,8 @@ impl Attributed<'_> {
                     following.insert(ends, vertex(next)?);
                 }
                 let positions = ends.map(|end| listing.vertices[end].position.as_ref());
-                let bends = attributes.get(geometry).and_then(|line| bends(line, positions));
+                let bends =
+                    attributes.get(course).and_then(|line| geometry::bends(line, positions));
                 listing.add(ends, weight.unwrap_or(1.into()), bends.unwrap_or_default(), *directed)
             };
             add().map_err(|error| error.at(format!("edge {:?}–{:?}", ids[0], ids[1])))?;
@@ -126,27 +125,12 @@ impl Attributed<'_> {
             None => notes.push("every edge weighs 1; --weight names an attribute to use".into()),
         }
         listing.clockwise = if following.is_empty() {
-            self.rotations(&index)
+            let rotations = self.nodes.iter().map(|(_, it)| it.get(Some("rotation")));
+            neighbours::from_rotations(rotations.map(Option::unwrap_or_default), &index)
         } else {
-            Some(clockwise(following, self.nodes.len()))
+            Some(neighbours::from_successors(following, self.nodes.len()))
         };
         Ok(listing)
-    }
-
-    /// The clockwise neighbours, if the nodes list them counterclockwise as their `rotation`.
-    /// Drawing programs use that name for an angle, which names no neighbours.
-    fn rotations(&self, index: &HashMap<&str, usize>) -> Option<Vec<Vec<usize>>> {
-        let neighbours = |attributes: &Attributes| {
-            let text = attributes.get(Some("rotation")).unwrap_or_default();
-            let ids: Vec<String> = match serde_json::from_str::<Vec<&RawValue>>(text) {
-                Ok(list) => list.into_iter().map(node_link::name).collect(),
-                Err(_) => text.split_whitespace().map(str::to_owned).collect(),
-            };
-            ids.iter().rev().map(|id| index.get(id.as_str()).copied()).collect()
-        };
-        let lists: Vec<Vec<usize>> =
-            self.nodes.iter().map(|(_, it)| neighbours(it)).collect::<Option<_>>()?;
-        lists.iter().any(|list| list.len() > 1).then_some(lists)
     }
 
     fn vertices(&self, options: &ReadOptions) -> Result<Listing> {
@@ -155,7 +139,11 @@ impl Attributed<'_> {
         let [x, y] = *usual.unwrap_or(&AXES[0]);
         let axes = [names.choose("--x", &options.x, &[x])?, names.choose("--y", &options.y, &[y])?];
         let pair = ["pos", "position"].iter().find_map(|name| names.find(name));
-        let color = names.choose("--color", &options.color, &["color", "colour"])?;
+        // With a table of colours, `--color` names one of its columns.
+        let color = match options.vertex_colors {
+            Some(_) => None,
+            None => names.choose("--color", &options.color, colors::HEADINGS)?,
+        };
         let mut listing = Listing::default();
         listing.colored = color.is_some();
         for (id, attributes) in &self.nodes {
@@ -165,61 +153,15 @@ impl Attributed<'_> {
                     let (x, y) = (attributes.number(axes[0])?, attributes.number(axes[1])?);
                     Ok(x.zip(y).map(|(x, y)| Point { x, y }))
                 }
-                _ => attributes.get(pair).map(point).transpose(),
+                _ => attributes.get(pair).map(geometry::point).transpose(),
             };
             listing.vertices.push(Vertex {
                 id: Some(id.clone()),
-                color: attributes.get(color).map(str::to_owned),
+                color: attributes.as_written(color).map(str::to_owned),
                 position: position().map_err(|error| error.at(format!("node {id:?}")))?,
                 rotation: Vec::new(),
             });
         }
         Ok(listing)
     }
-}
-
-/// The first two numbers of a list such as `[1, 2]`, `(1, 2)` or `1 2`.
-fn point(text: &str) -> Result<Point> {
-    let separates = |letter: char| letter.is_whitespace() || "[](),!".contains(letter);
-    let mut numbers = text.split(separates).filter(|word| !word.is_empty());
-    let mut next =
-        || numbers.next().ok_or_else(|| Error::input("a position needs two numbers"))?.parse();
-    Ok(Point { x: next()?, y: next()? })
-}
-
-/// The inner corners of a WKT line, if it joins the two positions in either direction.
-fn bends(line: &str, [tail, head]: [Option<&Point>; 2]) -> Option<Vec<Point>> {
-    let (_, list) = line.strip_prefix("LINESTRING")?.split_once('(')?;
-    let mut points: Vec<Point> = list.split(',').map(|it| point(it).ok()).collect::<Option<_>>()?;
-    points.dedup();
-    // Programs print the line's ends with fewer digits than the nodes.
-    let apart = |a: &Point, b: &Point| {
-        let ([ax, ay], [bx, by]) = (a.to_f64(), b.to_f64());
-        (ax - bx).hypot(ay - by) / (ax.abs() + ay.abs()).max(f64::MIN_POSITIVE)
-    };
-    let (first, last) = (points.first()?, points.last()?);
-    let forwards = apart(first, tail?).max(apart(last, head?));
-    let backwards = apart(first, head?).max(apart(last, tail?));
-    if backwards < forwards {
-        points.reverse();
-    }
-    points
-        .get(1..points.len() - 1)
-        .filter(|_| forwards.min(backwards) < 1e-6)
-        .map(<[Point]>::to_vec)
-}
-
-/// Follows the `cw` attributes of a NetworkX `PlanarEmbedding` round each vertex.
-fn clockwise(mut following: HashMap<[usize; 2], usize>, count: usize) -> Vec<Vec<usize>> {
-    let mut lists = vec![Vec::new(); count];
-    let mut arcs: Vec<_> = following.keys().copied().collect();
-    arcs.sort_unstable();
-    arcs.dedup_by_key(|arc| arc[0]);
-    for [from, mut to] in arcs {
-        while let Some(next) = following.remove(&[from, to]) {
-            lists[from].push(to);
-            to = next;
-        }
-    }
-    lists
 }

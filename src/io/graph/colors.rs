@@ -1,77 +1,122 @@
 //! The colours of a graph's vertices: from a table, from the file, or one for all.
 
 use super::listing::Listing;
+use crate::exact::Number;
 use crate::io::table::numbers::is_missing;
-use crate::io::table::plain_rows;
-use crate::io::{ReadOptions, Source};
+use crate::io::table::{CLASS_NAMES, Columns, Row, Table};
+use crate::io::{ReadOptions, Source, colors, listed};
+use crate::model::graph::Vertex;
 use crate::{Error, Result};
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// The colour of terminals that have none of their own.
 pub(super) const ONE_COLOR: &str = "terminal";
 
-const VERTEX_NAMES: [&str; 5] = ["vertex", "node", "id", "osmid", "name"];
-const COLOR_NAMES: [&str; 5] = ["color", "colour", "class", "group", "label"];
+/// What the column of vertices is called, best first.
+const VERTEX_NAMES: &[&str] = &["vertex", "node", "id", "osmid", "name"];
 
 pub(super) fn settle(
     listing: &mut Listing,
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> Result<()> {
+    let vertices = &mut listing.vertices;
     if let Some(table) = &options.vertex_colors {
-        from_table(listing, table, options).map_err(|error| error.at(table.name()))?;
+        let colors = from_table(vertices, table, options, notes);
+        let colors = colors.map_err(|error| error.at(table.name()))?;
+        vertices.iter_mut().zip(colors).for_each(|(vertex, color)| vertex.color = color);
     } else if !listing.colored {
-        listing.vertices.iter_mut().for_each(|vertex| vertex.color = Some(ONE_COLOR.into()));
+        vertices.iter_mut().for_each(|vertex| vertex.color = Some(ONE_COLOR.into()));
         if options.color.as_deref() != Some("none") {
             let advice = "--vertex-colors TABLE or --color ATTRIBUTE gives others";
             notes.push(format!("the file has no colours, so all vertices have one; {advice}"));
         }
     }
+    drop_missing(vertices, notes);
     if !options.exact_colors {
-        let (mut spellings, mut merged) = (HashMap::new(), BTreeSet::new());
-        for color in listing.vertices.iter_mut().filter_map(|vertex| vertex.color.as_mut()) {
-            let first = spellings.entry(color.to_lowercase()).or_insert_with(|| color.clone());
-            if first != color {
-                merged.insert(format!(
-                    "{color:?} is read as {first:?}; --exact-colors keeps them apart"
-                ));
-                color.clone_from(first);
-            }
-        }
-        notes.extend(merged.into_iter().take(5));
+        merge_spellings(vertices, notes);
     }
     Ok(())
 }
 
-/// Replaces all colours by those of a table. A table of one column lists terminals of one colour.
-fn from_table(listing: &mut Listing, source: &Source, options: &ReadOptions) -> Result<()> {
-    let ids = listing.vertices.iter().map(|vertex| vertex.id.as_deref().unwrap_or_default());
+/// Some words for a missing value could also be meant as names, so they get a note.
+fn drop_missing(vertices: &mut [Vertex], notes: &mut Vec<String>) {
+    let dropped =
+        vertices.iter_mut().filter_map(|vertex| vertex.color.take_if(|it| is_missing(it)));
+    let doubtful: BTreeSet<String> = dropped.filter(|word| (1..=2).contains(&word.len())).collect();
+    if !doubtful.is_empty() {
+        let words = listed(doubtful.iter().map(|word| format!("{word:?}")));
+        notes.push(format!("the vertices marked {words} have no colour, and are no terminals"));
+    }
+}
+
+/// Gives the vertices of `Red` and `red` the spelling that comes first.
+fn merge_spellings(vertices: &mut [Vertex], notes: &mut Vec<String>) {
+    let mut seen = HashSet::new();
+    let names = vertices.iter().filter_map(|vertex| vertex.color.as_deref());
+    let names: Vec<&str> = names.filter(|&name| seen.insert(name)).collect();
+    let targets = names.iter().zip(colors::merge_spellings(&names, notes));
+    let merged: HashMap<_, _> =
+        targets.map(|(&name, target)| (name.to_owned(), names[target].to_owned())).collect();
+    for color in vertices.iter_mut().filter_map(|vertex| vertex.color.as_mut()) {
+        color.clone_from(&merged[color]);
+    }
+}
+
+/// The colour of each vertex. A table without a column of colours lists terminals of one.
+fn from_table(
+    vertices: &[Vertex],
+    source: &Source,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Option<String>>> {
+    let ids = vertices.iter().map(|vertex| vertex.id.as_deref().unwrap_or_default());
     let index: HashMap<&str, usize> = ids.zip(0..).collect();
-    let rows = plain_rows(source, options)?;
-    let first = &rows.first().ok_or_else(|| Error::input("it has no `vertex,color` rows"))?.cells;
-    let column = |names: &[&str]| {
-        names.iter().find_map(|name| first.iter().position(|it| it.eq_ignore_ascii_case(name)))
+    let is_record = |row: &Row| row.cells.iter().any(|cell| find(&index, cell).is_some());
+    let is_header = |row: &Row| {
+        let named = [row.has(VERTEX_NAMES), row.has(colors::HEADINGS) || row.has(CLASS_NAMES)];
+        named == [true; 2] || (named.contains(&true) && !is_record(row))
     };
-    let is_header = column(&COLOR_NAMES).is_some()
-        || (column(&VERTEX_NAMES).is_some() && !index.contains_key(first[0].as_str()));
-    let vertex_column = column(&VERTEX_NAMES).filter(|_| is_header).unwrap_or(0);
-    let color_column = column(&COLOR_NAMES).unwrap_or(usize::from(vertex_column == 0));
-    let only_names = rows.iter().all(|row| row.cells.len() == 1);
-    let mut colors = vec![None; index.len()];
-    for row in &rows[usize::from(is_header)..] {
-        let id = row.cell(vertex_column);
-        let color = if only_names { ONE_COLOR } else { row.cell(color_column) };
-        let fault = |what: &str| Error::input(format!("line {}: vertex {id:?} {what}", row.line));
-        let tight: String = id.split_whitespace().collect();
-        let vertex = index.get(id).or_else(|| index.get(tight.as_str()));
-        let vertex =
-            *vertex.ok_or_else(|| fault("is not in the graph; rows are `vertex,color`"))?;
-        if !is_missing(color) && colors[vertex].replace(color).is_some_and(|old| old != color) {
-            return Err(fault("already has another colour"));
+    let table = Table::of_records(source, options, is_record, is_header)?;
+    if table.rows.is_empty() {
+        return Err(Error::input("it has no `vertex,color` rows"));
+    }
+    notes.extend(table.skipped_note());
+    let vertex_column = VERTEX_NAMES.iter().find_map(|name| table.column(&[name])).unwrap_or(0);
+    let color_column = color_column(&table, vertex_column, options, notes)?;
+    let mut colors = vec![None::<String>; vertices.len()];
+    for row in &table.rows {
+        let (id, color) =
+            (row.cell(vertex_column), color_column.map_or(ONE_COLOR, |at| row.cell(at)));
+        let fault = |what: &str| Error::input(format!("vertex {id:?} {what}")).at_line(row.line);
+        let vertex = find(&index, id)
+            .ok_or_else(|| fault("is not in the graph; rows are `vertex,color`"))?;
+        match colors[vertex].as_deref().filter(|old| !is_missing(old)) {
+            None => colors[vertex] = Some(color.to_owned()),
+            Some(old) if old == color || is_missing(color) => {}
+            Some(_) => return Err(fault("already has another colour")),
         }
     }
-    for (vertex, color) in listing.vertices.iter_mut().zip(colors) {
-        vertex.color = color.map(str::to_owned);
+    Ok(colors)
+}
+
+/// A table may space a tuple in another way than the graph does, or write `1` as `1.0`.
+fn find(index: &HashMap<&str, usize>, id: &str) -> Option<usize> {
+    let tight = || index.get(&*id.split_whitespace().collect::<String>());
+    let plain = || index.get(&*id.parse::<Number>().ok()?.to_string());
+    index.get(id).or_else(tight).or_else(plain).copied()
+}
+
+fn color_column(
+    table: &Table,
+    vertex_column: usize,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Result<Option<usize>> {
+    if table.width() == 2 && options.color.is_none() {
+        return Ok(Some(1 - vertex_column));
     }
-    Ok(())
+    // The other flags are about the graph.
+    let options = ReadOptions { color: options.color.clone(), ..ReadOptions::default() };
+    Columns::new(table, &options).color(&[vertex_column], notes)
 }

@@ -1,7 +1,7 @@
 //! DIMACS graphs: `p sp` with arcs and perhaps a `.co` file, or `p edge` and `p tw` with edges.
 
-use super::lines::{as_announced, each_record, first_record, vertex};
 use super::listing::Listing;
+use super::records::{as_announced, each_record, first_record, vertex};
 use crate::io::{ReadOptions, Source};
 use crate::{Error, Result};
 
@@ -16,7 +16,7 @@ pub(super) fn read(
     notes: &mut Vec<String>,
 ) -> Result<Listing> {
     let (mut listing, mut announced) = (Listing::default(), None);
-    each_record(source.text(), |keyword, words| {
+    each_record(source.text(), notes, |keyword, words| {
         let count = listing.vertices.len();
         match keyword {
             "p" if announced.is_none() => {
@@ -45,9 +45,9 @@ pub(super) fn read(
     let beside = source.path().map(|path| path.with_extension("co")).filter(|path| path.is_file());
     match (&options.coordinates, beside) {
         _ if options.ignore_coordinates => {}
-        (Some(coordinates), _) => place(&mut listing, coordinates)?,
+        (Some(coordinates), _) => place(&mut listing, coordinates, notes)?,
         (None, Some(path)) => {
-            place(&mut listing, &Source::open(&path)?)?;
+            place(&mut listing, &Source::open(&path)?, notes)?;
             notes.push(format!("the coordinates are those of {}", path.display()));
         }
         (None, None) => {}
@@ -55,8 +55,8 @@ pub(super) fn read(
     Ok(listing)
 }
 
-fn place(listing: &mut Listing, coordinates: &Source) -> Result<()> {
-    let placed = each_record(coordinates.text(), |keyword, words| match keyword {
+fn place(listing: &mut Listing, coordinates: &Source, notes: &mut Vec<String>) -> Result<()> {
+    let placed = each_record(coordinates.text(), notes, |keyword, words| match keyword {
         "v" => {
             let vertex = words.vertex(listing.vertices.len())?;
             listing.vertices[vertex].position = Some(words.point()?);

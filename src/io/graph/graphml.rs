@@ -27,20 +27,16 @@ pub(super) fn read(
     let document = Document::parse_with_options(text, parsing)
         .map_err(|error| Error::input(format!("not GraphML: {error}")))?;
     let root = document.root_element();
-    let (count, wanted) = (children(root, "graph").count(), options.graph.unwrap_or(1));
-    let graph = children(root, "graph").nth(wanted.wrapping_sub(1)).ok_or_else(|| {
-        Error::input(format!("there is no graph {wanted}: the file has {count} <graph> elements"))
-    })?;
-    if count > 1 && options.graph.is_none() {
-        notes.push(format!("this is the first of {count} graphs; --graph N takes another"));
-    }
+    let graphs = || children(root, "graph");
+    let graph = super::chosen(graphs().count(), |index| graphs().nth(index), options, notes)?;
     let (node_keys, edge_keys) = (Keys::new(root, "node"), Keys::new(root, "edge"));
     let arcs = graph.attribute("edgedefault") == Some("directed");
     let mut attributed = Attributed::default();
     for element in graph.descendants() {
         let fault = |what: &str| {
             let line = document.text_pos_at(element.range().start).row;
-            Error::input(format!("line {line}: the <{}> {what}", element.tag_name().name()))
+            Error::input(format!("the <{}> {what}", element.tag_name().name()))
+                .at_line(line as usize)
         };
         let required = |name| {
             let value = element.attribute(name).map(str::to_owned);

@@ -1,9 +1,9 @@
 //! A graph as a file lists it, and how it gets its embedding.
 
 use super::{drawn, planarity};
-use crate::check::{self, Stop};
+use crate::check;
 use crate::exact::{Number, Point};
-use crate::io::ReadOptions;
+use crate::io::{ReadOptions, admitted};
 use crate::model::graph::{Edge, End, GraphInstance, Vertex};
 use crate::{Error, Result};
 use std::collections::HashMap;
@@ -79,11 +79,8 @@ impl Listing {
         for (vertex, rotation) in graph.vertices.iter_mut().zip(rotations) {
             vertex.rotation = rotation;
         }
-        match check::graph::plane(&graph) {
-            Ok(()) => Ok(graph),
-            Err(Stop::Refused(error)) => Err(error),
-            Err(Stop::Violated(violation)) => Err(Error::input(violation.message)),
-        }
+        admitted(check::graph::plane(&graph))?;
+        Ok(graph)
     }
 }
 

@@ -4,12 +4,14 @@ mod attributes;
 mod colors;
 mod dimacs;
 mod drawn;
+mod geometry;
 mod graphml;
-mod lines;
 mod listing;
+mod neighbours;
 mod node_link;
 mod planarity;
 mod plantri;
+mod records;
 mod steiner;
 
 use super::{ReadOptions, Source};
@@ -49,4 +51,22 @@ pub(super) fn read(
     }
     colors::settle(&mut listing, options, notes)?;
     listing.into_plane_graph(options, notes)
+}
+
+/// The graph that is meant in a file that holds `count`. `graph` finds one by its index.
+fn chosen<T>(
+    count: usize,
+    graph: impl FnOnce(usize) -> Option<T>,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Result<T> {
+    if count > 1 && options.graph.is_none() {
+        notes.push(format!("this is the first of {count} graphs; --graph N takes another"));
+    }
+    let wanted = options.graph.unwrap_or(1);
+    wanted.checked_sub(1).and_then(graph).ok_or_else(|| {
+        Error::input(format!(
+            "there is no graph {wanted}: the file holds {count}, and --graph counts from 1"
+        ))
+    })
 }

@@ -2,11 +2,10 @@
 
 use super::attributes::{Attributed, Attributes, Link};
 use super::listing::Listing;
-use crate::io::{ReadOptions, Source};
+use crate::io::{ReadOptions, Source, json};
 use crate::{Error, Result};
 use serde::Deserialize;
 use serde_json::value::RawValue;
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 type Object<'a> = BTreeMap<String, &'a RawValue>;
@@ -23,7 +22,7 @@ struct File<'a> {
 
 pub(super) fn detect(source: &Source) -> bool {
     let text = source.text();
-    if !text.trim_start().starts_with('{') || !text.contains("\"nodes\"") {
+    if !json::opens_object(text) || !text.contains("\"nodes\"") {
         return false;
     }
     match serde_json::from_str::<Object>(text) {
@@ -37,7 +36,7 @@ pub(super) fn read(
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> Result<Listing> {
-    let text = without_nan(source.text());
+    let text = json::standard(source.text());
     let file: File = serde_json::from_str(&text)
         .map_err(|error| Error::input(format!("not node-link JSON: {error}")))?;
     let mut attributed = Attributed::default();
@@ -56,35 +55,11 @@ pub(super) fn read(
     attributed.into_listing(options, notes)
 }
 
-/// Python writes a missing number as `NaN`, which is not JSON.
-fn without_nan(text: &str) -> Cow<'_, str> {
-    if !text.contains("NaN") {
-        return text.into();
-    }
-    let (mut quoted, mut escaped) = (false, false);
-    let mut mended = String::new();
-    for part in text.split_inclusive("NaN") {
-        for letter in part.bytes() {
-            quoted ^= letter == b'"' && !escaped;
-            escaped = letter == b'\\' && !escaped;
-        }
-        match part.strip_suffix("NaN").filter(|_| !quoted) {
-            Some(before) => mended.extend([before, "null"]),
-            None => mended.push_str(part),
-        }
-    }
-    mended.into()
-}
-
 /// The name of a node. A tuple has one name however it is spaced.
 pub(super) fn name(value: &RawValue) -> String {
     serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().split_whitespace().collect())
 }
 
 fn attributes(object: Object<'_>) -> Attributes<'_> {
-    let entries = object.into_iter().map(|(key, value)| {
-        let is_plain = !value.get().starts_with('"');
-        (key.into(), if is_plain { value.get().into() } else { name(value).into() })
-    });
-    Attributes(entries.collect())
+    Attributes(object.into_iter().map(|(key, value)| (key.into(), json::text(value))).collect())
 }

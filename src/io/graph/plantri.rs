@@ -10,11 +10,21 @@ const HEADER: &[u8] = b">>planar_code";
 type Neighbours = Vec<Vec<usize>>;
 
 pub(super) fn detect(source: &Source) -> bool {
-    is_binary(source) || source.text().lines().next().and_then(from_letters).is_some()
+    is_binary(source) || graphs(source).next().flatten().is_some()
 }
 
 fn is_binary(source: &Source) -> bool {
     source.bytes().starts_with(HEADER) || source.extension() == "planar_code"
+}
+
+/// Each graph of the file; nothing for a broken one.
+fn graphs(source: &Source) -> Box<dyn Iterator<Item = Option<Neighbours>> + '_> {
+    if is_binary(source) {
+        let mut code = Code::new(source.bytes());
+        Box::new(std::iter::from_fn(move || (!code.rest.is_empty()).then(|| code.graph())))
+    } else {
+        Box::new(source.text().lines().filter(|line| !line.trim().is_empty()).map(from_letters))
+    }
 }
 
 pub(super) fn read(
@@ -22,32 +32,18 @@ pub(super) fn read(
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> Result<Listing> {
-    let binary = is_binary(source);
-    let graphs: Box<dyn Iterator<Item = Option<Neighbours>>> = if binary {
-        let mut code = Code::new(source.bytes());
-        Box::new(std::iter::from_fn(move || (!code.rest.is_empty()).then(|| code.graph())))
-    } else {
-        Box::new(source.text().lines().filter(|line| !line.trim().is_empty()).map(from_letters))
-    };
-    let (wanted, mut chosen, mut count) = (options.graph.unwrap_or(1), None, 0);
-    for graph in graphs {
+    let mut count = 0;
+    for graph in graphs(source) {
         count += 1;
-        let broken =
-            || Error::input(format!("graph {count} is cut short or names a vertex that it lacks"));
-        chosen = Some(graph.ok_or_else(broken)?).filter(|_| count == wanted).or(chosen);
+        if graph.is_none() {
+            let message = format!("graph {count} is cut short or names a vertex that it lacks");
+            return Err(Error::input(message));
+        }
     }
-    let absent = || {
-        Error::input(format!(
-            "there is no graph {wanted}: the file holds {count}, and --graph counts from 1"
-        ))
-    };
-    let clockwise = chosen.ok_or_else(absent)?;
-    if count > 1 && options.graph.is_none() {
-        notes.push(format!("this is the first of {count} graphs; --graph N takes another"));
-    }
+    let clockwise = super::chosen(count, |index| graphs(source).nth(index)?, options, notes)?;
     let mut listing = Listing::numbered(clockwise.len())?;
     for (from, neighbours) in clockwise.iter().enumerate() {
-        if !binary {
+        if !is_binary(source) {
             listing.vertices[from].id = Some(char::from(b'a' + from as u8).into());
         }
         for &to in neighbours {

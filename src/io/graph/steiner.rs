@@ -1,14 +1,14 @@
 //! SteinLib's STP, and the PACE 2018 format, which is STP without its first line.
 
 use super::colors::ONE_COLOR;
-use super::lines::{as_announced, each_record, first_record};
 use super::listing::Listing;
+use super::records::{as_announced, each_record, first_record};
 use crate::io::{ReadOptions, Source};
 use crate::{Error, Result};
 
 pub(super) fn detect(source: &Source) -> bool {
     let first = first_record(source.text());
-    first.starts_with("33d32945") || ["section graph", "section comment"].contains(&first.as_str())
+    ["33d32945", "section graph", "section comment"].iter().any(|start| first.starts_with(start))
 }
 
 pub(super) fn read(source: &Source, _: &ReadOptions, notes: &mut Vec<String>) -> Result<Listing> {
@@ -16,7 +16,7 @@ pub(super) fn read(source: &Source, _: &ReadOptions, notes: &mut Vec<String>) ->
     let mut section = String::new();
     let (mut edges, mut terminals, mut listed_terminals) = (None::<usize>, None, 0);
     let mut is_spatial = false;
-    each_record(source.text(), |keyword, words| {
+    each_record(source.text(), notes, |keyword, words| {
         let count = listing.vertices.len();
         match (section.as_str(), keyword) {
             (_, "section") => {
@@ -44,7 +44,7 @@ pub(super) fn read(source: &Source, _: &ReadOptions, notes: &mut Vec<String>) ->
                 listing.vertices[vertex].position = Some(words.point()?);
             }
             ("coordinates", _) => is_spatial = true,
-            ("graph" | "terminals", _) if !["c", "obstacles"].contains(&keyword) => {
+            ("graph" | "terminals", _) if keyword != "obstacles" => {
                 return Err(Error::input(format!(
                     "`{keyword:.40}` is not part of a plain Steiner tree problem's {section} section"
                 )));

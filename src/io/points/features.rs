@@ -1,10 +1,9 @@
 //! Points from the features of GeoJSON.
 
-use super::columns::Columns;
 use super::{PLANE_NOTE, Record};
 use crate::io::geojson::{Geometry, Position, geometries};
-use crate::io::table::{CellBudget, Row, Table};
-use crate::io::{ReadOptions, Source};
+use crate::io::table::{CellBudget, Columns, Row, Table};
+use crate::io::{ReadOptions, Source, json};
 use crate::{Error, Result};
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -20,8 +19,8 @@ pub(super) fn read(
         ));
     }
     let is_point = |geometry: &Geometry| matches!(&*geometry.kind, "Point" | "MultiPoint" | "null");
-    let (points, others): (Vec<_>, Vec<_>) =
-        geometries(source.text())?.into_iter().partition(is_point);
+    let text = json::standard(source.text());
+    let (points, others): (Vec<_>, Vec<_>) = geometries(&text)?.into_iter().partition(is_point);
     if let Some(first) = others.first() {
         if points.is_empty() {
             return Err(first.error("terminals have to be Point or MultiPoint features"));
@@ -36,7 +35,7 @@ pub(super) fn read(
     let mut records = Vec::new();
     for (geometry, row) in points.iter().zip(&table.rows) {
         let positions: Vec<Option<Position>> = match &*geometry.kind {
-            "Point" => vec![Some(geometry.coordinates()?)],
+            "Point" => vec![geometry.position()?],
             "MultiPoint" => geometry.coordinates()?,
             _ => vec![None],
         };

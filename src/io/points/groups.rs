@@ -1,14 +1,13 @@
 //! From the records of any format to groups of terminals: gaps, spellings, weights and clashes.
 
-use super::{Record, listed};
+use super::Record;
 use crate::exact::{Number, Point};
 use crate::io::table::numbers;
-use crate::io::{Coincident, DecimalMark, ReadOptions};
+use crate::io::{Coincident, DecimalMark, ReadOptions, colors, listed};
 use crate::model::TerminalGroup;
 use crate::{Error, Result};
 use std::collections::HashMap;
 use std::rc::Rc;
-use unicode_normalization::UnicodeNormalization;
 
 struct Terminal {
     number: usize,
@@ -73,39 +72,37 @@ impl Grouping<'_> {
             let (count, unit, numbers) = (skipped.len(), self.unit, listed(skipped));
             self.notes.push(format!("incomplete points left out: {count} ({unit} {numbers})"));
         }
+        if let Some(name) = names.iter().find(|name| numbers::is_missing(name)) {
+            self.notes.push(format!(
+                "{name:?} is read as a colour; to leave such points out, empty those cells and \
+                 give --skip-incomplete"
+            ));
+        }
         Ok((names, terminals))
     }
 
     /// Moves the terminals of `Red` and `red` to the commoner of the two.
     fn merge_spellings(&mut self, groups: &[TerminalGroup], terminals: &mut [Terminal]) {
-        let sizes = sizes(groups, terminals);
+        let mut sizes = vec![0; groups.len()];
+        terminals.iter().for_each(|terminal| sizes[terminal.group] += 1);
         let mut by_size: Vec<usize> = (0..groups.len()).collect();
         by_size.sort_by_key(|&group| std::cmp::Reverse(sizes[group]));
-        let (mut commonest, mut merged) = (HashMap::new(), Vec::new());
+        let names: Vec<&str> = by_size.iter().map(|&group| &*groups[group].color).collect();
         let mut targets = vec![0; groups.len()];
-        for group in by_size {
-            targets[group] = *commonest.entry(spelling(&groups[group].color)).or_insert(group);
-            if targets[group] != group {
-                merged.push(format!(
-                    "{:?} as {:?}",
-                    groups[group].color, groups[targets[group]].color
-                ));
-            }
+        for (&group, target) in by_size.iter().zip(colors::merge_spellings(&names, self.notes)) {
+            targets[group] = by_size[target];
         }
         terminals.iter_mut().for_each(|terminal| terminal.group = targets[terminal.group]);
-        if !merged.is_empty() {
-            self.notes.push(format!("read {}; --exact-colors keeps them apart", listed(merged)));
-        }
     }
 
     /// A column that merely has the name `weight` counts only in a file of pairs.
     fn weigh(&self, groups: &mut [TerminalGroup], terminals: &[Terminal]) -> Result<()> {
-        let are_pairs = sizes(groups, terminals).iter().all(|size| matches!(size, 0 | 2));
-        if !are_pairs && self.options.weight.is_none() {
+        if self.options.weight.is_none() && !are_pairs(groups, terminals) {
             return Ok(());
         }
         for terminal in terminals {
-            let Some(cell) = terminal.weight.as_deref().filter(|cell| !cell.is_empty()) else {
+            let Some(cell) = terminal.weight.as_deref().filter(|cell| !numbers::is_missing(cell))
+            else {
                 continue;
             };
             let place = |error: Error| error.at(format!("{} {}", self.unit, terminal.number));
@@ -160,30 +157,23 @@ impl Grouping<'_> {
     }
 }
 
-fn sizes(groups: &[TerminalGroup], terminals: &[Terminal]) -> Vec<usize> {
-    let mut sizes = vec![0; groups.len()];
-    terminals.iter().for_each(|terminal| sizes[terminal.group] += 1);
-    sizes
-}
-
-/// What is left of a name without its accidents of typing. Short codes such as the genotypes
-/// `Aa` and `aa` differ on purpose.
-fn spelling(name: &str) -> String {
-    let name: String = name.nfkc().collect();
-    let words = name.trim_end_matches('.').split_whitespace().collect::<Vec<_>>().join(" ");
-    match name.strip_suffix(".0").filter(|whole| whole.parse::<i64>().is_ok()) {
-        Some(whole) => whole.to_owned(),
-        None if words.chars().filter(|c| c.is_alphabetic()).count() > 2 => words.to_lowercase(),
-        None => name,
-    }
+/// Whether each colour has two positions, however often it lists them.
+fn are_pairs(groups: &[TerminalGroup], terminals: &[Terminal]) -> bool {
+    let mut ends = vec![Vec::new(); groups.len()];
+    let has_no_third = terminals.iter().all(|Terminal { point, group, .. }| {
+        if !ends[*group].contains(&point) {
+            ends[*group].push(point);
+        }
+        ends[*group].len() <= 2
+    });
+    has_no_third && ends.iter().all(|ends| ends.len() != 1)
 }
 
 pub(super) fn whole_weight(cell: &str, mark: Option<DecimalMark>) -> Result<Number> {
     let mark = mark.map_or_else(|| numbers::find_mark([(0, cell)].into_iter()), Ok);
     let weight = mark.and_then(|mark| numbers::parse(cell, mark)).ok();
     weight.filter(|weight| weight.is_integer() && weight.sign().is_gt()).ok_or_else(|| {
-        Error::input(format!(
-            "the weight {cell:.40} is not a whole number of at least 1 in plain digits"
-        ))
+        let advice = if numbers::is_doubtful(cell) { "; --decimal settles its mark" } else { "" };
+        Error::input(format!("the weight {cell:.40} is not a whole number of at least 1{advice}"))
     })
 }

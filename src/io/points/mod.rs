@@ -1,6 +1,5 @@
 //! Coloured points, from a file or from memory.
 
-mod columns;
 mod features;
 mod groups;
 mod tabular;
@@ -49,16 +48,6 @@ pub(super) fn read(
         ));
     }
     Ok(groups)
-}
-
-/// The first few items, and how many more there are.
-fn listed(items: impl IntoIterator<Item = String>) -> String {
-    let mut items = items.into_iter();
-    let shown = items.by_ref().take(12).collect::<Vec<_>>().join(", ");
-    match items.count() {
-        0 => shown,
-        more => format!("{shown} and {more} more"),
-    }
 }
 
 impl Instance {

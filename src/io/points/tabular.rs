@@ -1,9 +1,8 @@
 //! Points from the rows of a table.
 
-use super::columns::{Columns, is_header};
-use super::{PLANE_NOTE, Record, listed};
+use super::{PLANE_NOTE, Record};
 use crate::exact::Point;
-use crate::io::table::{Row, Table, numbers, workbook};
+use crate::io::table::{Columns, Row, Table, numbers, workbook};
 use crate::io::{ReadOptions, Source};
 use crate::{Error, Result};
 
@@ -12,20 +11,15 @@ pub(super) fn read(
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Record>> {
-    let table = Table::read(source, options, |cells| is_header(cells, options))?;
+    let table = Table::of_points(source, options)?;
     let Some(first) = table.rows.first() else { return Ok(Vec::new()) };
     let has_numbers = table.rows.iter().flat_map(|row| &row.cells).any(|c| numbers::is_number(c));
     if table.width() < 2 || (!has_numbers && table.header.is_none()) {
-        return Err(Error::input(format!(
-            "line {}: expected a row of x, y and a colour; if the file is a table, give its \
-             --delimiter, and if not, its --input-format",
-            first.line
-        )));
+        let expected = "expected a row of x, y and a colour; if the file is a table, give its \
+                        --delimiter, and if not, its --input-format";
+        return Err(Error::input(expected).at_line(first.line));
     }
-    if !table.skipped.is_empty() {
-        let lines = listed(table.skipped.iter().map(usize::to_string));
-        notes.push(format!("passed over the titles, units, totals or footnotes on line {lines}"));
-    }
+    notes.extend(table.skipped_note());
     let columns = Columns::new(&table, options);
     let (ends, color) = match columns.pair_axes() {
         Some(ends) => (ends.to_vec(), columns.pair_name()?),
@@ -41,8 +35,17 @@ pub(super) fn read(
     let cells = table.rows.iter().flat_map(|row| axes.iter().map(|&at| (row.line, row.cell(at))));
     let mark = options.decimal.map_or_else(|| numbers::find_mark(cells.clone()), Ok)?;
     if options.decimal.is_none() && !workbook::detect(source) && source.text().contains(';') {
-        notes.extend(thousands_note(cells));
+        let weights = table.rows.iter().filter_map(|row| Some((row.line, row.cell(weight?))));
+        notes.extend(thousands_note(cells.clone().chain(weights)));
     }
+    // The coordinates settle whether a weight of `2.000` is two or two thousand.
+    let shown =
+        numbers::shown_mark(cells.map(|(_, cell)| cell)).filter(|_| options.decimal.is_none());
+    let settled = |cell: &str| {
+        let mark = shown.filter(|_| numbers::is_doubtful(cell));
+        let number = mark.and_then(|mark| numbers::parse(cell, mark).ok());
+        number.map_or_else(|| cell.into(), |number| number.to_string().into())
+    };
     let coordinate = |row: &Row, column: usize| match row.cell(column) {
         cell if numbers::is_missing(cell) => Ok(None),
         cell => numbers::parse(cell, mark).map(Some).map_err(|error| {
@@ -58,7 +61,7 @@ pub(super) fn read(
                 number: row.line,
                 point: coordinate(row, x)?.zip(coordinate(row, y)?).map(|(x, y)| Point { x, y }),
                 color: color.clone(),
-                weight: weight.map(|column| row.cell(column).into()),
+                weight: weight.map(|column| settled(row.cell(column))),
             });
         }
     }

@@ -55,10 +55,10 @@ pub(super) fn read(source: &Source, notes: &mut Vec<String>) -> Result<Vec<Recor
     })?;
     let mut nodes = BTreeMap::new();
     for &(number, line) in &section.lines {
-        let (id, point) = node(line).map_err(|error| error.at(format!("line {number}")))?;
+        let (id, point) = node(line).map_err(|error| error.at_line(number))?;
         let record = Record { number, point: Some(point), color: None, weight: None };
         if let Some(Record { number: first, .. }) = nodes.insert(id, record) {
-            return Err(Error::input(format!("line {number}: node {id} is also on line {first}")));
+            return Err(Error::input(format!("node {id} is also on line {first}")).at_line(number));
         }
     }
     if let Some(Part { value, .. }) =

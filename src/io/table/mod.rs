@@ -1,27 +1,27 @@
 //! A header and rows of cells, from delimited text or a workbook.
 
+mod columns;
+mod layout;
 pub(super) mod numbers;
 mod split;
 pub(super) mod workbook;
 
-use super::{ReadOptions, Source};
+pub(super) use columns::{CLASS_NAMES, Columns, GEOMETRY_NAMES};
+
+use super::{ReadOptions, Source, listed};
 use crate::{Error, Result};
-use numbers::{is_missing, is_number};
+use numbers::is_number;
 use split::{BLANKS, Rows};
 
-/// How far down a header is looked for.
-const MAX_TITLE_ROWS: usize = 200;
-const MAX_FOOTER_ROWS: usize = 6;
-
-pub(crate) struct Table {
+pub(super) struct Table {
     pub header: Option<Vec<String>>,
     /// No row is wider than the header.
     pub rows: Vec<Row>,
-    /// The lines of titles, units, totals and footnotes, which were passed over.
+    /// The lines of titles, units, totals and remarks, which were passed over.
     pub skipped: Vec<usize>,
 }
 
-pub(crate) struct Row {
+pub(super) struct Row {
     pub line: usize,
     /// Without padding, and without the empty ones at the end.
     pub cells: Vec<String>,
@@ -33,7 +33,7 @@ impl Row {
         Self { line, cells, comment: false }.trimmed()
     }
 
-    pub(crate) fn cell(&self, column: usize) -> &str {
+    pub(super) fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
 
@@ -48,6 +48,11 @@ impl Row {
         self
     }
 
+    /// Whether a cell is one of these names.
+    pub(super) fn has(&self, names: &[&str]) -> bool {
+        self.cells.iter().any(|cell| columns::is_one_of(cell, names))
+    }
+
     fn filled(&self) -> usize {
         self.cells.iter().filter(|cell| !cell.is_empty()).count()
     }
@@ -56,63 +61,72 @@ impl Row {
         self.cells.iter().filter(|cell| is_number(cell)).count()
     }
 
-    /// Whether this is a row of values, though perhaps a broken one, rather than of names.
-    fn has_values(&self) -> bool {
-        let is_gap = |cell: &String| cell.len() > 1 && is_missing(cell);
-        self.filled() >= 2 && (self.numbers() > 0 || self.cells.iter().any(is_gap))
+    fn may_be_point(&self) -> bool {
+        self.numbers() >= 2
     }
 }
 
-/// All rows but the comments, for a table of names in which nothing tells a header from data.
-pub(super) fn plain_rows(source: &Source, options: &ReadOptions) -> Result<Vec<Row>> {
-    let mut rows = if workbook::detect(source) {
-        workbook::rows(source, options, |_| true)?
-    } else {
-        let text = source.text();
-        let delimiter = options.delimiter.map_or_else(|| split::find_delimiter(text), char::from);
-        Rows::new(text, delimiter).collect::<Result<_>>()?
-    };
-    rows.retain(|row| !row.comment && !row.cells.is_empty());
-    Ok(rows)
+/// The rows of a workbook or of text, and the delimiter of the text. Both the sheet and the
+/// delimiter are chosen so as to give records.
+fn rows(
+    source: &Source,
+    options: &ReadOptions,
+    is_record: impl Fn(&Row) -> bool,
+    is_header: impl Fn(&Row) -> bool,
+) -> Result<(Vec<Row>, Option<char>)> {
+    if workbook::detect(source) {
+        return Ok((workbook::rows(source, options, is_record, is_header)?, None));
+    }
+    let text = source.text();
+    let delimiter =
+        options.delimiter.map_or_else(|| split::find_delimiter(text, is_record), char::from);
+    Ok((Rows::new(text, delimiter).collect::<Result<_>>()?, Some(delimiter)))
 }
 
 impl Table {
-    /// Reads a table whose header is known by its names, or else is the last row of names above
-    /// the numbers.
-    pub(crate) fn read(
+    /// A table of numbers, whose header names the coordinates or else is the last row of names
+    /// above them.
+    pub(super) fn of_points(source: &Source, options: &ReadOptions) -> Result<Self> {
+        let is_header = |row: &Row| columns::names_coordinates(&row.cells, options);
+        let (rows, delimiter) = rows(source, options, Row::may_be_point, is_header)?;
+        layout::arrange(rows, is_header).with_even_rows(delimiter)
+    }
+
+    /// A table of words. It has a header only if that comes before the first record.
+    pub(super) fn of_records(
         source: &Source,
         options: &ReadOptions,
-        is_header: impl Fn(&[String]) -> bool,
+        is_record: impl Fn(&Row) -> bool,
+        is_header: impl Fn(&Row) -> bool,
     ) -> Result<Self> {
-        let is_header = |row: &Row| is_header(&row.cells);
-        if workbook::detect(source) {
-            let table = Self::arrange(workbook::rows(source, options, is_header)?, is_header);
-            return table.with_even_rows(None);
+        let (mut above, delimiter) = rows(source, options, &is_record, &is_header)?;
+        above.retain(|row| !row.comment);
+        let first = above.iter().position(|row| is_header(row) || is_record(row));
+        let rows =
+            above.split_off(first.filter(|&at| is_header(&above[at])).map_or(0, |at| at + 1));
+        let header = above.pop().map(|row| row.cells);
+        let mut table = Self { header, rows, skipped: above.iter().map(|row| row.line).collect() };
+        if delimiter == Some(BLANKS) {
+            table.join_last_words();
         }
-        let text = source.text();
-        let delimiter = options.delimiter.map_or_else(|| split::find_delimiter(text), char::from);
-        let rows = Rows::new(text, delimiter).collect::<Result<_>>()?;
-        Self::arrange(rows, is_header).with_even_rows(Some(delimiter))
+        Ok(table.with_full_header())
     }
 
-    pub(crate) fn width(&self) -> usize {
+    /// Tells of the rows that were passed over, if there are any.
+    pub(super) fn skipped_note(&self) -> Option<String> {
+        let lines = listed(self.skipped.iter().map(usize::to_string));
+        let note = format!("passed over the titles, units, totals or remarks on line {lines}");
+        (!lines.is_empty()).then_some(note)
+    }
+
+    /// The first column that has one of these names.
+    pub(super) fn column(&self, names: &[&str]) -> Option<usize> {
+        self.header.as_ref()?.iter().position(|cell| columns::is_one_of(cell, names))
+    }
+
+    pub(super) fn width(&self) -> usize {
         let widest = || self.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         self.header.as_ref().map_or_else(widest, Vec::len)
-    }
-
-    /// Tells titles, header and data apart.
-    fn arrange(mut rows: Vec<Row>, is_header: impl Fn(&Row) -> bool) -> Self {
-        let (header_at, data_from) = match named_header(&rows, is_header) {
-            Some(at) => (Some(at), first_data_row(&rows, at + 1)),
-            None => unnamed_header(&rows),
-        };
-        let mut data = rows.split_off(data_from);
-        let header = header_at.map(|at| rows.remove(at).cells);
-        // Files that were joined end to end repeat their header.
-        data.retain(|row| !row.comment && Some(&row.cells) != header.as_ref());
-        rows.extend(data.split_off(footer_start(&data)));
-        let skipped = rows.iter().filter(|row| !row.comment).map(|row| row.line).collect();
-        Self { header, rows: data, skipped }
     }
 
     /// Refuses a row whose cells cannot be matched with the columns.
@@ -138,7 +152,7 @@ impl Table {
         )))
     }
 
-    /// In a workbook a cell's column is certain, even where it has no name.
+    /// Keeps the columns that have no name, for where a cell's column is certain.
     fn with_full_header(mut self) -> Self {
         let widest = self.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         if let Some(header) = &mut self.header {
@@ -169,78 +183,6 @@ impl Table {
             header.insert(0, String::new());
         }
     }
-}
-
-/// Where the totals and footnotes below rows of points begin.
-fn footer_start(data: &[Row]) -> usize {
-    let Some(first) = data.first().filter(|first| first.numbers() >= 2) else { return data.len() };
-    let is_total = |row: &Row| {
-        let word = row.cell(0).trim_end_matches(':').to_lowercase();
-        ["total", "totals", "grand total", "sum", "mean", "average"].contains(&word.as_str())
-    };
-    let is_footnote = |row: &Row| {
-        let is_prose = row.cell(0).starts_with(|c: char| c.is_alphabetic() || "*©".contains(c));
-        let is_short = row.filled() < first.filled() && is_number(first.cell(0));
-        is_prose && !is_missing(row.cell(0)) && row.numbers() < 2 && (is_short || !row.has_values())
-    };
-    let start = data.iter().rposition(|row| !is_total(row) && !is_footnote(row));
-    // Where such words also stand among the points, they are the names of colours.
-    match start.map(|last| data.split_at(last + 1)) {
-        Some((points, footer))
-            if footer.len() <= MAX_FOOTER_ROWS && !points.iter().any(is_total) =>
-        {
-            points.len()
-        }
-        _ => data.len(),
-    }
-}
-
-/// A comment is the header only if no other row is, and if it is as wide as the data.
-fn named_header(rows: &[Row], is_header: impl Fn(&Row) -> bool) -> Option<usize> {
-    let top = &rows[..rows.len().min(MAX_TITLE_ROWS)];
-    let width_below = |at: usize| rows.get(first_data_row(rows, at + 1)).map(|row| row.cells.len());
-    let fits = |at: usize| width_below(at) == Some(rows[at].cells.len());
-    let first_values = top.iter().position(|row| !row.comment && row.numbers() >= 2);
-    let named = (0..top.len()).filter(|&at| is_header(&top[at]));
-    let named = named.filter(|&at| !top[at].comment || (fits(at) && Some(at) < first_values));
-    named.min_by_key(|&at| (top[at].comment, !fits(at)))
-}
-
-/// The first row of values from `start` on, or `start` if there is none.
-fn first_data_row(rows: &[Row], start: usize) -> usize {
-    let mut candidates = rows.iter().enumerate().skip(start).filter(|(_, row)| !row.comment);
-    // Under a header there is room for one row of units or rules.
-    let found = candidates.by_ref().take(2).find(|(_, row)| row.has_values());
-    found.map_or(start, |(at, _)| at)
-}
-
-/// The position of the header, if there is one, and that of the first row of data.
-fn unnamed_header(rows: &[Row]) -> (Option<usize>, usize) {
-    let plain = || rows.iter().enumerate().filter(|(_, row)| !row.comment);
-    let Some((first_full, full)) = plain().find(|(_, row)| row.numbers() >= 2) else {
-        return (None, 0);
-    };
-    // A title may hold a year, but is narrower than the data.
-    let as_wide = |row: &Row| row.cells.len() >= full.cells.len();
-    let broken = plain().take_while(|&(at, _)| at < first_full);
-    let start = broken.filter(|(_, row)| as_wide(row) && row.has_values()).map(|(at, _)| at).next();
-    let start = start.unwrap_or(first_full);
-    if counts_columns(&rows[start..]) {
-        return (Some(start), start + 1);
-    }
-    let names = |row: &Row| row.filled() >= 2 && row.cells.len() + 1 >= full.cells.len();
-    let above = plain().take_while(|&(at, _)| at < start).last();
-    (above.filter(|(_, row)| names(row)).map(|(at, _)| at), start)
-}
-
-/// pandas names columns 0, 1, 2; such a row is no point if words stand below its last number.
-fn counts_columns(rows: &[Row]) -> bool {
-    let [first, others @ ..] = rows else { return false };
-    let names = first.cells.iter().filter(|cell| !cell.is_empty());
-    let last = first.cells.len() - 1;
-    names.enumerate().all(|(index, name)| *name == index.to_string())
-        && !others.is_empty()
-        && others.iter().all(|row| !is_number(row.cell(last)))
 }
 
 /// Bounds the memory of a table that a small file describes.

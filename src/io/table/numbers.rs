@@ -22,7 +22,8 @@ pub(in crate::io) fn parse(cell: &str, mark: DecimalMark) -> Result<Number> {
     match plain(cell, mark) {
         Some(text) => text.parse(),
         None if is_number(cell) => Err(Error::input(format!(
-            "{cell:.40} does not have the decimal mark of the other numbers; use one mark throughout"
+            "{cell:.40} does not have the decimal mark of the other numbers; use one mark throughout, \
+             or for a workbook give --decimal"
         ))),
         None => cell.parse(),
     }
@@ -33,23 +34,28 @@ pub(in crate::io) fn parse(cell: &str, mark: DecimalMark) -> Result<Number> {
 pub(in crate::io) fn find_mark<'a>(
     cells: impl Iterator<Item = (usize, &'a str)> + Clone,
 ) -> Result<DecimalMark> {
-    let fits = |cell: &str| MARKS.map(|mark| plain(cell, mark).is_some());
-    let first_telling = cells.clone().find_map(|(_, cell)| match fits(cell) {
-        [true, false] => Some(DecimalMark::Point),
-        [false, true] => Some(DecimalMark::Comma),
-        _ => None,
-    });
-    let mark = first_telling.unwrap_or(DecimalMark::Point);
+    let mark = shown_mark(cells.clone().map(|(_, cell)| cell)).unwrap_or(DecimalMark::Point);
     let grouped = cells.filter(|(_, cell)| cell.contains(letters(mark)[1]) && is_number(cell));
     match grouped.clone().next() {
         Some((line, cell)) if grouped.clone().all(|(_, cell)| is_doubtful(cell)) => {
             Err(Error::input(format!(
                 "line {line}: {cell} may be a decimal or a number with grouped thousands; \
-             give --decimal point or --decimal comma"
+                 give --decimal point or --decimal comma"
             )))
         }
         _ => Ok(mark),
     }
+}
+
+/// The mark of the first cell that is a number with only one of the two.
+pub(in crate::io) fn shown_mark<'a>(
+    mut cells: impl Iterator<Item = &'a str>,
+) -> Option<DecimalMark> {
+    cells.find_map(|cell| match MARKS.map(|mark| plain(cell, mark).is_some()) {
+        [true, false] => Some(DecimalMark::Point),
+        [false, true] => Some(DecimalMark::Comma),
+        _ => None,
+    })
 }
 
 /// Whether the cell is another number with the other decimal mark, as `1.234` is.

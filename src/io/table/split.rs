@@ -15,7 +15,7 @@ const DELIMITERS: [char; 5] = ['\t', ';', '|', ',', BLANKS];
 const SAMPLE_ROWS: usize = 200;
 
 /// The delimiter that a first line of `sep=;` declares, or else the one that fits best.
-pub(super) fn find_delimiter(text: &str) -> char {
+pub(super) fn find_delimiter(text: &str, is_record: impl Fn(&Row) -> bool) -> char {
     let declared = text.trim_start_matches('"').strip_prefix("sep=");
     if let Some(delimiter) = declared.and_then(|rest| rest.chars().next()) {
         return delimiter;
@@ -23,15 +23,15 @@ pub(super) fn find_delimiter(text: &str) -> char {
     let fits = DELIMITERS.map(|delimiter| {
         let sample = Rows::new(text, delimiter).map_while(Result::ok).filter(|row| !row.comment);
         let sample: Vec<Row> = sample.take(SAMPLE_ROWS).collect();
-        let points = sample.iter().filter(|row| row.numbers() >= 2).count();
+        let records = sample.iter().filter(|row| is_record(row)).count();
         let split = sample.iter().filter(|row| row.cells.len() >= 2).count();
         let words: usize = sample.iter().map(|row| row.filled() - row.numbers()).sum();
         let widths: BTreeSet<usize> = sample.iter().map(|row| row.cells.len()).collect();
-        (delimiter, points, (2 * split <= sample.len(), words, widths.len()))
+        (delimiter, records, (2 * split <= sample.len(), words, widths.len()))
     });
-    // A few broken rows must not hand the choice to a delimiter that finds numbers in them.
-    let most = fits.iter().map(|&(_, points, _)| points).max().unwrap_or(0);
-    let plausible = fits.into_iter().filter(|&(_, points, _)| 3 * points >= 2 * most);
+    // A few broken rows must not hand the choice to a delimiter that finds records in them.
+    let most = fits.iter().map(|&(_, records, _)| records).max().unwrap_or(0);
+    let plausible = fits.into_iter().filter(|&(_, records, _)| 3 * records >= 2 * most);
     plausible.min_by_key(|&(.., misfit)| misfit).map_or(',', |(delimiter, ..)| delimiter)
 }
 
@@ -98,7 +98,7 @@ impl<'a> Rows<'a> {
     /// Nothing unless the whole cell is in quotes.
     fn quoted_cell(&mut self) -> Result<Option<String>> {
         let Some(inside) = self.rest.strip_prefix('"') else { return Ok(None) };
-        let unclosed = || Error::input(format!("line {}: a quote is never closed", self.line));
+        let unclosed = || Error::input("a quote is never closed").at_line(self.line);
         let mut end = inside.find('"').ok_or_else(unclosed)?;
         while inside[end + 1..].starts_with('"') {
             end += 2 + inside[end + 2..].find('"').ok_or_else(unclosed)?;

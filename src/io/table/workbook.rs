@@ -17,6 +17,7 @@ pub(in crate::io) fn detect(source: &Source) -> bool {
 pub(super) fn rows(
     source: &Source,
     options: &ReadOptions,
+    is_record: impl Fn(&Row) -> bool,
     is_header: impl Fn(&Row) -> bool,
 ) -> Result<Vec<Row>> {
     let mut workbook = Xlsx::new(Cursor::new(source.bytes())).map_err(unreadable)?;
@@ -26,10 +27,8 @@ pub(super) fn rows(
         let rows = sheet(&mut workbook, &name, options.decimal, &mut budget)?;
         sheets.push((name, rows));
     }
-    let merit = |rows: &[Row]| {
-        let has_numbers = rows.iter().any(|row| row.numbers() >= 2);
-        (has_numbers, rows.iter().any(&is_header), !rows.is_empty())
-    };
+    let merit =
+        |rows: &[Row]| (rows.iter().any(&is_record), rows.iter().any(&is_header), !rows.is_empty());
     let best = sheets.iter().map(|(_, rows)| merit(rows)).max();
     sheets.retain(|(_, rows)| Some(merit(rows)) == best);
     if sheets.len() > 1 && !sheets[0].1.is_empty() {

@@ -1,31 +1,48 @@
 //! What the formats with one record a line share.
 
 use crate::exact::{Number, Point};
+use crate::io::listed;
+use crate::io::table::numbers::is_number;
 use crate::{Error, Result};
 use std::str::SplitWhitespace;
 
 /// The words of one line that have not been read yet.
-pub(super) struct Words<'a>(SplitWhitespace<'a>);
+pub(super) struct Words<'a> {
+    rest: SplitWhitespace<'a>,
+    /// Whether any was read. A line that is passed over has no words to spare.
+    is_begun: bool,
+}
 
 /// The first line that is neither blank nor a comment, in lower case with single blanks.
 pub(super) fn first_record(text: &str) -> String {
-    let is_comment = |line: &str| line.starts_with(['c', '#']);
-    let line = text.lines().map(str::trim).find(|line| !line.is_empty() && !is_comment(line));
+    let is_record = |line: &&str| !line.is_empty() && !line.starts_with(['c', 'C', '#', '%']);
+    let line = text.lines().map(str::trim).find(is_record);
     let words: Vec<_> = line.unwrap_or_default().split_whitespace().take(4).collect();
     words.join(" ").to_ascii_lowercase()
 }
 
-/// Hands over the first word of each line, in lower case, and the rest. Errors get the line number.
+/// Hands over the first word of each line, in lower case, and the rest. Errors get the line number,
+/// and numbers that are left over get a note.
 pub(super) fn each_record(
     text: &str,
+    notes: &mut Vec<String>,
     mut read: impl FnMut(&str, &mut Words) -> Result<()>,
 ) -> Result<()> {
-    for (index, line) in text.lines().enumerate() {
-        let mut words = Words(line.split_whitespace());
-        if let Some(keyword) = words.0.next().filter(|word| !word.starts_with('#')) {
-            let read = read(&keyword.to_ascii_lowercase(), &mut words);
-            read.map_err(|error| error.at(format!("line {}", index + 1)))?;
+    let is_comment = |word: &str| word.starts_with(['#', '%']) || word.eq_ignore_ascii_case("c");
+    let mut longer = Vec::new();
+    for (number, line) in (1..).zip(text.lines()) {
+        let mut words = Words { rest: line.split_whitespace(), is_begun: false };
+        if let Some(keyword) = words.rest.next().filter(|word| !is_comment(word)) {
+            read(&keyword.to_ascii_lowercase(), &mut words)
+                .map_err(|error| error.at_line(number))?;
+            if words.is_begun && words.rest.next().is_some_and(is_number) {
+                longer.push(number);
+            }
         }
+    }
+    if !longer.is_empty() {
+        let lines = listed(longer.iter().map(usize::to_string));
+        notes.push(format!("passed over further numbers at the end of line {lines}"));
     }
     Ok(())
 }
@@ -50,7 +67,8 @@ pub(super) fn as_announced(what: &str, announced: Option<usize>, found: usize) -
 
 impl<'a> Words<'a> {
     pub(super) fn word(&mut self, what: &str) -> Result<&'a str> {
-        self.0.next().ok_or_else(|| Error::input(format!("{what} is missing")))
+        self.is_begun = true;
+        self.rest.next().ok_or_else(|| Error::input(format!("{what} is missing")))
     }
 
     pub(super) fn count(&mut self) -> Result<usize> {
@@ -68,7 +86,7 @@ impl<'a> Words<'a> {
 
     /// The next number, or 1 at the end of the line.
     pub(super) fn number_or_one(&mut self) -> Result<Number> {
-        self.0.next().map_or(Ok(1.into()), str::parse)
+        self.rest.next().map_or(Ok(1.into()), str::parse)
     }
 
     pub(super) fn point(&mut self) -> Result<Point> {

@@ -1,8 +1,8 @@
 //! Which columns of a table hold the coordinates, the colour and the weight.
 
-use crate::io::ReadOptions;
-use crate::io::table::Table;
-use crate::io::table::numbers::{is_missing, is_number};
+use super::Table;
+use super::numbers::{is_missing, is_number};
+use crate::io::{ReadOptions, colors, listed};
 use crate::{Error, Result};
 use std::collections::HashMap;
 
@@ -21,27 +21,36 @@ const GEOGRAPHIC_NAMES: [&[&str]; 2] = [
 ];
 /// The columns of a table that has a pair of points in each row.
 const PAIR_NAMES: [[&str; 2]; 2] = [["x1", "y1"], ["x2", "y2"]];
-const COLOR_NAMES: &[&str] = &["color", "colour", "colors", "colours"];
 #[rustfmt::skip]
-const CLASS_NAMES: &[&str] = &[
+pub(in crate::io) const CLASS_NAMES: &[&str] = &[
     "category", "class", "cluster", "col", "country", "group", "kind", "label", "mark", "marks",
     "net", "pair", "species", "tag", "target", "team", "type",
 ];
+/// The column in which GIS programs export WKT.
+pub(in crate::io) const GEOMETRY_NAMES: &[&str] = &["wkt", "geometry", "geom"];
+const WEIGHT_NAMES: &[&str] = &["weight", "weights"];
 /// Columns that are taken for neither a coordinate nor a colour unless the user says so.
 const OTHER_NAMES: &[&str] = &["", "id", "index", "fid", "no", "name", "z", "weight", "unnamed0"];
 /// The most colours that a problem other than paths has.
 const FEW: usize = 3;
 
 /// Whether the cells name both coordinates.
-pub(super) fn is_header(cells: &[String], options: &ReadOptions) -> bool {
+pub(super) fn names_coordinates(cells: &[String], options: &ReadOptions) -> bool {
     let has = |axis: usize, given: &Option<String>| {
-        let usual = |name: &str| AXIS_NAMES.iter().any(|names| names[axis].contains(&name));
+        let usual = |name: &str| {
+            name == PAIR_NAMES[0][axis]
+                || AXIS_NAMES.iter().any(|names| names[axis].contains(&name))
+        };
         cells.iter().any(|cell| match given {
             Some(given) => !is_number(given) && same_name(cell, given),
             None => usual(&plain_name(cell)),
         })
     };
     has(0, &options.x) && has(1, &options.y)
+}
+
+pub(super) fn is_one_of(name: &str, names: &[&str]) -> bool {
+    names.contains(&plain_name(name).as_str())
 }
 
 fn same_name(a: &str, b: &str) -> bool {
@@ -55,7 +64,7 @@ fn plain_name(name: &str) -> String {
 }
 
 /// The columns of a table, with what their names and values suggest.
-pub(super) struct Columns<'a> {
+pub(in crate::io) struct Columns<'a> {
     table: &'a Table,
     options: &'a ReadOptions,
     all: Vec<Column>,
@@ -106,7 +115,7 @@ impl Column {
 }
 
 impl<'a> Columns<'a> {
-    pub(super) fn new(table: &'a Table, options: &'a ReadOptions) -> Self {
+    pub(in crate::io) fn new(table: &'a Table, options: &'a ReadOptions) -> Self {
         let mut values = vec![Vec::new(); table.width()];
         for row in &table.rows {
             let given = values.iter_mut().zip(&row.cells).filter(|(_, cell)| !is_missing(cell));
@@ -119,7 +128,7 @@ impl<'a> Columns<'a> {
     }
 
     /// The columns of x and y.
-    pub(super) fn axes(&self, notes: &mut Vec<String>) -> Result<[usize; 2]> {
+    pub(in crate::io) fn axes(&self, notes: &mut Vec<String>) -> Result<[usize; 2]> {
         let given = [self.given("--x", &self.options.x)?, self.given("--y", &self.options.y)?];
         for names in AXIS_NAMES {
             let find = |axis: usize, flag| match given[axis] {
@@ -136,9 +145,10 @@ impl<'a> Columns<'a> {
         let [x, y] = guess.ok_or_else(|| {
             let (line, columns) = (self.table.rows[0].line, self.list(&self.all));
             Error::input(format!(
-                "line {line}: it is not clear which two of the columns {columns} are the \
-                 coordinates; name them with --x and --y"
+                "it is not clear which two of the columns {columns} are the coordinates; name \
+                 them with --x and --y"
             ))
+            .at_line(line)
         })?;
         if self.table.header.is_some() || [x, y] != [0, 1] {
             let [x, y] = [x, y].map(|column| self.title(column));
@@ -148,12 +158,12 @@ impl<'a> Columns<'a> {
     }
 
     /// The columns of both points, if each row holds a pair.
-    pub(super) fn pair_axes(&self) -> Option<[[usize; 2]; 2]> {
+    pub(in crate::io) fn pair_axes(&self) -> Option<[[usize; 2]; 2]> {
         let has_single = AXIS_NAMES.iter().any(|[x, _]| self.all.iter().any(|c| c.is_one_of(x)));
         if has_single || self.options.x.is_some() || self.options.y.is_some() {
             return None;
         }
-        let find = |name| self.all.iter().position(|column| column.name == name);
+        let find = |name| self.table.column(&[name]);
         let [first, second] = PAIR_NAMES.map(|[x, y]| Some([find(x)?, find(y)?]));
         Some([first?, second?])
     }
@@ -167,12 +177,16 @@ impl<'a> Columns<'a> {
     }
 
     /// The two columns of numbers, apart from row numbers before and classes after them.
+    /// Beside a column of geometries, numbers are more likely to be measurements.
     fn guess_axes(&self) -> Option<[usize; 2]> {
+        if self.table.column(GEOMETRY_NAMES).is_some() {
+            return None;
+        }
         let color = self.given("--color", &self.options.color).ok().flatten();
         let weight = self.given("--weight", &self.options.weight).ok().flatten();
         let is_taken = |column: &Column| {
             [color, weight].contains(&Some(column.index))
-                || [COLOR_NAMES, CLASS_NAMES, OTHER_NAMES]
+                || [colors::HEADINGS, CLASS_NAMES, OTHER_NAMES]
                     .iter()
                     .any(|names| column.is_one_of(names))
         };
@@ -188,7 +202,7 @@ impl<'a> Columns<'a> {
         .map(|axes| axes.map(|column| column.index))
     }
 
-    pub(super) fn are_geographic(&self, axes: [usize; 2]) -> bool {
+    pub(in crate::io) fn are_geographic(&self, axes: [usize; 2]) -> bool {
         let is_named = |column: &Column| {
             GEOGRAPHIC_NAMES.iter().any(|names| column.is_one_of(names) || column.mentions(names))
         };
@@ -196,17 +210,19 @@ impl<'a> Columns<'a> {
     }
 
     /// The column of the colour, if the points have more than one.
-    pub(super) fn color(&self, axes: &[usize], notes: &mut Vec<String>) -> Result<Option<usize>> {
-        match self.given("--color", &self.options.color) {
-            Ok(None) => {}
-            Err(_) if self.options.color.as_deref() == Some("none") => return Ok(None),
-            given => return given,
+    pub(in crate::io) fn color(
+        &self,
+        axes: &[usize],
+        notes: &mut Vec<String>,
+    ) -> Result<Option<usize>> {
+        if self.options.color.is_some() {
+            return self.given_or_none("--color", &self.options.color);
         }
         let weight = self.weight()?;
         let is_free = |c: &&Column| !axes.contains(&c.index) && Some(c.index) != weight;
         let free: Vec<&Column> = self.all.iter().filter(is_free).collect();
         let preferences: [fn(&Column) -> bool; 6] = [
-            |column| column.is_one_of(COLOR_NAMES),
+            |column| column.is_one_of(colors::HEADINGS),
             |column| column.is_one_of(CLASS_NAMES) && column.classes,
             |column| column.is_one_of(CLASS_NAMES),
             |column| column.classes && !column.numeric && !column.is_one_of(OTHER_NAMES),
@@ -232,20 +248,23 @@ impl<'a> Columns<'a> {
     }
 
     /// The column that names each row's pair.
-    pub(super) fn pair_name(&self) -> Result<Option<usize>> {
-        let names = [COLOR_NAMES, &["pair", "net", "name", "label", "id"]];
-        let named =
-            || names.iter().find_map(|names| self.all.iter().position(|c| c.is_one_of(names)));
-        Ok(self.given("--color", &self.options.color)?.or_else(named))
+    pub(in crate::io) fn pair_name(&self) -> Result<Option<usize>> {
+        let names = [colors::HEADINGS, &["pair", "net", "name", "label", "id"]];
+        match &self.options.color {
+            None => Ok(names.into_iter().find_map(|names| self.table.column(names))),
+            given => self.given_or_none("--color", given),
+        }
     }
 
-    pub(super) fn weight(&self) -> Result<Option<usize>> {
-        let named = || self.all.iter().position(|column| column.name == "weight");
-        Ok(self.given("--weight", &self.options.weight)?.or_else(named))
+    pub(in crate::io) fn weight(&self) -> Result<Option<usize>> {
+        match &self.options.weight {
+            None => Ok(self.table.column(WEIGHT_NAMES)),
+            given => self.given_or_none("--weight", given),
+        }
     }
 
     /// What messages call a column.
-    pub(super) fn title(&self, column: usize) -> String {
+    pub(in crate::io) fn title(&self, column: usize) -> String {
         match self.table.header.as_ref().map(|header| &header[column]) {
             Some(name) if !name.is_empty() => format!("{name:?}"),
             _ => (column + 1).to_string(),
@@ -272,6 +291,14 @@ impl<'a> Columns<'a> {
         }
     }
 
+    /// The same, where `none` stands for no column unless one has that name.
+    fn given_or_none(&self, flag: &str, wanted: &Option<String>) -> Result<Option<usize>> {
+        match self.given(flag, wanted) {
+            Err(_) if wanted.as_deref() == Some("none") => Ok(None),
+            given => given,
+        }
+    }
+
     fn only(&self, flag: &str, found: impl Iterator<Item = &'a Column>) -> Result<Option<usize>> {
         match found.collect::<Vec<_>>()[..] {
             [] => Ok(None),
@@ -285,6 +312,6 @@ impl<'a> Columns<'a> {
     }
 
     fn list(&self, columns: impl IntoIterator<Item = &'a Column>) -> String {
-        super::listed(columns.into_iter().map(|column| self.title(column.index)))
+        listed(columns.into_iter().map(|column| self.title(column.index)))
     }
 }

@@ -55,6 +55,6 @@ pub use error::{Error, ErrorKind, Result};
 pub use model::Instance;
 #[cfg(feature = "full")]
 pub use {
-    certify::api::*, generate::api::*, io::api::*, patch::api::*, reduce::api::*, render::api::*,
-    reproduce::api::*, solve::api::*,
+    author::api::*, certify::api::*, generate::api::*, io::api::*, patch::api::*, reduce::api::*,
+    render::api::*, reproduce::api::*, solve::api::*,
 };

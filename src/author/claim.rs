@@ -1,15 +1,8 @@
-//! Rounding up, for claims that have to hold.
+//! The claim of a length, rounded up so that it holds.
 
 use crate::check::length::{Length, twelfth_digit};
 use crate::exact::Number;
 use crate::model::{Curve, Problem, TerminalGroup};
-use num_bigint::BigInt;
-
-impl Number {
-    pub(crate) fn ceil(&self) -> BigInt {
-        -(-self).floor()
-    }
-}
 
 /// A short decimal just above the curves' weighted length, fit for `length_at_most`.
 pub(crate) fn length_claim(
@@ -18,8 +11,7 @@ pub(crate) fn length_claim(
     curves: &[Curve],
 ) -> Number {
     let high = Length::of(problem, terminals, curves).high;
-    let unit = twelfth_digit(&high);
-    &Number::from((&high / &unit).ceil()) * &unit
+    high.ceil_to(&twelfth_digit(&high))
 }
 
 #[cfg(test)]

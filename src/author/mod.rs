@@ -3,6 +3,12 @@
 mod claim;
 mod file;
 mod geometry;
+mod number;
 mod schema;
 
+pub(crate) mod api {
+    pub use super::schema::certificate_schema;
+}
+
 pub(crate) use claim::length_claim;
+pub(crate) use number::Decimal;

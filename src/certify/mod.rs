@@ -1,15 +1,14 @@
-//! Certificates for other programs: made from their curves, or written by them to a schema.
+//! Certificates made from the curves of other programs.
 
 mod colors;
-mod schema;
 mod tidy;
 
 pub(crate) mod api {
-    pub use super::schema::certificate_schema;
     pub use super::{Certified, certify};
 }
 
-use crate::check::{Verdict, check, length_claim};
+use crate::author::length_claim;
+use crate::check::{Verdict, check};
 use crate::io::{Source, curves};
 use crate::model::{Certificate, Claims, Content, Geometric, Instance, Problem};
 use crate::solve::Task;

@@ -1,7 +1,7 @@
 //! `noncrossing certify`.
 
 use super::{Exit, InputFlags, OutputFlags, console};
-use crate::{Error, Result, Task, certify, files};
+use crate::{Result, Task, certify};
 use std::path::PathBuf;
 
 /// Make a certificate of someone else's solution, or name its fault
@@ -39,10 +39,7 @@ enum Problem {
 }
 
 pub(super) fn run(args: Args) -> Result<Exit> {
-    if files::is_standard_stream(&args.instance) && files::is_standard_stream(&args.curves) {
-        return Err(Error::input("INPUT and CURVES cannot both be standard input"));
-    }
-    args.output.prepare(&[&args.instance, &args.curves])?;
+    args.output.prepare(&args.input.along_with(&[&args.instance, &args.curves]))?;
     let task = match args.problem {
         Problem::Tours => Task::Tours,
         Problem::Separate => Task::Separate,

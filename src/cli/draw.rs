@@ -26,8 +26,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args) -> Result<Exit> {
     let format = args.format.map_or_else(|| PictureFormat::of_path(&args.output), Ok)?;
-    files::ensure_distinct(&args.certificate, &args.output)?;
-    files::ensure_writable(&args.output)?;
+    files::prepare(&args.output, &[&args.certificate])?;
     let picture = draw(&files::read(&args.certificate)?, format)
         .map_err(|error| error.at(files::name(&args.certificate)))?;
     output::write_picture(&args.output, &picture)?;

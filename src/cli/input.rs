@@ -65,6 +65,12 @@ impl InputFlags {
         Ok(input.instance)
     }
 
+    /// These files, and those that the flags name.
+    pub(super) fn along_with<'a>(&'a self, files: &[&'a Path]) -> Vec<&'a Path> {
+        let named = self.vertex_colors.iter().chain(&self.coordinates).map(PathBuf::as_path);
+        files.iter().copied().chain(named).collect()
+    }
+
     /// Opens a file in the encoding that was asked for.
     pub(super) fn open(&self, path: &Path) -> Result<Source> {
         let source = Source::open(path)?;

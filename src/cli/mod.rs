@@ -10,6 +10,8 @@ mod crossings;
 #[cfg(feature = "full")]
 mod draw;
 #[cfg(feature = "full")]
+mod extract;
+#[cfg(feature = "full")]
 mod generate;
 #[cfg(feature = "full")]
 mod input;
@@ -48,6 +50,14 @@ enum Exit {
     Unproved = 3,
 }
 
+impl Exit {
+    /// The end of a command whose claims all hold, or do not.
+    #[cfg(feature = "full")]
+    fn of(all_hold: bool) -> Self {
+        if all_hold { Self::Done } else { Self::False }
+    }
+}
+
 const AFTER_HELP: &str = "\
 Examples:
   noncrossing solve separate points.csv -o fences.json --picture fences.svg
@@ -76,9 +86,9 @@ enum Command {
     #[cfg(feature = "full")]
     Reduce(reduce::Args),
     #[cfg(feature = "full")]
-    Decode(reduce::DecodeArgs),
+    Decode(extract::DecodeArgs),
     #[cfg(feature = "full")]
-    Export(reduce::ExportArgs),
+    Export(extract::ExportArgs),
     #[cfg(feature = "full")]
     Generate(generate::Args),
     #[cfg(feature = "full")]
@@ -106,9 +116,9 @@ impl Command {
             #[cfg(feature = "full")]
             Self::Reduce(args) => reduce::run(args),
             #[cfg(feature = "full")]
-            Self::Decode(args) => reduce::decode(args),
+            Self::Decode(args) => extract::decode(args),
             #[cfg(feature = "full")]
-            Self::Export(args) => reduce::export(args),
+            Self::Export(args) => extract::export(args),
             #[cfg(feature = "full")]
             Self::Generate(args) => generate::run(args),
             #[cfg(feature = "full")]

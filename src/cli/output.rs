@@ -11,10 +11,10 @@ use std::path::{Path, PathBuf};
 pub(super) struct OutputFlags {
     /// Write the certificate here; with `-` the report goes to standard error
     #[arg(short, long, value_name = "CERT")]
-    pub output: Option<PathBuf>,
+    output: Option<PathBuf>,
     /// Also draw it, as .svg, .png, .html, .geojson or .wkt
     #[arg(long, value_name = "FILE")]
-    pub picture: Option<PathBuf>,
+    picture: Option<PathBuf>,
     /// Report as one line of JSON
     #[arg(long)]
     pub json: bool,
@@ -23,9 +23,7 @@ pub(super) struct OutputFlags {
 impl OutputFlags {
     /// Refuses, before any work is done, files that could not be written or that are `inputs`.
     pub(super) fn prepare(&self, inputs: &[&Path]) -> Result<()> {
-        for input in inputs {
-            self.paths().try_for_each(|path| files::ensure_distinct(input, path))?;
-        }
+        files::ensure_read_once(inputs)?;
         if let Some(picture) = &self.picture {
             PictureFormat::of_path(picture)?;
             if let Some(output) = &self.output {
@@ -35,16 +33,16 @@ impl OutputFlags {
                 files::ensure_distinct(output, picture)?;
             }
         }
-        self.paths().try_for_each(files::ensure_writable)
+        self.paths().try_for_each(|path| files::prepare(path, inputs))
     }
 
     /// The same for a further file that the command writes.
-    pub(super) fn prepare_further(&self, path: &Path, input: &Path) -> Result<()> {
+    pub(super) fn prepare_further(&self, path: &Path, inputs: &[&Path]) -> Result<()> {
         if files::is_standard_stream(path) || self.paths().any(|other| other == path) {
             return Err(Error::input("give this output a file of its own").at(path.display()));
         }
-        self.paths().chain([input]).try_for_each(|other| files::ensure_distinct(other, path))?;
-        files::ensure_writable(path)
+        self.paths().try_for_each(|other| files::ensure_distinct(other, path))?;
+        files::prepare(path, inputs)
     }
 
     /// Writes the certificate if it is valid, then the report with `details`, then the picture.
@@ -72,7 +70,7 @@ impl OutputFlags {
             let certificate = Certificate::from_json(certificate)?;
             write_picture(path, &render::draw_checked(&certificate, verdict.clone(), format)?)?;
         }
-        Ok(if valid { Exit::Done } else { Exit::False })
+        Ok(Exit::of(valid))
     }
 
     fn paths(&self) -> impl Iterator<Item = &Path> {

@@ -1,9 +1,8 @@
-//! `noncrossing reduce`, and `export` and `decode`, which lead to other solvers and back.
+//! `noncrossing reduce`.
 
-use super::{Exit, InputFlags, OutputFlags, console};
+use super::{Exit, InputFlags, OutputFlags};
 use crate::io::{InputFormat, ReadOptions, Source, read_instance};
-use crate::{Error, ExportFormat, Extracted, Result, files, reduce_max2sat, reduce_steiner};
-use clap::ValueEnum;
+use crate::{Error, Result, files, reduce_max2sat, reduce_steiner};
 use std::path::{Path, PathBuf};
 
 /// Build an NP-hardness instance from a formula or a Steiner instance
@@ -64,8 +63,11 @@ fn whole_number(text: &str) -> Result<u128, &'static str> {
 pub(super) fn run(args: Args) -> Result<Exit> {
     let (Reduction::Max2Sat { formula: input, assignment: witness, output, .. }
     | Reduction::Steiner { input, tree: witness, output, .. }) = &args.reduction;
-    keep_inputs(input, witness.as_deref(), output.output.as_deref())?;
-    output.prepare(&[input])?;
+    let mut inputs: Vec<&Path> = witness.iter().chain([input]).map(PathBuf::as_path).collect();
+    if let Reduction::Steiner { reading, .. } = &args.reduction {
+        inputs = reading.along_with(&inputs);
+    }
+    output.prepare(&inputs)?;
     let witness = witness.as_ref().map(Source::open).transpose()?;
     let reduced = match &args.reduction {
         Reduction::Max2Sat { unsatisfied, .. } => {
@@ -81,90 +83,10 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     output.emit(&reduced.certificate, &reduced.verdict, &Default::default())
 }
 
-/// Read the assignment or the Steiner tree out of a solution of a reduction's instance
-///
-/// A feasible solution that misses the threshold is decoded too, and the exit code is 1.
-#[derive(clap::Args)]
-#[command(after_help = "Examples:
-  noncrossing decode hard.json
-  noncrossing decode hard.json paths.wkt -o model.txt")]
-pub(super) struct DecodeArgs {
-    /// What `reduce` wrote; `-` is standard input
-    #[arg(value_name = "CERT")]
-    certificate: PathBuf,
-    /// A paths or graph-trees certificate, or paths in WKT or GeoJSON [default: CERT's witness]
-    solution: Option<PathBuf>,
-    /// Write the `v` line or the PACE solution here
-    #[arg(short, long, value_name = "FILE", default_value = "-")]
-    output: PathBuf,
-}
-
-pub(super) fn decode(args: DecodeArgs) -> Result<Exit> {
-    keep_inputs(&args.certificate, args.solution.as_deref(), Some(&args.output))?;
-    files::ensure_writable(&args.output)?;
-    let solution = args.solution.map(Source::open).transpose()?;
-    let decoded = crate::decode(&files::read(&args.certificate)?, solution.as_ref());
-    deliver(
-        decoded.map_err(|error| placed(error, &args.certificate, solution.as_ref()))?,
-        &args.output,
-    )
-}
-
-/// Write a reduction's instance for `solve` or another solver
-#[derive(clap::Args)]
-#[command(after_help = "Examples:
-  noncrossing export hard.json -o pairs.csv
-  noncrossing export hard.json -o graph.graphml")]
-pub(super) struct ExportArgs {
-    /// What `reduce` wrote; `-` is standard input
-    #[arg(value_name = "CERT")]
-    certificate: PathBuf,
-    /// Pairs as .csv or .geojson, a graph as .graphml or .json
-    #[arg(short, long, value_name = "FILE", default_value = "-")]
-    output: PathBuf,
-    /// The format [default: from the file's name, or else CSV or GraphML]
-    #[arg(long, value_enum)]
-    format: Option<ExportFormat>,
-}
-
-pub(super) fn export(args: ExportArgs) -> Result<Exit> {
-    let format = match (args.format, args.output.extension()) {
-        (None, Some(end)) => {
-            Some(ExportFormat::from_str(&end.to_string_lossy(), true).map_err(|_| {
-                let message = "end the name in .csv, .geojson, .graphml or .json, or give --format";
-                Error::input(message).at(args.output.display())
-            })?)
-        }
-        (format, _) => format,
-    };
-    keep_inputs(&args.certificate, None, Some(&args.output))?;
-    files::ensure_writable(&args.output)?;
-    let exported = crate::export(&files::read(&args.certificate)?, format);
-    deliver(exported.map_err(|error| placed(error, &args.certificate, None))?, &args.output)
-}
-
-/// Refuses to read standard input twice, or to write over an input.
-fn keep_inputs(first: &Path, second: Option<&Path>, output: Option<&Path>) -> Result<()> {
-    if files::is_standard_stream(first) && second.is_some_and(files::is_standard_stream) {
-        return Err(Error::input("standard input can be read only once; give `-` for one file"));
-    }
-    let mut inputs = second.into_iter().chain([first]);
-    output
-        .map_or(Ok(()), |output| inputs.try_for_each(|input| files::ensure_distinct(input, output)))
-}
-
 /// Names the first input in an error, unless the error names the second.
-fn placed(error: Error, first: &Path, second: Option<&Source>) -> Error {
+pub(super) fn placed(error: Error, first: &Path, second: Option<&Source>) -> Error {
     match second {
         Some(source) if error.to_string().starts_with(&format!("{}: ", source.name())) => error,
         _ => error.at(files::name(first)),
     }
-}
-
-fn deliver(extracted: Extracted, output: &Path) -> Result<Exit> {
-    if let Some(bytes) = &extracted.bytes {
-        files::write(output, bytes)?;
-    }
-    console::aside(&extracted.verdict.to_string());
-    Ok(if extracted.verdict.is_valid() { Exit::Done } else { Exit::False })
 }

@@ -34,8 +34,7 @@ pub(super) fn run(Args { output, only, json }: Args) -> Result<Exit> {
     };
     let findings = reproduce_reporting(&output, &numbers, tell)?;
     console::note(format!("the report is {}", output.join(REPORT).display()));
-    let all_hold = findings.iter().all(|finding| finding.failures.is_empty());
-    Ok(if all_hold { Exit::Done } else { Exit::False })
+    Ok(Exit::of(findings.iter().all(|finding| finding.failures.is_empty())))
 }
 
 fn text_lines(Finding { result, summary, failures, certificates }: &Finding) -> Vec<String> {

@@ -82,12 +82,13 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 pub(super) fn run(args: Args) -> Result<Exit> {
     let started = Instant::now();
-    args.output.prepare(&[&args.input])?;
+    let inputs = args.reading.along_with(&[&args.input]);
+    args.output.prepare(&inputs)?;
     if let Some(snapped) = &args.snapped {
         if !matches!(args.method, MethodWord::Scheme) {
             return Err(Error::input(scheme::NOT_SNAPPED));
         }
-        args.output.prepare_further(snapped, &args.input)?;
+        args.output.prepare_further(snapped, &inputs)?;
     }
     let instance = args.reading.read(&args.input)?;
     let options = SolveOptions {

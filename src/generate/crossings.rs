@@ -3,7 +3,8 @@
 //! Crossing i lies at (i + 1, 0). It has the top end 2i and the bottom end 2i + 1, and the curves
 //! join the ends by arcs that keep off the segment.
 
-use crate::check::{check, length_claim};
+use crate::author::length_claim;
+use crate::check::check;
 use crate::exact::{Number, Point};
 use crate::model::{Certificate, Claims, Curve, Geometric, Problem, TerminalGroup};
 use crate::{Error, Result};

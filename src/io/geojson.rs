@@ -43,7 +43,8 @@ struct Object<'a> {
     geometries: Option<Vec<Object<'a>>>,
 }
 
-/// Every geometry of [standard](json::standard) JSON, in order. A feature without one gives a geometry of the kind `null`.
+/// Every geometry of [standard](json::standard) JSON, in order. A feature without one gives a
+/// geometry of the kind `null`.
 pub(super) fn geometries(text: &str) -> Result<Vec<Geometry<'_>>> {
     let mut found = Vec::new();
     for object in serde_json::Deserializer::from_str(text).into_iter::<Object>() {

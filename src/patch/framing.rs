@@ -2,9 +2,9 @@
 
 use super::strip::power_of_ten_below;
 use super::sweep::MOST_STRANDS;
-use crate::check::patching::{Rectangle, edges};
+use crate::check::patching::Rectangle;
 use crate::check::simplicity::{MAX_GRID, MAX_R};
-use crate::exact::{Number, Point};
+use crate::exact::{Number, Point, edges};
 use crate::model::Geometric;
 use crate::model::simplicity::{RSimple, Scope};
 use crate::{Error, Result};
@@ -49,8 +49,7 @@ pub(super) fn claims(
     let (scope, step) = (options.scope, power_of_ten_below(&(&scale * &Number::decimal(1, -6))));
     Ok(std::iter::repeat_with(move || {
         let mut below = |least: &Number| {
-            let least = least - &(&scale * &Number::decimal(rng.u32(..999_000), -6));
-            &Number::from((&least / &step).floor()) * &step
+            (least - &(&scale * &Number::decimal(rng.u32(..999_000), -6))).floor_to(&step)
         };
         RSimple {
             r: i64::from(r).into(),
@@ -90,6 +89,5 @@ fn grid(body: &Geometric, extent: &Number, options: &SimplifyOptions) -> Result<
 
 /// A decimal of three or four digits that is at least this positive number.
 pub(crate) fn rounded_up(value: &Number) -> Number {
-    let unit = power_of_ten_below(&(value * &Number::decimal(1, -2)));
-    &Number::from((value / &unit).ceil()) * &unit
+    value.ceil_to(&power_of_ten_below(&(value * &Number::decimal(1, -2))))
 }

@@ -14,8 +14,9 @@ pub(crate) mod api {
     pub use crate::model::simplicity::Scope;
 }
 
+use crate::author::length_claim;
 use crate::check::simplicity::Dissection;
-use crate::check::{Length, Verdict, check, judge, length_claim};
+use crate::check::{Length, Verdict, check, judge};
 use crate::exact::{Number, Point};
 use crate::model::{Certificate, Claims, Curve, Geometric, Problem};
 use crate::{Error, Result};
@@ -83,8 +84,8 @@ pub fn make_r_simple(certificate: &[u8], r: u32, options: &SimplifyOptions) -> R
 
 /// Feasible tours or fences.
 pub(crate) struct Closed {
-    pub problem: Problem,
-    pub body: Geometric,
+    problem: Problem,
+    body: Geometric,
 }
 
 impl Closed {

@@ -5,8 +5,8 @@
 
 use super::rings::{Node, Rings};
 use super::strip::{Pass, Slots, Strip, clearance, power_of_ten_below};
-use crate::check::patching::{Frame, edges, line_at};
-use crate::exact::{Number, Point, orientation};
+use crate::check::patching::Frame;
+use crate::exact::{Number, Point, edges, line_at, orientation};
 use crate::{Error, Result};
 use fastrand::Rng;
 use rstar::primitives::{GeomWithData, Rectangle};
@@ -85,8 +85,7 @@ fn beyond_edge([a, b]: [&Point; 2], terminal: &Point, rng: &mut Rng) -> Point {
     let share = &power_of_ten_below(&(&reach / &length)) * &Number::decimal(rng.u32(100..999), -3);
     let beyond = terminal.towards(&a.towards(b, &share), &2.into());
     let step = power_of_ten_below(&(&reach * &Number::decimal(1, -5)));
-    let rounded = |value: &Number| &Number::from((value / &step).floor()) * &step;
-    Point { x: rounded(&beyond.x), y: rounded(&beyond.y) }
+    Point { x: beyond.x.floor_to(&step), y: beyond.y.floor_to(&step) }
 }
 
 struct Restorer<'a> {

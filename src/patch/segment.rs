@@ -3,8 +3,8 @@
 use super::rings::{Gap, Node, Rings};
 use super::strip::{Pass, Slots, Strip, clearance, power_of_ten_below};
 use super::sweep::{MOST_STRANDS, is_reduced};
-use crate::check::patching::{Frame, Rectangle, line_at};
-use crate::exact::{Number, Point};
+use crate::check::patching::{Frame, Rectangle};
+use crate::exact::{Number, Point, line_at};
 use crate::model::patching::{PatchClaims, Patching, Portal};
 use crate::model::{Curve, Geometric, Problem};
 use crate::{Error, Result};
@@ -229,7 +229,7 @@ fn locate_portal(frame: &Frame, point: &Point) -> Result<(Portal, Number)> {
 fn slots_round(portal: &Number, half_height: &Number) -> Slots {
     let step = half_height * &Number::decimal(1, -1);
     let steps = |count: i64| &step * &count.into();
-    let first = &Number::ratio((portal / &step).floor() - 2, 1) * &step;
+    let first = &portal.floor_to(&step) - &steps(2);
     let first = first.clamp(step.clone(), &Number::from(1) - &steps(MOST_STRANDS as i64));
     Slots { first, step }
 }

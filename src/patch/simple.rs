@@ -3,9 +3,8 @@
 use super::rings::{Node, Rings};
 use super::strip::{Pass, Slots, Strip, clearance, power_of_ten_below};
 use super::sweep::MOST_STRANDS;
-use crate::check::patching::{coordinate, line_at, on_axis};
 use crate::check::simplicity::{Boundary, Cell, Dissection, halve, on_grid_line};
-use crate::exact::{Number, Point};
+use crate::exact::{Number, Point, coordinate, line_at, on_axis};
 use crate::model::{Curve, Geometric};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -176,7 +175,7 @@ impl Patcher<'_> {
             };
             let passes: Vec<Pass> = members.map(open).collect();
             let quarter = &portal + &(&portals.width / &4.into());
-            let first = &Number::ratio((&quarter / &step).floor() + 1, 1) * &step;
+            let first = &quarter.floor_to(&step) + &step;
             strip.redraw(&mut self.rings, &passes, Some(&Slots { first, step: step.clone() }));
         }
     }

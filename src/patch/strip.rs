@@ -4,8 +4,7 @@
 
 use super::rings::{Gap, Rings};
 use super::sweep::{MOST_STRANDS, is_reduced, rewire};
-use crate::check::patching::line_at;
-use crate::exact::{Number, Point};
+use crate::exact::{Number, Point, line_at};
 
 /// A curve's way from one long side of the strip to the other.
 pub(super) struct Pass {

@@ -2,12 +2,9 @@
 
 use super::{Extracted, not_a_reduction};
 use crate::check::judge;
-use crate::exact::Number;
 use crate::model::graph::GraphInstance;
 use crate::model::{Certificate, TerminalGroup};
 use crate::{Error, Result};
-use num_bigint::BigInt;
-use num_traits::Signed;
 use serde_json::json;
 
 /// The kinds of file that [`export`] makes.
@@ -58,21 +55,11 @@ pub fn export(certificate: &[u8], format: Option<ExportFormat>) -> Result<Extrac
 fn records(pairs: &[TerminalGroup]) -> impl Iterator<Item = [String; 4]> {
     pairs.iter().flat_map(|TerminalGroup { color, weight, points }| {
         let weight = weight.clone().unwrap_or(1.into()).to_string();
-        points.iter().map(move |it| [decimal(&it.x), decimal(&it.y), color.clone(), weight.clone()])
+        points.iter().map(move |point| {
+            let [x, y] = [&point.x, &point.y].map(|value| value.to_decimal().text);
+            [x, y, color.clone(), weight.clone()]
+        })
     })
-}
-
-/// All digits of a binary fraction, which would be displayed as `p/q` if it is a fine one.
-fn decimal(number: &Number) -> String {
-    let text = number.to_string();
-    if !text.contains('/') {
-        return text;
-    }
-    let (top, bottom) = number.to_rational().into_raw();
-    let places = bottom.bits() as usize - 1;
-    let digits = format!("{:0>1$}", top.abs() * BigInt::from(5).pow(places as u32), places + 1);
-    let (whole, fraction) = digits.split_at(digits.len() - places);
-    format!("{}{whole}.{fraction}", if top.is_negative() { "-" } else { "" })
 }
 
 fn csv(pairs: &[TerminalGroup]) -> String {

@@ -1,6 +1,6 @@
 //! The picture of terminals and the curves for them.
 
-use super::scene::{Key, Marker, Panel, Scene, Shape, fineness};
+use super::scene::{Key, MAX_LEGEND_COLORS, Marker, Panel, Scene, Shape, fineness};
 use super::spread::{LaneWidths, Obstacle, spread};
 use super::style::{Color, Palette, Stroke};
 use crate::Violation;
@@ -9,38 +9,36 @@ use crate::exact::Point;
 use crate::model::{Curve, Geometric, Problem, TerminalGroup};
 use std::collections::HashMap;
 
-const MAX_LEGEND_ENTRIES: usize = 12;
-
 /// Terminals, and curves that may or may not solve the problem for them.
 #[derive(Clone, Copy)]
-pub(crate) struct Figure<'a> {
+pub(super) struct Figure<'a> {
     pub problem: Problem,
     pub terminals: &'a [TerminalGroup],
     pub curves: &'a [Curve],
 }
 
 impl<'a> Figure<'a> {
-    pub(crate) fn of(problem: Problem, body: &'a Geometric) -> Self {
+    pub(super) fn of(problem: Problem, body: &'a Geometric) -> Self {
         Self { problem, terminals: &body.terminals, curves: &body.curves }
     }
 
     /// One panel with its legend.
-    pub(crate) fn scene(self, violation: Option<&Violation>) -> Scene {
+    pub(super) fn scene(self, violation: Option<&Violation>) -> Scene {
         let mut panel = Panel::around("", self.points());
         self.draw(&mut panel, violation);
         Scene { panels: vec![panel], legend: self.legend(), caption: Vec::new() }
     }
 
     /// All terminals and vertices.
-    pub(crate) fn points(self) -> impl Iterator<Item = &'a Point> {
+    pub(super) fn points(self) -> impl Iterator<Item = &'a Point> + Clone {
         self.terminal_points().chain(self.curves.iter().flat_map(|curve| &curve.points))
     }
 
-    pub(crate) fn palette(self) -> Palette {
+    pub(super) fn palette(self) -> Palette {
         Palette::new(self.terminals.iter().map(|group| group.color.as_str()))
     }
 
-    pub(crate) fn legend(self) -> Vec<(Key, String)> {
+    pub(super) fn legend(self) -> Vec<(Key, String)> {
         let palette = self.palette();
         let entry = |TerminalGroup { color, weight, points }: &TerminalGroup| {
             let text = match (self.problem, weight) {
@@ -50,8 +48,7 @@ impl<'a> Figure<'a> {
             };
             (Key::Dot(palette.dot(color, 1.0)), text)
         };
-        let mut legend: Vec<_> =
-            self.terminals.iter().take(MAX_LEGEND_ENTRIES).map(entry).collect();
+        let mut legend: Vec<_> = self.terminals.iter().take(MAX_LEGEND_COLORS).map(entry).collect();
         if self.terminals.len() > legend.len() {
             let rest = format!("and {} more colours", self.terminals.len() - legend.len());
             legend.push((Key::Line(Stroke::solid(Color::WHITE, 1.0)), rest));
@@ -61,7 +58,7 @@ impl<'a> Figure<'a> {
 
     /// Adds the terminals, the curves and the fault to a panel made around [`points`](Self::points).
     /// Lanes are spread unless there is a fault to show, which has to be seen where it is.
-    pub(crate) fn draw(self, panel: &mut Panel, violation: Option<&Violation>) {
+    pub(super) fn draw(self, panel: &mut Panel, violation: Option<&Violation>) {
         let (palette, count) = (self.palette(), self.terminal_points().count());
         let radius = if count <= 120 { 3.8 } else { 2.7 };
         panel.thin_for(count);

@@ -2,14 +2,10 @@
 
 use super::Figure;
 use crate::Verdict;
+use crate::author::Decimal;
 use crate::exact::{Number, Point, orientation};
 use crate::model::{Curve, Problem, TerminalGroup};
-use num_bigint::BigInt;
-use num_traits::{Signed, Zero};
 use serde_json::{Value, json};
-
-/// The significant digits kept of a number such as 1/3.
-const ROUNDED_DIGITS: usize = 40;
 
 pub(super) fn geojson(figure: Figure, verdict: &Verdict, notes: &mut Vec<String>) -> String {
     let mut writer = Writer::new(figure, |x, y| format!("[{x},{y}]"));
@@ -85,30 +81,18 @@ impl Writer {
     }
 
     fn decimal(&mut self, number: &Number) -> String {
-        let text = number.to_string();
-        if !text.contains('/') {
-            return text;
-        }
-        // A decimal that ends does so within as many places as its denominator has bits.
-        let (top, bottom) = number.parts();
-        let shifted = |places: usize| top.abs() * BigInt::from(10).pow(places as u32);
-        let mut places = bottom.bits() as usize;
-        if !(shifted(places) % &bottom).is_zero() {
-            places = ROUNDED_DIGITS + bottom.to_string().len();
-            self.rounded += 1;
-        }
-        let digits = format!("{:0>1$}", (shifted(places) / &bottom).to_string(), places + 1);
-        let (whole, fraction) = digits.split_at(digits.len() - places);
-        let sign = if top.is_negative() { "-" } else { "" };
-        format!("{sign}{whole}.{}", fraction.trim_end_matches('0'))
+        let Decimal { text, is_cut } = number.to_decimal();
+        self.rounded += usize::from(is_cut);
+        text
     }
 
     fn note(&self) -> Option<String> {
         (self.rounded > 0).then(|| {
             format!(
                 "{} coordinates are fractions that no decimal equals, and are cut after at least \
-                 {ROUNDED_DIGITS} digits; only the certificate holds them exactly",
-                self.rounded
+                 {} digits; only the certificate holds them exactly",
+                self.rounded,
+                Decimal::KEPT_DIGITS
             )
         })
     }

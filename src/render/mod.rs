@@ -6,6 +6,7 @@ mod graph;
 pub(crate) mod markup;
 mod page;
 mod patching;
+mod plane;
 mod png;
 mod reduction;
 pub(crate) mod scene;
@@ -17,7 +18,7 @@ pub(crate) mod api {
     pub use super::{Picture, PictureFormat, draw};
 }
 
-use crate::model::{Certificate, Problem};
+use crate::model::{Certificate, Geometric, Problem};
 use crate::{Error, Result, Verdict, check};
 use clap::ValueEnum;
 use figure::Figure;
@@ -95,7 +96,7 @@ pub(crate) fn draw_checked(
 
 fn scene(certificate: &Certificate, verdict: &Verdict) -> Result<Scene> {
     let fault = verdict.violation();
-    let geometric = |problem, body: &crate::model::Geometric| match &body.claims.r_simple {
+    let geometric = |problem, body: &Geometric| match &body.claims.r_simple {
         Some(claim) => patching::r_simple_scene(Figure::of(problem, body), claim, fault),
         None => Ok(Figure::of(problem, body).scene(fault)),
     };
@@ -104,8 +105,8 @@ fn scene(certificate: &Certificate, verdict: &Verdict) -> Result<Scene> {
         Certificate::Separation(body) => geometric(Problem::Separation, body),
         Certificate::Paths(body) => geometric(Problem::Paths, body),
         Certificate::Patching(body) => patching::scene(body, fault),
-        Certificate::GraphTours(body) => graph::tours_scene(body, fault),
-        Certificate::GraphTrees(body) => graph::trees_scene(body, fault),
+        Certificate::GraphTours(body) => graph::scene(body, fault, "tour"),
+        Certificate::GraphTrees(body) => graph::scene(body, fault, "tree"),
         Certificate::Max2SatReduction(body) => reduction::max2sat_scene(body, fault),
         Certificate::SteinerReduction(body) => reduction::steiner_scene(body, fault),
     }
@@ -138,16 +139,15 @@ fn headline(verdict: &Verdict) -> String {
 
 /// The geometric result of a certificate.
 fn figure(certificate: &Certificate) -> Result<Figure<'_>> {
-    let figure = match certificate {
-        Certificate::Tours(body) => Some(Figure::of(Problem::Tours, body)),
-        Certificate::Separation(body) => Some(Figure::of(Problem::Separation, body)),
-        Certificate::Paths(body) => Some(Figure::of(Problem::Paths, body)),
-        Certificate::Patching(body) => Some(patching::figure(body)),
-        Certificate::Max2SatReduction(body) => reduction::max2sat_figure(body),
-        _ => None,
-    };
-    figure.ok_or_else(|| {
-        let kind = certificate.kind();
-        Error::input(format!("a {kind} certificate has no curves; draw it as .svg, .png or .html"))
-    })
+    match certificate {
+        Certificate::Tours(body) => Ok(Figure::of(Problem::Tours, body)),
+        Certificate::Separation(body) => Ok(Figure::of(Problem::Separation, body)),
+        Certificate::Paths(body) => Ok(Figure::of(Problem::Paths, body)),
+        Certificate::Patching(body) => Ok(patching::figure(body)),
+        Certificate::Max2SatReduction(body) => Ok(reduction::max2sat_figure(body)),
+        other => Err(Error::input(format!(
+            "a {} certificate has no curves; draw it as .svg, .png or .html",
+            other.kind()
+        ))),
+    }
 }

@@ -2,15 +2,19 @@
 
 use super::style::{Color, Dot, Stroke};
 use crate::Violation;
+use crate::check::patching::Rectangle;
 use crate::exact::{Number, Point};
 
 /// A position in a panel, with y upwards.
 pub(crate) type Xy = [f64; 2];
 
 /// The side of what a square panel shows, in pixels.
-pub(crate) const PANEL_PIXELS: f64 = 760.0;
+pub(super) const PANEL_PIXELS: f64 = 760.0;
 /// The longer side of what a flat or a narrow one shows.
 const MAX_PANEL_PIXELS: f64 = 1000.0;
+
+/// The most colours that a legend lists.
+pub(super) const MAX_LEGEND_COLORS: usize = 12;
 
 /// Panels, two to a row, above a legend and a caption.
 #[derive(Default)]
@@ -116,17 +120,14 @@ impl Panel {
 
     /// A panel that [places](Self::place) these points in the unit square. That is done exactly,
     /// so the picture is right however large, small or far from the origin they are.
-    pub(crate) fn around<'a>(
+    pub(super) fn around<'a>(
         title: impl Into<String>,
-        points: impl IntoIterator<Item = &'a Point>,
+        points: impl Iterator<Item = &'a Point> + Clone,
     ) -> Self {
         let mut panel = Self::new(title);
-        let corners = points.into_iter().map(|Point { x, y }| [x, y, x, y]);
-        let bounds =
-            corners.reduce(|[a, b, c, d], [x, y, ..]| [a.min(x), b.min(y), c.max(x), d.max(y)]);
-        if let Some([left, bottom, right, top]) = bounds {
-            panel.origin = Point::new(left.clone(), bottom.clone());
-            let extent = (right - left).max(top - bottom);
+        if let Some(Rectangle { low, high }) = Rectangle::around(points) {
+            let extent = (&high.x - &low.x).max(&high.y - &low.y);
+            panel.origin = low;
             if !extent.is_zero() {
                 panel.unit = extent;
             }
@@ -135,7 +136,7 @@ impl Panel {
     }
 
     /// The position of an exact point.
-    pub(crate) fn place(&self, point: &Point) -> Xy {
+    pub(super) fn place(&self, point: &Point) -> Xy {
         self.offset(&self.origin, point)
     }
 
@@ -145,7 +146,7 @@ impl Panel {
         [axis(&start.x, &end.x), axis(&start.y, &end.y)]
     }
 
-    pub(crate) fn place_all<'a>(&self, points: impl IntoIterator<Item = &'a Point>) -> Vec<Xy> {
+    pub(super) fn place_all<'a>(&self, points: impl IntoIterator<Item = &'a Point>) -> Vec<Xy> {
         points.into_iter().map(|point| self.place(point)).collect()
     }
 
@@ -153,7 +154,7 @@ impl Panel {
         self.shapes.push(Shape { points, stroke: Some(stroke), ..Shape::default() });
     }
 
-    pub(crate) fn polygon(
+    pub(super) fn polygon(
         &mut self,
         points: Vec<Xy>,
         stroke: Option<Stroke>,
@@ -171,12 +172,12 @@ impl Panel {
     }
 
     /// Thins lines and dots to suit this many evenly spread points.
-    pub(crate) fn thin_for(&mut self, count: usize) {
+    pub(super) fn thin_for(&mut self, count: usize) {
         self.fineness = fineness(count);
     }
 
     /// Marks the point and the segments of a violation that has any.
-    pub(crate) fn mark_fault(&mut self, violation: Option<&Violation>) {
+    pub(super) fn mark_fault(&mut self, violation: Option<&Violation>) {
         let Some(Violation { point, segments, .. }) = violation else { return };
         let placed = segments.iter().map(|ends| ends.each_ref().map(|end| self.place(end)));
         self.mark_fault_at(point.as_ref().map(|point| self.place(point)), placed.collect());
@@ -186,7 +187,7 @@ impl Panel {
     }
 
     /// Marks a fault by its position in the panel.
-    pub(crate) fn mark_fault_at(&mut self, point: Option<Xy>, mut segments: Vec<[Xy; 2]>) {
+    pub(super) fn mark_fault_at(&mut self, point: Option<Xy>, mut segments: Vec<[Xy; 2]>) {
         let drawable = |at: &Xy| at.iter().all(|value| value.is_finite());
         let point = point.filter(drawable);
         segments.retain(|ends| ends.iter().all(drawable));
@@ -195,7 +196,7 @@ impl Panel {
     }
 
     /// The lower left and upper right corners of the content.
-    pub(crate) fn bounds(&self) -> [Xy; 2] {
+    pub(super) fn bounds(&self) -> [Xy; 2] {
         let shapes = self.shapes.iter().flat_map(|shape| &shape.points);
         let markers = self.markers.iter().map(|marker| &marker.at);
         let labels = self.labels.iter().map(|label| &label.at);
@@ -208,7 +209,7 @@ impl Panel {
     }
 
     /// The length of one pixel, for the content so far.
-    pub(crate) fn pixel(&self) -> f64 {
+    pub(super) fn pixel(&self) -> f64 {
         let [low, high] = self.bounds();
         let [width, height] = [0, 1].map(|axis| high[axis] - low[axis]);
         let by_area = width.sqrt() * height.sqrt() / PANEL_PIXELS;

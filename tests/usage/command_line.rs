@@ -69,3 +69,18 @@ fn an_input_is_never_overwritten() {
     folder.write("points.csv", table).run("solve tours points.csv -o ./points.csv").exits(2);
     assert_eq!(folder.read("points.csv"), table);
 }
+
+#[test]
+fn nor_is_a_file_that_a_flag_names() {
+    let folder = Scratch::new();
+    folder.write("g.gr", "p edge 2 1\ne 1 2\n").write("side.json", "1 2\n");
+    for call in [
+        "solve trees g.gr --vertex-colors side.json -o side.json",
+        "solve trees g.gr --coordinates side.json -o side.json",
+        "reduce steiner g.gr --budget 1 --tree side.json --picture side.json",
+    ] {
+        folder.run(call).exits(2).says("overwrite");
+    }
+    assert_eq!(folder.read("side.json"), "1 2\n");
+    folder.run("solve trees - --vertex-colors -").exits(2).says("only once");
+}

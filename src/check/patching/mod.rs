@@ -4,7 +4,7 @@ mod frame;
 
 pub(crate) use crate::exact::edges;
 #[cfg(feature = "full")]
-pub(crate) use crate::exact::{coordinate, line_at, on_axis};
+pub(crate) use crate::exact::on_axis;
 pub(crate) use frame::{Frame, Rectangle};
 
 use super::work::afford_transform;

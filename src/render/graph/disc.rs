@@ -3,8 +3,8 @@
 //! Blocks that do not interleave have disjoint convex hulls, so straight spokes within those hulls
 //! never cross. Mapping that Klein disc to the Poincaré disc bends them away from the rim.
 
-use super::{distance, moved};
 use crate::model::graph::Block;
+use crate::render::plane::{between, distance, moved};
 use crate::render::scene::Xy;
 use std::f64::consts::TAU;
 
@@ -19,10 +19,6 @@ pub(super) struct Disc {
 
 /// The point at which a terminal may lie, and the lines.
 type Drawn = (Xy, Vec<Vec<Xy>>);
-
-fn between(a: Xy, b: Xy, share: f64) -> Xy {
-    [0, 1].map(|axis| a[axis] + share * (b[axis] - a[axis]))
-}
 
 fn poincare([x, y]: Xy) -> Xy {
     let shrink = 1.0 + (1.0 - x * x - y * y).max(0.0).sqrt();

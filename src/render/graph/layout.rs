@@ -6,6 +6,7 @@
 
 use crate::check::graph::DisjointSets;
 use crate::model::graph::{End, GraphInstance};
+use crate::render::plane::moved;
 use crate::render::scene::Xy;
 use std::collections::{BTreeMap, HashSet};
 use std::f64::consts::TAU;
@@ -17,7 +18,7 @@ const MOST_ROUNDS: usize = 40;
 const LONGEST_LINED: usize = 40;
 
 /// The position of each vertex, and the bends of each edge from its tail on.
-pub(in crate::render) fn layout(graph: &GraphInstance) -> (Vec<Xy>, Vec<Vec<Xy>>) {
+pub(super) fn layout(graph: &GraphInstance) -> (Vec<Xy>, Vec<Vec<Xy>>) {
     let (mut count, mut pairs) = (graph.vertices.len(), HashSet::new());
     let mut components = DisjointSets::new(count);
     let mut bends = Vec::new();
@@ -86,8 +87,7 @@ impl Net {
                 // This face lies on the left of its darts and outside, so they run clockwise.
                 for (at, &corner) in face.iter().enumerate() {
                     let angle = TAU * (0.25 - at as f64 / face.len() as f64);
-                    (self.points[corner], self.pinned[corner]) =
-                        (super::moved(centre, angle, 0.5), true);
+                    (self.points[corner], self.pinned[corner]) = (moved(centre, angle, 0.5), true);
                 }
             } else if let [a, b, c] = face[..] {
                 self.triangles.push(([a, b, c], 1.0));

@@ -20,7 +20,7 @@ pub(in crate::render) fn r_simple_scene(
 ) -> Result<Scene> {
     // A fault of the curves is found before the claim is read, so the claim may be malformed.
     let (Ok(dissection), Some(bounds)) =
-        (Dissection::new(claim), Rectangle::around(points(figure)))
+        (Dissection::new(claim), Rectangle::around(figure.points()))
     else {
         return Ok(figure.scene(fault));
     };
@@ -69,11 +69,6 @@ pub(in crate::render) fn r_simple_scene(
         caption += &format!(" Boundaries of length {left_out} and less are left out.");
     }
     Ok(Scene { panels: vec![panel], legend, caption: vec![caption] })
-}
-
-fn points(figure: Figure<'_>) -> impl Iterator<Item = &Point> + Clone {
-    let terminals = figure.terminals.iter().flat_map(|group| &group.points);
-    terminals.chain(figure.curves.iter().flat_map(|curve| &curve.points))
 }
 
 /// The part of the root cell that is shown: it is mostly empty further out.

@@ -3,8 +3,8 @@
 
 use super::SEGMENT;
 use crate::Result;
-use crate::check::patching::{Frame, Rectangle, coordinate, edges, line_at};
-use crate::exact::{Number, Point};
+use crate::check::patching::{Frame, Rectangle};
+use crate::exact::{Number, Point, coordinate, edges, line_at};
 use crate::model::Curve;
 use crate::model::patching::Patching;
 use crate::render::scene::{Panel, Xy};

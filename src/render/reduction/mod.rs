@@ -11,7 +11,7 @@ use crate::model::Problem;
 use crate::model::reduction::Max2SatReduction;
 
 /// The pairs and their paths, for GeoJSON and WKT.
-pub(super) fn max2sat_figure(body: &Max2SatReduction) -> Option<Figure<'_>> {
+pub(super) fn max2sat_figure(body: &Max2SatReduction) -> Figure<'_> {
     let curves = body.curves.as_deref().unwrap_or_default();
-    Some(Figure { problem: Problem::Paths, terminals: &body.terminals, curves })
+    Figure { problem: Problem::Paths, terminals: &body.terminals, curves }
 }

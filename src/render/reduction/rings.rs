@@ -1,10 +1,11 @@
 //! A Steiner instance beside its image, in which each face holds a ring on spokes.
 
 use crate::check::reduction::steiner::prepared::Prepared;
-use crate::check::reduction::steiner::rings::{BLUE, Rings};
-use crate::model::graph::{Edge, End, Thickened};
+use crate::check::reduction::steiner::rings::{BLUE, RED, Rings};
+use crate::model::graph::{End, Thickened};
 use crate::model::reduction::SteinerReduction;
-use crate::render::graph::layout;
+use crate::render::graph::Embedding;
+use crate::render::plane::{between, direction, distance, moved};
 use crate::render::scene::{Key, Panel, Scene, Xy};
 use crate::render::style::{Color, Dot, Stroke, Symbol};
 use crate::{Result, Violation};
@@ -32,14 +33,14 @@ pub(in crate::render) fn scene(
     let mut scene = Scene::default();
     // A source that is not plane has no picture.
     let Ok(prepared) = Prepared::of(&body.source) else { return Ok(scene) };
-    let (places, lines) = drawing(&prepared);
+    let (Embedding { centres: places, courses: lines }, mut source) =
+        Embedding::of(&body.source, "Steiner instance");
     let edges = body.graph.edges.len();
     let is_drawn = edges <= MOST_EDGES && prepared.image_size()[1] == edges.into();
     let rings = is_drawn.then(|| Rings::of(&prepared));
     let is_feasible = fault.is_none_or(|fault| fault.code == "length");
     let solution = body.solution.as_ref().filter(|it| it.strands.len() == edges);
 
-    let mut source = Panel::new("Steiner instance");
     prepared.edges.iter().for_each(|&edge| source.line(lines[edge].clone(), EDGE));
     if let (Some(rings), Some(solution), true) = (&rings, solution, is_feasible) {
         let tree = rings.decode(&prepared, solution);
@@ -64,31 +65,10 @@ pub(in crate::render) fn scene(
     scene.panels.push(image(&rings, &positions(&prepared, &rings, &places, &lines), solution));
     scene.legend.push((Key::Dot(OTHER), "red vertex".into()));
     let kinds = [(EDGE, "edge"), (RING, "ring"), (SPOKE, "spoke")];
-    let trees = [(tree_stroke(BLUE), "blue tree"), (tree_stroke("red"), "red tree")];
+    let trees = [(tree_stroke(BLUE), "blue tree"), (tree_stroke(RED), "red tree")];
     let keys = kinds.into_iter().chain(trees.into_iter().filter(|_| solution.is_some()));
     scene.legend.extend(keys.map(|(stroke, name)| (Key::Line(stroke), name.into())));
     Ok(scene)
-}
-
-/// The position of each vertex of the source, and the line of each of its edges.
-fn drawing(prepared: &Prepared) -> (Vec<Xy>, Vec<Vec<Xy>>) {
-    let source = prepared.source;
-    let given: Option<Vec<_>> = source.vertices.iter().map(|it| it.position.as_ref()).collect();
-    let (places, bends) = match given {
-        Some(given) => {
-            let frame = Panel::around("", given.iter().copied());
-            (
-                frame.place_all(given),
-                source.edges.iter().map(|edge| frame.place_all(&edge.bends)).collect(),
-            )
-        }
-        None => layout(source),
-    };
-    let line = |(edge, bends): (&Edge, Vec<Xy>)| {
-        [vec![places[edge.tail]], bends, vec![places[edge.head]]].concat()
-    };
-    let lines = source.edges.iter().zip(bends).map(line).collect();
-    (places, lines)
 }
 
 fn image(rings: &Rings, places: &[Xy], solution: Option<&Thickened>) -> Panel {
@@ -96,17 +76,10 @@ fn image(rings: &Rings, places: &[Xy], solution: Option<&Thickened>) -> Panel {
     let mut panel = Panel::new("its image");
     let line = |edge: usize| vec![places[graph.edges[edge].tail], places[graph.edges[edge].head]];
     let [spokes, ring_edges] = [rings.spoke(End(0)), rings.ring(End(0))];
-    for edge in 0..graph.edges.len() {
-        panel.line(
-            line(edge),
-            if edge < spokes {
-                EDGE
-            } else if edge < ring_edges {
-                SPOKE
-            } else {
-                RING
-            },
-        );
+    for (edges, stroke) in
+        [(0..spokes, EDGE), (spokes..ring_edges, SPOKE), (ring_edges..graph.edges.len(), RING)]
+    {
+        edges.for_each(|edge| panel.line(line(edge), stroke));
     }
     for is_blue in [true, false] {
         for (edge, lanes) in solution.iter().flat_map(|it| it.strands.iter().enumerate()) {
@@ -144,12 +117,11 @@ fn positions(prepared: &Prepared, rings: &Rings, places: &[Xy], lines: &[Vec<Xy>
 
 /// The point at a share of a line's length.
 fn along(line: &[Xy], share: f64) -> Xy {
-    let length = |step: &[Xy]| (step[1][0] - step[0][0]).hypot(step[1][1] - step[0][1]);
+    let length = |step: &[Xy]| distance(step[0], step[1]);
     let mut left = share * line.windows(2).map(length).sum::<f64>();
     for step in line.windows(2) {
         if left < length(step) {
-            return [0, 1]
-                .map(|axis| step[0][axis] + (step[1][axis] - step[0][axis]) * left / length(step));
+            return between(step[0], step[1], left / length(step));
         }
         left -= length(step);
     }
@@ -159,22 +131,21 @@ fn along(line: &[Xy], share: f64) -> Xy {
 /// Puts the copies of a face on the bisectors of its corners, as far in as its sharpest allows.
 fn place_ring(rings: &Rings, darts: &[End], places: &mut [Xy]) {
     let graph = &rings.graph;
-    let direction = |dart: End| {
+    let course = |dart: End| {
         let [from, to] = [dart, dart.opposite()].map(|end| places[graph.vertex_at(end)]);
-        let [x, y] = [to[0] - from[0], to[1] - from[1]];
-        (y.atan2(x), x.hypot(y))
+        (direction(from, to), distance(from, to))
     };
     let mut depth = f64::INFINITY;
     let mut corners = Vec::new();
     for (arriving, &leaving) in darts.iter().zip(darts.iter().cycle().skip(1)) {
-        let ((out, length), (back, other)) = (direction(leaving), direction(arriving.opposite()));
+        let ((out, length), (back, other)) = (course(leaving), course(arriving.opposite()));
         let half_angle = (TAU - (out - back).rem_euclid(TAU)) / 2.0;
         let sharpness = half_angle.min(PI / 2.0).sin().max(0.05);
         depth = depth.min(length.min(other) * (0.5 * sharpness).min(0.3));
         corners.push((leaving, out + half_angle, sharpness));
     }
     for (dart, bisector, sharpness) in corners {
-        let ([x, y], reach) = (places[graph.vertex_at(dart)], depth / sharpness);
-        places[rings.copy(dart)] = [x + reach * bisector.cos(), y + reach * bisector.sin()];
+        places[rings.copy(dart)] =
+            moved(places[graph.vertex_at(dart)], bisector, depth / sharpness);
     }
 }

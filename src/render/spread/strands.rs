@@ -48,7 +48,7 @@ pub(super) struct Strands {
 }
 
 impl Strands {
-    /// Links no longer than `link`; nothing if they would be more than `limit`.
+    /// Links of at most the length `link`; nothing if they would be more than `limit`.
     pub(super) fn cut(lines: &[Line], link: f64, limit: usize) -> Option<Self> {
         let mut nodes = Vec::new();
         for (strand, Line { points, closed }) in lines.iter().enumerate() {

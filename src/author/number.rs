@@ -1,0 +1,53 @@
+//! Rounding exact numbers, and writing them for formats that have no fractions.
+
+use crate::exact::Number;
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
+
+/// A number in decimal digits.
+pub(crate) struct Decimal {
+    pub text: String,
+    /// Whether no decimal equals the number, so that its digits are cut.
+    pub is_cut: bool,
+}
+
+impl Decimal {
+    /// The least number of significant digits that are kept of a number such as 1/3.
+    pub(crate) const KEPT_DIGITS: usize = 40;
+}
+
+impl Number {
+    pub(crate) fn ceil(&self) -> BigInt {
+        -(-self).floor()
+    }
+
+    /// The greatest multiple of a positive step that is at most this number.
+    pub(crate) fn floor_to(&self, step: &Self) -> Self {
+        &Self::from((self / step).floor()) * step
+    }
+
+    /// The least multiple of a positive step that is at least this number.
+    pub(crate) fn ceil_to(&self, step: &Self) -> Self {
+        &Self::from((self / step).ceil()) * step
+    }
+
+    /// The digits, also of a number that is displayed as `p/q`.
+    pub(crate) fn to_decimal(&self) -> Decimal {
+        let text = self.to_string();
+        if !text.contains('/') {
+            return Decimal { text, is_cut: false };
+        }
+        // A decimal that ends does so within as many places as its denominator has bits.
+        let (top, bottom) = self.parts();
+        let shifted = |places: usize| top.abs() * BigInt::from(10).pow(places as u32);
+        let mut places = bottom.bits() as usize;
+        let is_cut = !(shifted(places) % &bottom).is_zero();
+        if is_cut {
+            places = Decimal::KEPT_DIGITS + bottom.to_string().len();
+        }
+        let digits = format!("{:0>1$}", (shifted(places) / &bottom).to_string(), places + 1);
+        let (whole, fraction) = digits.split_at(digits.len() - places);
+        let sign = if top.is_negative() { "-" } else { "" };
+        Decimal { text: format!("{sign}{whole}.{}", fraction.trim_end_matches('0')), is_cut }
+    }
+}

@@ -97,3 +97,38 @@ fn draw_exits_as_check_does_and_keeps_its_input() {
     folder.run("draw bad.json -o bad.pdf").exits(2).says(".svg");
     folder.run("draw bad.json --format wkt -o -").exits(1).says("POLYGON");
 }
+
+#[test]
+fn a_graph_with_a_long_outer_face_is_drawn_evenly_and_without_crossings() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let tree: Vec<_> = (2..=50).map(|vertex| [vertex, rng.usize(1..vertex)]).collect();
+    let rungs = (1..60).step_by(2).map(|vertex| [vertex, vertex + 1]);
+    let ladder: Vec<_> = (1..=58).map(|vertex| [vertex, vertex + 2]).chain(rungs).collect();
+    for (vertices, edges) in [(50, tree), (60, ladder)] {
+        let lines: String = edges.iter().map(|[a, b]| format!("e {a} {b}\n")).collect();
+        let folder = Scratch::new();
+        folder.write("g.gr", format!("p edge {vertices} {}\n{lines}", edges.len()));
+        let svg = folder.run("solve trees g.gr --picture -").exits(0).stdout;
+        // The grey shapes are a band for each edge, and then a disc for each vertex.
+        let document = roxmltree::Document::parse(&svg).unwrap();
+        let grey = document.descendants().filter(|it| it.attribute("fill") == Some("#e6e6e6"));
+        let centre = |disc: roxmltree::Node| {
+            let words = disc.attribute("d").unwrap().split(['M', 'L', 'Z', ' ']);
+            let values: Vec<f64> = words.filter_map(|word| word.parse().ok()).collect();
+            let sum = |axis| values.iter().skip(axis).step_by(2).sum::<f64>();
+            [0, 1].map(|axis| 2.0 * sum(axis) / values.len() as f64)
+        };
+        let centres: Vec<_> = grey.skip(edges.len()).map(centre).collect();
+        let drawn = |edge: &[usize; 2]| edge.map(|vertex| centres[vertex - 1]);
+        let lengths = edges.iter().map(drawn).map(|[a, b]| (a[0] - b[0]).hypot(a[1] - b[1]));
+        // With all vertices on a circle, the longest would be about 16 times the shortest.
+        assert!(lengths.clone().fold(0.0, f64::max) < 6.0 * lengths.fold(f64::MAX, f64::min));
+        let straddles = |[a, b]: [[f64; 2]; 2], ends: [[f64; 2]; 2]| {
+            let turn = |c: [f64; 2]| (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+            turn(ends[0]) * turn(ends[1]) < 0.0
+        };
+        for a in edges.iter().map(drawn) {
+            assert!(!edges.iter().map(drawn).any(|b| straddles(a, b) && straddles(b, a)));
+        }
+    }
+}

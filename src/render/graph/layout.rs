@@ -3,17 +3,24 @@
 //! The faces are filled with triangles, the longest face is pinned to a circle, and every other
 //! point goes to a weighted mean of its neighbours. By Tutte's theorem nothing then crosses, for
 //! any positive weights. Stiffening the large triangles, again and again, evens out the areas.
+//! A graph with a long outer face is then freed from the circle and [unfolded](super::unfold).
 
+use super::unfold::Linkage;
 use crate::check::graph::DisjointSets;
 use crate::model::graph::{End, GraphInstance};
-use crate::render::plane::moved;
+use crate::render::plane::{Vector, moved};
 use crate::render::scene::Xy;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::f64::consts::TAU;
 
 /// The springs that all steps of the equation solver may visit together.
 const WORK: usize = 400_000_000;
 const MOST_ROUNDS: usize = 40;
+/// The pairs of a point and a link that unfolding may look at, and the rounds that are of use.
+const UNFOLDING_WORK: usize = 80_000_000;
+const UNFOLDING_ROUNDS: [usize; 2] = [60, 600];
+/// Within an outer face up to this length, the circle gives the more regular picture.
+const LONGEST_KEPT_ROUND: usize = 12;
 /// Within a longer lining the graph would shrivel, so its outer vertices go on the circle themselves.
 const LONGEST_LINED: usize = 40;
 
@@ -47,14 +54,42 @@ pub(super) fn layout(graph: &GraphInstance) -> (Vec<Xy>, Vec<Vec<Xy>>) {
     let mut net =
         Net { points: vec![[0.0; 2]; count], pinned: vec![false; count], triangles: Vec::new() };
     let columns = (faces.len() as f64).sqrt().ceil() as usize;
+    let mut parts = Vec::new();
     for (index, (first, faces)) in faces.into_iter().enumerate() {
         let centre = [(index % columns) as f64 * 1.2, (index / columns) as f64 * -1.2];
         net.points[first] = centre;
+        parts.push((faces.clone(), centre));
         net.fill(faces, centre);
     }
     net.relax();
+    unfold(&mut net.points, &parts);
     let bends = bends.into_iter().map(|range| net.points[range].to_vec()).collect();
     (net.points[..graph.vertices.len()].to_vec(), bends)
+}
+
+/// Unfolds each component, which is given by its faces and its centre, if the work allows.
+fn unfold(points: &mut [Xy], components: &[(Vec<Vec<usize>>, Xy)]) {
+    let linkage = |faces: &[Vec<usize>]| {
+        let members = Vec::from_iter(BTreeSet::from_iter(faces.concat()));
+        let local = |corner: &usize| members.partition_point(|member| member < corner);
+        let sides = faces.iter().flat_map(|face| face.iter().zip(face.iter().cycle().skip(1)));
+        let links = sides.filter(|(a, b)| a < b).map(|(a, b)| [local(a), local(b)]).collect();
+        (Linkage { points: members.iter().map(|&at| points[at].into()).collect(), links }, members)
+    };
+    let is_long = |face: &Vec<usize>| face.len() > LONGEST_KEPT_ROUND;
+    let sprawling = components.iter().filter(|(faces, _)| faces.iter().any(is_long));
+    let parts: Vec<_> = sprawling.map(|(faces, centre)| (linkage(faces), *centre)).collect();
+    let work: usize = parts.iter().map(|((linkage, _), _)| linkage.work()).sum();
+    let ([fewest, most], affordable) = (UNFOLDING_ROUNDS, UNFOLDING_WORK / work.max(1));
+    if affordable < fewest {
+        return;
+    }
+    for ((mut linkage, members), centre) in parts {
+        linkage.unfold(affordable.min(most));
+        for (member, point) in members.into_iter().zip(linkage.points) {
+            points[member] = (Vector::from(centre) + point).into();
+        }
+    }
 }
 
 struct Net {

@@ -3,6 +3,7 @@
 mod disc;
 mod layout;
 mod surface;
+mod unfold;
 
 use super::scene::{Key, MAX_LEGEND_COLORS, Panel, Scene, Xy};
 use super::style::{Palette, Stroke};

@@ -1,6 +1,6 @@
 //! Finds the points near a position. It is rebuilt for every sweep, which a tree is too slow for.
 
-use super::vector::{Extent, Vector};
+use crate::render::plane::{Extent, Vector};
 
 const MAX_CELLS_A_SIDE: f64 = 1024.0;
 

@@ -1,8 +1,8 @@
 //! Makes the gaps round terminals wide enough for floats to hold.
 
-use super::vector::Vector;
 use super::{Obstacle, Sites};
 use crate::exact::Point;
+use crate::render::plane::Vector;
 use crate::render::scene::{Panel, Shape};
 
 /// A vertex this near to a terminal hugs it. The panel's extent is 1.

@@ -7,13 +7,12 @@ mod grid;
 mod inflate;
 mod strands;
 mod sweep;
-mod vector;
 
+use super::plane::Vector;
 use super::scene::{Panel, Shape};
 use crate::exact::Point;
 use rstar::{RTree, primitives::GeomWithData};
 use strands::Strands;
-use vector::Vector;
 
 /// The most steps of single nodes that a picture is worth.
 const STEP_BUDGET: usize = 1_500_000;

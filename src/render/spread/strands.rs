@@ -2,7 +2,7 @@
 
 use super::grid::Grid;
 use super::inflate::Line;
-use super::vector::Vector;
+use crate::render::plane::Vector;
 use crate::render::scene::Moved;
 use std::ops::Range;
 

@@ -3,7 +3,7 @@
 use super::LaneWidths;
 use super::grid::Grid;
 use super::strands::Strands;
-use super::vector::{Extent, Vector, cross};
+use crate::render::plane::{Extent, Vector, cross};
 
 /// A node with more than this around it is in a blot of ink, and is left alone.
 const CROWD: usize = 250;

@@ -1,8 +1,8 @@
-use super::vector::Vector;
 use crate::check::{Place, arrange};
 use crate::exact::{Number, Point};
 use crate::model::{Curve, Problem, TerminalGroup};
 use crate::render::figure::Figure;
+use crate::render::plane::Vector;
 use crate::render::scene::Xy;
 
 /// Two terminals inside two nested fences, which hug them at `10^exponent` and twice that.

@@ -24,8 +24,8 @@ pub(super) struct Geometry<'a> {
     coordinates: Option<&'a RawValue>,
 }
 
-#[derive(Default, Deserialize)]
-pub(super) struct Properties<'a>(#[serde(borrow)] BTreeMap<String, &'a RawValue>);
+#[derive(Default)]
+pub(super) struct Properties<'a>(BTreeMap<String, &'a RawValue>);
 
 /// A height after x and y is left out.
 pub(super) struct Position(pub Point);
@@ -37,7 +37,7 @@ struct Object<'a> {
     #[serde(borrow)]
     coordinates: Option<&'a RawValue>,
     #[serde(borrow)]
-    properties: Option<Properties<'a>>,
+    properties: Option<&'a RawValue>,
     geometry: Option<Box<Object<'a>>>,
     features: Option<Vec<Object<'a>>>,
     geometries: Option<Vec<Object<'a>>>,
@@ -61,7 +61,7 @@ impl<'a> Object<'a> {
         found: &mut Vec<Geometry<'a>>,
     ) -> Result<()> {
         let next = found.last().map_or(1, |last| last.feature + 1);
-        let own = (next, Rc::new(self.properties.unwrap_or_default()));
+        let own = (next, Rc::new(Properties::of(self.properties)?));
         let kind = KINDS.iter().find(|kind| kind.eq_ignore_ascii_case(self.r#type.trim()));
         let kind = kind.ok_or_else(|| {
             let (number, given) = (owner.unwrap_or(&own).0, &self.r#type);
@@ -105,7 +105,17 @@ impl<'a> Geometry<'a> {
     }
 }
 
-impl Properties<'_> {
+impl<'a> Properties<'a> {
+    /// PHP and Lua write an empty object as an empty list.
+    fn of(member: Option<&'a RawValue>) -> Result<Self> {
+        match member.map(RawValue::get) {
+            None | Some("[]") => Ok(Self::default()),
+            Some(text) => serde_json::from_str(text).map(Self).map_err(|_| {
+                Error::input(format!("not GeoJSON: the `properties` {text:.40} are not an object"))
+            }),
+        }
+    }
+
     /// The names and values as text, without those that are `null`.
     pub(super) fn entries(&self) -> impl Iterator<Item = (&str, String)> {
         let given = self.0.iter().filter(|(_, value)| value.get() != "null");

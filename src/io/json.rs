@@ -17,15 +17,29 @@ const STRAYS: [(&str, &str); 4] = [
 ];
 
 pub(crate) fn opens_object(text: &str) -> bool {
-    text.trim_start_matches(RECORD_SEPARATOR).trim_start().starts_with('{')
+    let mut lines = text.lines().map(|line| line.trim_start_matches(RECORD_SEPARATOR).trim_start());
+    lines.find(|line| !line.is_empty() && !is_remark(line)).is_some_and(|it| it.starts_with('{'))
+}
+
+/// A comment, or the fence of a Markdown block. No line of standard JSON begins like either.
+fn is_remark(line: &str) -> bool {
+    ["//", "#", "```"].iter().any(|mark| line.trim_start().starts_with(mark))
 }
 
 pub(crate) fn is_certificate(text: &str) -> bool {
     opens_object(text) && text.contains(&format!("\"{FORMAT}\""))
 }
 
-/// The text with its [`STRAYS`] replaced.
+/// The text with its remarks blanked and its [`STRAYS`] replaced. Lines keep their numbers.
 pub(super) fn standard(text: &str) -> Cow<'_, str> {
+    if !text.lines().any(is_remark) {
+        return without_strays(text);
+    }
+    let lines: Vec<_> = text.lines().map(|line| if is_remark(line) { "" } else { line }).collect();
+    without_strays(&lines.join("\n")).into_owned().into()
+}
+
+fn without_strays(text: &str) -> Cow<'_, str> {
     if !STRAYS.iter().any(|(stray, _)| text.contains(stray)) {
         return text.into();
     }

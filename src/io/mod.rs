@@ -94,6 +94,8 @@ fn detect(source: &Source) -> Result<InputFormat> {
         Ok(InputFormat::GeoJson)
     } else if text.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['[', '{'])) {
         Err(Error::input("it is a JSON list; give the points as a table or as GeoJSON"))
+    } else if ["<?xml", "<kml", "<gpx"].iter().any(|start| text.starts_with(start)) {
+        Err(Error::input("it is XML but not GraphML; export the points as GeoJSON or CSV"))
     } else if points::tsplib::detect(source) {
         Ok(InputFormat::Tsplib)
     } else {

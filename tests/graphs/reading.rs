@@ -28,6 +28,8 @@ fn steiner_files() {
     let pace =
         format!("{STEINER}SECTION Tree Decomposition\ns td 1 4 4\nb 1 1 2 3 4\n1 2\nEND\nEOF\n");
     assert_eq!(tree("a.gr", pace, ""), 7.0);
+    let longer = read(STEINER.replace("E 1 2 3", "E 1 2 3 500")).unwrap();
+    assert!(longer.notes[0].contains("further numbers at the end of line 4"));
     assert!(read(STEINER).unwrap().notes[0].contains("a planar one was chosen"));
 }
 

@@ -91,6 +91,63 @@ fn longitude_is_x_and_is_mentioned_once() {
 }
 
 #[test]
+fn degrees_may_have_their_sign_and_their_side() {
+    let file = "lat,lon,type\n2° N,1.5°E,grün\n0.1°,3° W,dark oak\n6.25 °N,5°,grün\n";
+    assert_is(read(file), &trees());
+    for angle in ["3°30'W", "-3°W", "3°O"] {
+        assert_refused(file.replace("3° W", angle), &["line 3", "not a number"]);
+    }
+}
+
+#[test]
+fn a_column_of_wkt_gives_the_positions_unless_other_columns_do() {
+    let file = "id,geometry,age,height,species\n1,POINT (1.5 2),7,2.5,grün\n\
+                2,\"SRID=4326;POINT(-3 0.1)\",8,3.5,dark oak\n3,Point Z (5 6.25 9),9,4.5,grün\n";
+    assert_is(read(file), &trees());
+    assert_is(read(file.replace(',', ";")), &trees());
+    let named = points(&[("7", "2.5", "grün"), ("8", "3.5", "dark oak"), ("9", "4.5", "grün")]);
+    assert_is(read(file.replace("age,height", "x,y")), &named);
+    assert_is(
+        read("POINT (1 2)\nPOINT (3 4)\n"),
+        &points(&[("1", "2", "points"), ("3", "4", "points")]),
+    );
+    assert_refused(file.replace("POINT (1.5 2)", "POINT EMPTY"), &["line 2", "--skip-incomplete"]);
+    assert_refused(file.replace("POINT (1.5 2)", "POLYGON EMPTY"), &["line 2", "a POINT"]);
+}
+
+#[test]
+fn json_may_have_remarks_and_an_empty_list_for_properties() {
+    let point = r#"{"type": "Feature", "properties": [],
+        "geometry": {"type": "Point", "coordinates": [1, 2]}}"#;
+    for file in [point.into(), format!("// a well\n{point}"), format!("```json\n{point}\n```\n")] {
+        assert_is(read(file), &points(&[("1", "2", "points")]));
+    }
+    assert_refused(format!("// a well\n{point},"), &["line 3"]);
+    assert_refused(point.replace("[],", "[1],"), &["`properties`"]);
+}
+
+#[test]
+fn a_table_of_vertex_colours_takes_the_layouts_of_any_table() {
+    let graph = |table: &str| {
+        let table = Source::new("colors", table);
+        read_with("p edge 3 2\ne 1 2\ne 2 3\n", |it| it.vertex_colors = Some(table.clone()))
+    };
+    let plain = graph("1,red\n3,blue\n").unwrap().instance;
+    for table in
+        ["Shops, 2021\n\nColour;Node\nred;1\nblue;3\n", "id,size,class\n1.0,7,red\n3.0,8,blue\n"]
+    {
+        assert_is(graph(table), &plain);
+    }
+}
+
+#[test]
+fn weights_can_be_left_out() {
+    let file = "x,y,color,weight\n0,0,a,7\n1,1,a,7\n";
+    let unweighted = read_with(file, |options| options.weight = Some("none".into()));
+    assert_is(unweighted, &points(&[("0", "0", "a"), ("1", "1", "a")]));
+}
+
+#[test]
 fn digits_are_never_rounded() {
     let x = "0.1000000000000000000000001";
     let file = format!("x,y,color\n0.1,0,a\n{x},0,b\n");
@@ -117,6 +174,7 @@ fn what_is_ambiguous_names_the_line_and_the_flag() {
     assert_refused("x,y,color\n1,2,\"a\n3,4,b\n", &["line 2", "quote"]);
     assert_refused("x,y,color\n", &["no points"]);
     assert_refused(b"\x1f\x8b\x08", &["gzip"]);
+    assert_refused("<?xml version=\"1.0\"?>\n<kml>1,2,0</kml>", &["XML", "GeoJSON"]);
 }
 
 #[test]

@@ -19,6 +19,27 @@ pub(in crate::io) fn read(text: &str, first_line: usize) -> Result<Vec<Polyline>
     Ok(parser.lines)
 }
 
+/// Whether the text is one whole `POINT`, though perhaps with faulty numbers.
+pub(in crate::io) fn is_point(text: &str) -> bool {
+    let mut parser = Parser::new(text);
+    let is_closed = text.find(')').is_some_and(|end| end + 1 == text.len());
+    parser.take_point_name()
+        && ((parser.take("(") && is_closed) || parser.rest.eq_ignore_ascii_case("EMPTY"))
+}
+
+/// The position of one `POINT`, unless it is `EMPTY`.
+pub(in crate::io) fn point(text: &str) -> Result<Option<Point>> {
+    let mut parser = Parser::new(text);
+    if !parser.take_point_name() {
+        return Err(parser.expected("a POINT"));
+    }
+    let mut points = parser.list(Parser::point)?;
+    if points.len() > 1 || !parser.rest.is_empty() {
+        return Err(Error::input("expected a POINT with one position"));
+    }
+    Ok(points.pop())
+}
+
 /// Whether the text begins with a geometry.
 pub(super) fn detect(text: &str) -> bool {
     let mut parser = Parser::new(text);
@@ -81,14 +102,22 @@ impl<'a> Parser<'a> {
         body(self, depth)
     }
 
-    /// Takes the name of a geometry, with the tags before and after it.
-    fn name(&mut self) -> Option<Body<'a>> {
+    /// Takes an `SRID=...;`, and gives the word that follows without its `Z` or `M`.
+    fn kind(&mut self) -> String {
         if self.peek().to_ascii_uppercase().starts_with("SRID=") {
             self.advance();
             self.take(";");
         }
-        let name = self.peek().to_ascii_uppercase();
-        let body: Body<'a> = match name.trim_end_matches(['Z', 'M']) {
+        self.peek().to_ascii_uppercase().trim_end_matches(['Z', 'M']).to_owned()
+    }
+
+    fn take_point_name(&mut self) -> bool {
+        self.kind() == "POINT" && self.name().is_some()
+    }
+
+    /// Takes the name of a geometry, with the tags before and after it.
+    fn name(&mut self) -> Option<Body<'a>> {
+        let body: Body<'a> = match self.kind().as_str() {
             "POINT" | "MULTIPOINT" => |parser, _| parser.list(Self::lone_point).map(drop),
             "LINESTRING" | "LINEARRING" => |parser, _| parser.line(),
             "MULTILINESTRING" => |parser, _| parser.list(Self::line).map(drop),

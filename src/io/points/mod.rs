@@ -1,6 +1,7 @@
 //! Coloured points, from a file or from memory.
 
 mod features;
+mod geometries;
 mod groups;
 mod tabular;
 pub(super) mod tsplib;
@@ -35,7 +36,10 @@ pub(super) fn read(
     let (unit, records) = match format {
         InputFormat::GeoJson => ("feature", features::read(source, options, notes)?),
         InputFormat::Tsplib => ("line", tsplib::read(source, notes)?),
-        _ => ("line", tabular::read(source, options, notes)?),
+        _ => match geometries::read(source, options, notes)? {
+            Some(records) => ("line", records),
+            None => ("line", tabular::read(source, options, notes)?),
+        },
     };
     let groups = Grouping { unit, options, notes }.groups(records)?;
     if let Some(TerminalGroup { color, .. }) = groups.iter().find(|group| !group.color.is_ascii())

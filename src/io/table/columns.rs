@@ -27,7 +27,8 @@ pub(in crate::io) const CLASS_NAMES: &[&str] = &[
     "net", "pair", "species", "tag", "target", "team", "type",
 ];
 /// The column in which GIS programs export WKT.
-pub(in crate::io) const GEOMETRY_NAMES: &[&str] = &["wkt", "geometry", "geom"];
+pub(in crate::io) const GEOMETRY_NAMES: &[&str] =
+    &["wkt", "geometry", "geom", "thegeom", "wktgeom"];
 const WEIGHT_NAMES: &[&str] = &["weight", "weights"];
 /// Columns that are taken for neither a coordinate nor a colour unless the user says so.
 const OTHER_NAMES: &[&str] = &["", "id", "index", "fid", "no", "name", "z", "weight", "unnamed0"];

@@ -83,9 +83,21 @@ fn plain(cell: &str, mark: DecimalMark) -> Option<Cow<'_, str>> {
     may_be_number.then(|| respelled(cell, mark)).flatten().map(Cow::from)
 }
 
+/// `8.5° W` is −8.5. Degrees with minutes, or with both a sign and a letter, are no number.
+fn without_degrees(cell: &str) -> Option<String> {
+    let Some((value, side)) = cell.split_once('°') else { return Some(cell.into()) };
+    let (value, is_bare) = (value.trim_end(), value.starts_with(|it: char| it.is_ascii_digit()));
+    match side.trim_start() {
+        "" => Some(value.into()),
+        "N" | "E" if is_bare => Some(value.into()),
+        "S" | "W" if is_bare => Some(format!("-{value}")),
+        _ => None,
+    }
+}
+
 fn respelled(cell: &str, mark: DecimalMark) -> Option<String> {
     let [decimal, grouping] = letters(mark);
-    let cell = cell.replace('\u{2212}', "-");
+    let cell = without_degrees(cell)?.replace('\u{2212}', "-");
     let unsigned = cell.strip_prefix(['-', '+']).unwrap_or(&cell);
     let (sign, digits) = (&cell[..cell.len() - unsigned.len()], |text: &str| {
         !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 pub(crate) type Listener = Arc<dyn Fn(&str, f64, Option<f64>) + Send + Sync>;
 
 #[derive(Clone, Default)]
-pub(crate) struct Clock {
+pub(super) struct Clock {
     /// With no deadline a run does a fixed amount of work, and must not consult the time.
     pub deadline: Option<Instant>,
     pub interrupt: Arc<AtomicBool>,
@@ -24,27 +24,27 @@ impl Clock {
     }
 
     /// A clock that keeps some time back.
-    pub(crate) fn ending_earlier(&self, reserve: Duration) -> Self {
+    pub(super) fn ending_earlier(&self, reserve: Duration) -> Self {
         let deadline = self.remaining().map(|left| Instant::now() + left.saturating_sub(reserve));
         Self { deadline, ..self.clone() }
     }
 
     /// Whether to stop now with the best result so far.
-    pub(crate) fn expired(&self) -> bool {
+    pub(super) fn expired(&self) -> bool {
         self.interrupt.load(Ordering::Relaxed) || self.remaining() == Some(Duration::ZERO)
     }
 
-    pub(crate) fn remaining(&self) -> Option<Duration> {
+    pub(super) fn remaining(&self) -> Option<Duration> {
         Some(self.deadline?.saturating_duration_since(Instant::now()))
     }
 
     /// A clock that expires after this share of the remaining time.
-    pub(crate) fn share(&self, share: f64) -> Self {
+    pub(super) fn share(&self, share: f64) -> Self {
         let deadline = self.remaining().map(|left| Instant::now() + left.mul_f64(share));
         Self { deadline, ..self.clone() }
     }
 
-    pub(crate) fn report(&self, stage: &str, done: f64, length: Option<f64>) {
+    pub(super) fn report(&self, stage: &str, done: f64, length: Option<f64>) {
         if let Some(listener) = &self.listener {
             listener(stage, done, length);
         }

@@ -1,14 +1,19 @@
 //! The solvers. Untrusted: whatever they return goes through the checker.
 
-pub(crate) mod bound;
+mod bound;
 mod clock;
-pub(crate) mod graph;
+mod digits;
+mod floats;
+mod graph;
+mod metropolis;
 mod options;
-pub(crate) mod paths;
+mod paths;
 mod points;
 pub(crate) mod scheme;
-pub(crate) mod search;
+mod search;
 mod solution;
+mod stint;
+mod wraps;
 
 pub(crate) mod api {
     pub use super::options::{Method, SolveOptions, Task};
@@ -17,12 +22,14 @@ pub(crate) mod api {
     pub use super::solve;
 }
 
-pub(crate) use clock::{Clock, Listener};
+pub(crate) use clock::Listener;
 pub(crate) use options::{Method, SolveOptions, Task};
-pub(crate) use solution::{Solution, Solved};
 
-use crate::model::{Content, Instance, Problem};
+use crate::model::{Content, Instance, Problem, TerminalGroup};
 use crate::{Error, Result};
+use clock::Clock;
+use solution::{Solution, Solved, with_length};
+use stint::Stint;
 
 /// Finds a short solution, and returns it as a certificate that the checker has accepted.
 ///
@@ -39,8 +46,8 @@ pub(crate) fn solve_reporting(
     listener: Option<Listener>,
 ) -> Result<Solution> {
     options.validate()?;
-    let is_planar = matches!(instance.0, Content::Points(_)) && task != Task::Paths;
-    options.scheme.validate(is_planar && options.method == Method::Scheme)?;
+    let is_closed_curves = matches!(instance.0, Content::Points(_)) && task != Task::Paths;
+    options.scheme.validate(is_closed_curves && options.method == Method::Scheme)?;
     let clock = Clock::start(options, listener);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads.unwrap_or(0)).build();
     let pool = pool.map_err(|error| Error::limit(format!("{error}; ask for fewer --threads")))?;
@@ -74,4 +81,8 @@ pub(crate) fn solve_reporting(
         clock.report("checking", 1.0, None);
         Solution::checked(solved, snapped, options)
     })
+}
+
+fn count_points(terminals: &[TerminalGroup]) -> usize {
+    terminals.iter().map(|group| group.points.len()).sum()
 }

@@ -1,8 +1,9 @@
 //! Tours and fences for coloured points: a solution first, then its lower bound.
 
-use super::{Clock, Method, SolveOptions, Solved, bound, scheme, search};
-use crate::check::length_claim;
-use crate::model::{Certificate, Claims, Geometric, Problem, TerminalGroup};
+use super::{
+    Clock, Method, SolveOptions, Solved, bound, count_points, scheme, search, with_length,
+};
+use crate::model::{Certificate, Problem, TerminalGroup};
 use crate::{Error, Result};
 use std::time::Duration;
 
@@ -12,8 +13,9 @@ const MOST_TERMINALS: usize = 5_000_000;
 /// The time kept back from a limit for each terminal, to write and check the certificate.
 const CLOSING_TIME: Duration = Duration::from_micros(8);
 
-/// Under a time limit, the search's share of it: without and with an epsilon to prove.
-const SEARCH_SHARE: [f64; 2] = [0.9, 0.2];
+/// The search's share of a time limit, and its share if there is an epsilon to prove.
+const SEARCH_SHARE: f64 = 0.9;
+const SHARE_BEFORE_PROOF: f64 = 0.2;
 
 /// The scheme's solution comes with that of its snapped instance.
 pub(super) fn solve(
@@ -25,7 +27,8 @@ pub(super) fn solve(
     let count = admit(problem, terminals)?;
     let options = &SolveOptions { epsilon: options.target(), ..options.clone() };
     let clock = &clock.ending_earlier(CLOSING_TIME * count as u32);
-    let first = clock.share(SEARCH_SHARE[usize::from(options.epsilon.is_some())]);
+    let first =
+        clock.share(if options.epsilon.is_some() { SHARE_BEFORE_PROOF } else { SEARCH_SHARE });
     let (mut solved, snapped) = if options.method == Method::Scheme {
         let (solved, snapped) = scheme::solve(problem, terminals, options, &first)?;
         (solved, Some(snapped))
@@ -34,9 +37,7 @@ pub(super) fn solve(
         let is_open = options.time_limit.is_some() && options.epsilon.is_none();
         let effort = if is_open { f64::INFINITY } else { 1.0 };
         let curves = search::shortest(problem, terminals, options.seed, effort, &first)?.curves;
-        let length_at_most = Some(length_claim(problem, terminals, &curves));
-        let claims = Claims { length_at_most, ..Claims::default() };
-        let body = Geometric { terminals: terminals.to_vec(), curves, claims };
+        let body = with_length(problem, terminals.to_vec(), curves);
         let (notes, details) = Default::default();
         (Solved { certificate: Certificate::geometric(problem, body), notes, details }, None)
     };
@@ -71,7 +72,7 @@ fn admit(problem: Problem, terminals: &[TerminalGroup]) -> Result<usize> {
     if terminals.iter().any(|group| group.weight.is_some()) {
         return Err(Error::input("only `solve paths` takes weights; leave out --weight"));
     }
-    let count = terminals.iter().map(|group| group.points.len()).sum();
+    let count = count_points(terminals);
     if count > MOST_TERMINALS {
         return Err(Error::limit(format!(
             "the input has {count} points, and the limit is {MOST_TERMINALS}; solve a part of them"

@@ -1,18 +1,28 @@
 //! A solver's result, before and after the checker has seen it.
 
 use super::SolveOptions;
-use crate::check::{Verdict, check};
-use crate::model::Certificate;
+use crate::check::{Verdict, check, length_claim};
+use crate::model::{Certificate, Claims, Curve, Geometric, Problem, TerminalGroup};
 use crate::{Error, Result};
 use serde_json::{Map, Value, json};
 
 /// A solver's result, not yet checked.
-pub(crate) struct Solved {
+pub(super) struct Solved {
     pub certificate: Certificate,
     /// What the user should know of how it was found.
     pub notes: Vec<String>,
     /// The same for programs: it joins the JSON report and the certificate's `meta`.
     pub details: Map<String, Value>,
+}
+
+/// A solution whose only claim is its length.
+pub(super) fn with_length(
+    problem: Problem,
+    terminals: Vec<TerminalGroup>,
+    curves: Vec<Curve>,
+) -> Geometric {
+    let length_at_most = Some(length_claim(problem, &terminals, &curves));
+    Geometric { terminals, curves, claims: Claims { length_at_most, ..Claims::default() } }
 }
 
 /// A certificate that the checker has accepted.

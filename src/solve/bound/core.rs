@@ -5,6 +5,7 @@ use crate::check::arrange;
 use crate::check::bound::grid::{Spot, distance};
 use crate::check::bound::setting::Setting;
 use crate::model::{Problem, TerminalGroup};
+use crate::solve::floats;
 use crate::solve::search::{self, Found};
 use rustc_hash::FxHashSet;
 
@@ -117,10 +118,9 @@ impl Core {
 
 /// For each side, of the terminals whose least detour starts from it, the one with the greatest.
 fn worst_by_side(sides: &[[Spot; 2]], wrong: impl Iterator<Item = (usize, Spot)>) -> Vec<usize> {
-    let between = |a: Spot, b: Spot| {
-        let [x, y] = [0, 1].map(|k| (a[k] - b[k]) as f64);
-        (x * x + y * y).sqrt()
-    };
+    // The difference is taken first, since floats may not hold a spot.
+    let between =
+        |a: Spot, b: Spot| floats::distance([0, 1].map(|k| (a[k] - b[k]) as f64), [0.0; 2]);
     let mut worst = vec![None; sides.len()];
     for (number, spot) in wrong {
         let detour =

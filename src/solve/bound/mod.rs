@@ -8,7 +8,8 @@ mod prover;
 mod tests;
 mod tree;
 
-use super::{Clock, Method, SolveOptions, search};
+use super::digits::rounded_down;
+use super::{Clock, Method, SolveOptions, count_points, search};
 use crate::check::bound::setting::Setting;
 use crate::check::length_claim;
 use crate::exact::Number;
@@ -28,7 +29,7 @@ const DEFAULT_GAP: f64 = 1e-6;
 /// Adds `optimum_at_least` and its proof to a feasible solution, and returns notes for the user.
 ///
 /// With an epsilon it may replace the curves by shorter ones.
-pub(crate) fn prove(
+pub(super) fn prove(
     problem: Problem,
     body: &mut Geometric,
     options: &SolveOptions,
@@ -103,7 +104,7 @@ pub(crate) fn prove(
 
 /// The size that the search's work goes by: terminals far from the curves count for little.
 fn size(problem: Problem, terminals: &[TerminalGroup], curves: &[Curve]) -> usize {
-    let count: usize = terminals.iter().map(|group| group.points.len()).sum();
+    let count = count_points(terminals);
     let corners: usize = curves.iter().map(|curve| curve.points.len()).sum();
     if problem == Problem::Tours { count } else { count.min(corners + count / 16) }
 }
@@ -129,5 +130,5 @@ fn grid<'a>(
 fn decimal_below(units: i128, unit: i16) -> Number {
     let bits = units.ilog2() as i32 + i32::from(unit);
     let digit = Number::decimal(1, (f64::from(bits) * std::f64::consts::LOG10_2) as i32 - 11);
-    &Number::from((&Number::dyadic(units, unit.into()) / &digit).floor()) * &digit
+    rounded_down(&Number::dyadic(units, unit.into()), &digit)
 }

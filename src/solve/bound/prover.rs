@@ -182,16 +182,17 @@ impl<'a> Prover<'a> {
     /// The bound, and its proof without the parts that it does not need.
     pub(super) fn finish(mut self, unit_exponent: i16) -> (i128, CurveProof) {
         let (setting, bound) = (self.setting, self.bound());
-        let (mut cases, mut wanted) = (Vec::new(), [false; 3]);
+        let (mut cases, mut needs_trees) = (Vec::new(), false);
         for standing in &mut self.standings {
             standing.end_branching(setting);
             if standing.simple < bound {
                 cases.extend(standing.kept.take().map(|kept| kept.1));
             } else if setting.curve_by_curve(standing.case, [0; 3]) < bound {
-                wanted = [true; 3];
+                needs_trees = true;
             }
         }
-        let trees = self.trees.map_or_else(Vec::new, |trees| trees.proofs(setting, wanted));
+        let trees =
+            self.trees.filter(|_| needs_trees).map_or_else(Vec::new, |trees| trees.proofs(setting));
         (bound, CurveProof { unit_exponent, trees, cases })
     }
 }

@@ -13,6 +13,8 @@ use std::collections::BinaryHeap;
 /// The ascent stops after this many darts for each dart of the graph. That keeps the proof short.
 const MOST_SCANS: usize = 2000;
 const MOST_WORK: usize = 200_000_000;
+/// So many are allowed even when time is up, so that every run has a useful bound.
+const LEAST_SCANS: usize = 50;
 
 pub(super) struct Ascent {
     pub bound: u64,
@@ -60,7 +62,9 @@ pub(super) fn ascend(mesh: &Mesh, terminals: &[usize], rng: &mut Rng, clock: &Cl
         let (height, width) = climber.explore(terminals[index], widest);
         climber.raise(height, &mut hills[index]);
         rising.extend(width.map(|width| Reverse((width, rng.u32(..), index))));
-        if climber.work > most_work || (climber.work > 50 * mesh.at.len() && clock.expired()) {
+        if climber.work > most_work
+            || (climber.work > LEAST_SCANS * mesh.at.len() && clock.expired())
+        {
             break;
         }
     }

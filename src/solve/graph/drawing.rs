@@ -1,7 +1,7 @@
 //! A solution as all solvers here hand it over, and how it is carried to a coarser graph.
 //!
 //! Each colour is connected and nothing crosses. It may hold cycles, and a block of a tour may have
-//! any even number of ends: a tree or a tour that is no longer can be read off.
+//! any even number of ends: a tree or a tour that is at most as long can be read off.
 
 use crate::check::graph::DisjointSets;
 use crate::check::graph::bound::mesh::Mesh;

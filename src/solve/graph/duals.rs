@@ -1,11 +1,10 @@
 //! The bound for each colour alone.
 
-use super::stint::Stint;
 use super::{ascent, subgradient::Multipliers};
 use crate::check::graph::bound::mesh::Mesh;
 use crate::exact::Number;
 use crate::model::graph::{GraphProof, Moats, Shape};
-use crate::solve::Clock;
+use crate::solve::{Clock, Stint};
 use fastrand::Rng;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -20,7 +19,7 @@ enum Dual {
         bound: u64,
         moats: Moats,
         rng: Rng,
-        cost: f64,
+        cost: u64,
     },
     Tour(Multipliers),
 }
@@ -39,7 +38,7 @@ impl<'a> Duals<'a> {
                 let mut rng = Rng::with_seed(seed);
                 let ascent::Ascent { bound, moats, work } =
                     ascent::ascend(mesh, terminals, &mut rng, clock);
-                Dual::Tree { bound, moats, rng, cost: work as f64 }
+                Dual::Tree { bound, moats, rng, cost: work as u64 }
             }
         };
         Self {
@@ -73,13 +72,13 @@ impl<'a> Duals<'a> {
             match dual {
                 Dual::Tour(multipliers) => multipliers.improve(mesh, terminals, effort, clock),
                 Dual::Tree { bound, moats, rng, cost } => {
-                    let (stint, mut work) = (Stint::new(ASCENT_WORK * effort, clock), 0.0);
+                    let (stint, mut work) = (Stint::new(ASCENT_WORK * effort, clock), 0);
                     for _ in 0..(ROOTS * effort.min(10.0)) as usize {
                         if stint.progress(work + *cost) >= 1.0 || *bound >= length {
                             break;
                         }
                         let next = ascent::ascend(mesh, terminals, rng, &stint.clock);
-                        work += next.work as f64;
+                        work += next.work as u64;
                         if next.bound > *bound {
                             (*bound, *moats) = (next.bound, next.moats);
                         }

@@ -5,11 +5,11 @@ mod drawing;
 mod duals;
 mod exact;
 mod export;
+mod faces;
 mod plan;
 mod run;
 mod scheme;
 mod search;
-mod stint;
 mod subgradient;
 mod units;
 
@@ -26,9 +26,9 @@ use run::Run;
 use std::time::Duration;
 
 /// About what it takes to write and check the certificate, for each vertex and edge.
-const FINISHING: Duration = Duration::from_micros(8);
+const CLOSING_TIME: Duration = Duration::from_micros(8);
 
-pub(crate) fn solve(
+pub(super) fn solve(
     task: Task,
     graph: &GraphInstance,
     options: &SolveOptions,
@@ -38,7 +38,8 @@ pub(crate) fn solve(
     solvable(graph)?;
     let unit = units::choose(shape, graph);
     let mesh = Mesh::of(graph, &unit)?;
-    let clock = clock.ending_earlier(FINISHING * (graph.vertices.len() + graph.edges.len()) as u32);
+    let clock =
+        clock.ending_earlier(CLOSING_TIME * (graph.vertices.len() + graph.edges.len()) as u32);
     let mut run = Run::start(shape, &mesh, unit.clone(), options, clock);
     match options.method {
         Method::Search => run.search()?,

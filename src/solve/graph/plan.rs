@@ -1,12 +1,13 @@
 //! An order of joins for the dynamic program in which every set is left by few edges.
 
+use super::faces::dual_levels;
 use crate::check::graph::DisjointSets;
 use crate::check::graph::bound::mesh::Mesh;
 use crate::check::graph::bound::table::MOST_WIDTH;
 use crate::model::graph::End;
 use fastrand::Rng;
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, VecDeque};
+use std::collections::BinaryHeap;
 
 /// The vertices that all random attempts may handle together, and the most attempts.
 const PLANNING_WORK: usize = 200_000;
@@ -22,42 +23,6 @@ pub(super) fn joins(mesh: &Mesh) -> Option<Vec<[usize; 2]>> {
     let sweeps = starts.filter_map(|start| clustered[start].clone().swept(&mut rng));
     let plans = Plan::new(mesh).up_a_tree().into_iter().chain(sweeps);
     plans.min_by(|a, b| a.cost.total_cmp(&b.cost)).map(|plan| plan.joins)
-}
-
-/// The level of the face on the left of each dart in a breadth-first search of the dual, and
-/// whether that search crossed each edge. Each component starts from its longest face.
-pub(super) fn dual_levels(mesh: &Mesh) -> (Vec<usize>, Vec<bool>) {
-    let next = &mut vec![None; mesh.at.len()];
-    for ends in &mesh.rotation {
-        for (&before, end) in ends.iter().zip(ends.iter().cycle().skip(1)) {
-            next[end.opposite().0] = Some(before);
-        }
-    }
-    let (mut faces, mut face_of) = (Vec::new(), vec![0; mesh.at.len()]);
-    for start in 0..next.len() {
-        let (mut face, mut dart) = (Vec::new(), End(start));
-        while let Some(following) = next[dart.0].take() {
-            face_of[dart.0] = faces.len();
-            face.push(std::mem::replace(&mut dart, following));
-        }
-        faces.push(face);
-    }
-    let mut roots: Vec<usize> = (0..faces.len()).collect();
-    roots.sort_by_key(|&face| Reverse(faces[face].len()));
-    let (mut levels, mut crossed) = (vec![None; faces.len()], vec![false; mesh.weights.len()]);
-    for root in roots {
-        let mut queue = VecDeque::from([(root, 0, None::<End>)]);
-        while let Some((face, level, entry)) = queue.pop_front() {
-            if levels[face].is_none() {
-                levels[face] = Some(level);
-                entry.into_iter().for_each(|dart| crossed[dart.edge()] = true);
-                queue.extend(
-                    faces[face].iter().map(|&it| (face_of[it.opposite().0], level + 1, Some(it))),
-                );
-            }
-        }
-    }
-    (face_of.into_iter().map(|face| levels[face].unwrap_or(0)).collect(), crossed)
 }
 
 #[derive(Clone)]

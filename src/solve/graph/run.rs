@@ -4,14 +4,13 @@ use super::drawing::Drawing;
 use super::duals::Duals;
 use super::exact::{self, Outcome};
 use super::search::Search;
-use super::stint::Stint;
 use super::{own_fault, plan};
 use crate::check::graph::bound::mesh::Mesh;
 use crate::check::graph::bound::table::MOST_WIDTH;
 use crate::check::graph::bound::{MOST_STEPS, program};
 use crate::exact::Number;
 use crate::model::graph::{GraphInstance, GraphProof, Program, Shape};
-use crate::solve::{Clock, SolveOptions};
+use crate::solve::{Clock, SolveOptions, Stint};
 use crate::{Error, Result};
 use serde_json::{Map, Value};
 
@@ -76,7 +75,7 @@ impl<'a> Run<'a> {
         self.best.length(self.mesh)
     }
 
-    pub(super) fn bound(&self) -> u64 {
+    fn bound(&self) -> u64 {
         self.duals.bound().max(self.program.as_ref().map_or(0, |program| program.ceiling))
     }
 

@@ -2,6 +2,7 @@
 
 use super::drawing::Drawing;
 use super::exact::{self, Outcome};
+use super::faces::dual_levels;
 use super::run::Run;
 use super::{own_fault, plan};
 use crate::check::graph::bound::mesh::Mesh;
@@ -27,7 +28,7 @@ struct Layered {
 
 impl Rings {
     fn new(cubic: Mesh) -> Self {
-        let (levels, _) = plan::dual_levels(&cubic);
+        let (levels, _) = dual_levels(&cubic);
         let mut rings = vec![Vec::new(); levels.iter().copied().max().unwrap_or(0)];
         for (edge, sides) in levels.chunks(2).enumerate().filter(|(_, sides)| sides[0] != sides[1])
         {

@@ -2,14 +2,15 @@
 
 use crate::check::graph::bound::held_karp;
 use crate::check::graph::bound::mesh::{HEAVIEST, Mesh};
-use crate::solve::Clock;
-use std::time::Instant;
+use crate::solve::{Clock, Stint};
 
 /// The darts that are scanned at the default effort, and the least and most steps that this means.
 const WORK: f64 = 2e7;
-const STEPS: [f64; 2] = [100.0, 1500.0];
+const LEAST_STEPS: f64 = 100.0;
+const MOST_STEPS: f64 = 1500.0;
 /// The first and the last stride, as shares of the mean distance between terminals.
-const STRIDES: [f64; 2] = [0.3, 0.001];
+const FIRST_STRIDE: f64 = 0.3;
+const LAST_STRIDE: f64 = 0.001;
 const MOMENTUM: f64 = 0.85;
 
 pub(super) struct Multipliers {
@@ -37,24 +38,23 @@ impl Multipliers {
     }
 
     pub(super) fn improve(&mut self, mesh: &Mesh, terminals: &[usize], effort: f64, clock: Clock) {
-        let affordable = (WORK / mesh.at.len() as f64).clamp(STEPS[0], STEPS[1]);
-        let most = if clock.deadline.is_some() { STEPS[1] } else { affordable };
+        let affordable = (WORK / mesh.at.len() as f64).clamp(LEAST_STEPS, MOST_STEPS);
+        let most = if clock.deadline.is_some() { MOST_STEPS } else { affordable };
         let steps = (most * effort.min(4.0)).ceil();
-        let timing = clock.remaining().map(|span| (Instant::now(), span));
+        let stint = Stint::new(steps, clock);
         let spacing = self.bound as f64 / terminals.len() as f64;
         let mut values: Vec<f64> = self.best.iter().map(|&value| value as f64).collect();
         let mut direction = vec![0.0; values.len()];
 
-        for step in 0..steps as usize {
-            if self.is_tight || clock.expired() {
+        for step in 0..steps as u64 {
+            if self.is_tight || stint.clock.expired() {
                 break;
             }
             let least = values.iter().copied().fold(f64::INFINITY, f64::min);
             let whole = values.iter().map(|value| ((value - least).round() as u64).min(HEAVIEST));
             let degrees = self.consider(mesh, terminals, whole.collect());
-            let timed = timing.map_or(0.0, |(start, span)| start.elapsed().div_duration_f64(span));
-            let progress = (step as f64 / steps).max(timed);
-            let stride = spacing * STRIDES[0] * (STRIDES[1] / STRIDES[0]).powf(progress);
+            let stride =
+                spacing * FIRST_STRIDE * (LAST_STRIDE / FIRST_STRIDE).powf(stint.progress(step));
             for ((value, direction), degree) in values.iter_mut().zip(&mut direction).zip(degrees) {
                 *direction = MOMENTUM * *direction + (1.0 - MOMENTUM) * f64::from(degree - 2);
                 *value += stride * *direction;

@@ -3,7 +3,8 @@
 use super::detour::Router;
 use super::strands::Slot;
 use super::wiring::{Journal, Wiring};
-use crate::solve::search::stint::Stint;
+use crate::solve::Stint;
+use crate::solve::metropolis::tolerance;
 use fastrand::Rng;
 
 /// The first and the last temperature, as shares of a pair's straight length.
@@ -160,7 +161,7 @@ impl<'a> Run<'a> {
         let Self { wiring, router, rng, .. } = self;
         let weight = ripped.iter().map(|&pair| wiring.pairs.weights[pair]).fold(heaviest, f64::min);
         let heat = temperature * weight * wiring.pairs.straight(ripped[0]);
-        let most = -heat * (1.0 - rng.f64()).ln();
+        let most = tolerance(heat, rng);
         ripped.iter().for_each(|&pair| wiring.rip_up(pair));
         let laid = ripped.iter().try_for_each(|&pair| {
             router.insert(wiring, pair, most, heat / wiring.pairs.weights[pair], rng)

@@ -1,16 +1,16 @@
 //! From taut paths, which touch, to strictly disjoint polylines.
 
 use super::wiring::{Route, Wiring};
-use crate::check::{Stop, feasible};
+use crate::Result;
 use crate::exact::Number;
 use crate::model::{Curve, Problem, TerminalGroup};
-use crate::solve::search::plane::{power_of_ten_below, wrap_corners};
-use crate::{Error, Result};
+use crate::solve::digits::power_of_ten_below;
+use crate::solve::wraps::{GAPS_PER_DEPTH, LENGTH_PER_ALLOWANCE, pulled_apart, wrap_corners};
 use rayon::prelude::*;
 
-/// Pulling apart adds at most the whole length divided by the first, and the lightest pair's by the
-/// second. So it cannot spoil the threshold of a reduction, whose weights differ hugely.
-const LENGTH_PER_ALLOWANCE: [i64; 2] = [20_000_000, 1_000];
+/// Pulling apart also adds at most the lightest pair's length divided by this. So it cannot spoil
+/// the threshold of a reduction, whose weights differ hugely.
+const LIGHTEST_PER_ALLOWANCE: i64 = 1_000;
 
 /// A terminal that a path touches, and how many paths deep: positive if it is on the left.
 type Touch = (u32, i64);
@@ -19,27 +19,19 @@ pub(super) fn curves(wiring: &Wiring, terminals: &[TerminalGroup]) -> Result<Vec
     let routes = wiring.routes.par_iter().flatten();
     let touches: Vec<Vec<Touch>> = routes.map(|route| touches(wiring, route)).collect();
     let widest = widest_gap(terminals, &touches);
-    // Any gap that is small enough works, and on most inputs the first is.
-    for places in [0, 3, 10, 30, 100, 300, 1000, 3000] {
-        let gap = &widest * &Number::decimal(1, -places);
+    pulled_apart(Problem::Paths, terminals, &widest, |gap| {
         let curve = |(touches, group): (&Vec<Touch>, &TerminalGroup)| {
             let point = |at: usize| wiring.pairs.plane.point(touches[at.min(touches.len() - 1)].0);
             let corners = |at: usize| {
-                wrap_corners([at.saturating_sub(1), at, at + 1].map(point), touches[at].1, &gap)
+                wrap_corners([at.saturating_sub(1), at, at + 1].map(point), touches[at].1, gap)
             };
             Curve {
                 color: Some(group.color.clone()),
                 points: (0..touches.len()).flat_map(corners).collect(),
             }
         };
-        let curves: Vec<Curve> = touches.par_iter().zip(terminals).map(curve).collect();
-        match feasible(Problem::Paths, terminals, &curves) {
-            Ok(()) => return Ok(curves),
-            Err(Stop::Refused(error)) => return Err(error),
-            Err(Stop::Violated(_)) => {}
-        }
-    }
-    Err(Error::internal("the paths could not be pulled apart"))
+        touches.par_iter().zip(terminals).map(curve).collect()
+    })
 }
 
 /// The strands between a path and a terminal that it touches all touch that terminal too.
@@ -72,11 +64,10 @@ fn widest_gap(terminals: &[TerminalGroup], touches: &[Vec<Touch>]) -> Number {
         let length = &weight * &span;
         total = &total + &length;
         lightest = lightest.into_iter().chain([length]).min();
-        // A touch of depth k adds less than 7k gaps.
         let depths: i64 = touches.iter().map(|(_, depth)| depth.abs()).sum();
-        added = &added + &(&weight * &(7 * depths).into());
+        added = &added + &(&weight * &(GAPS_PER_DEPTH * depths).into());
     }
-    let [of_total, of_lightest] = LENGTH_PER_ALLOWANCE.map(Number::from);
+    let [of_total, of_lightest] = [LENGTH_PER_ALLOWANCE, LIGHTEST_PER_ALLOWANCE].map(Number::from);
     let allowance = (&total / &of_total).min(&lightest.unwrap_or(total) / &of_lightest);
     power_of_ten_below(&(&allowance / &added), 0)
 }

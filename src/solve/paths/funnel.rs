@@ -4,14 +4,14 @@
 
 use super::pairs::Pairs;
 use super::strands::{LEFT, NONE, RIGHT, Side, Strands};
-use crate::solve::search::plane::{determinant, distance};
+use crate::solve::floats::{Xy, determinant, distance};
 
 /// A float determinant beyond this has the true sign, as all coordinates lie within ±3.
-const CERTAIN: f64 = 1e-13;
+const CERTAIN_DETERMINANT: f64 = 1e-13;
 
 #[derive(Clone, Copy)]
 pub(super) struct Node {
-    pub xy: [f64; 2],
+    pub xy: Xy,
     /// The length of the shortest way here.
     pub reach: f64,
     pub site: u32,
@@ -75,7 +75,7 @@ impl<'a> Funnels<'a> {
     pub(super) fn advance(&mut self, mut funnel: Funnel, hand: usize, site: u32) -> Funnel {
         let xy = self.pairs.xy(site);
         let turn = |a: &Node, b: &Node| match determinant(a.xy, b.xy, xy) {
-            area if area.abs() > CERTAIN => area,
+            area if area.abs() > CERTAIN_DETERMINANT => area,
             _ => self.exact_turn([a.site, b.site, site]),
         };
         let mut parent = self.last_bend(funnel, hand, turn);
@@ -93,7 +93,7 @@ impl<'a> Funnels<'a> {
     }
 
     /// A lower bound on the length of any way through the funnel to a point.
-    pub(super) fn least_to(&self, funnel: Funnel, mut target: [f64; 2]) -> f64 {
+    pub(super) fn least_to(&self, funnel: Funnel, mut target: Xy) -> f64 {
         let [left, right] = funnel.tips.map(|tip| self.node(tip).xy);
         let area = determinant(left, right, target);
         if area < 0.0 {

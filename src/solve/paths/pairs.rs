@@ -1,7 +1,8 @@
 //! The instance as the solver sees it.
 
 use crate::model::TerminalGroup;
-use crate::solve::search::plane::{Plane, distance};
+use crate::solve::floats::{Xy, distance};
+use crate::solve::search::Plane;
 use crate::{Error, Result};
 
 /// Lighter pairs than this, beside the heaviest, count as this light, so that ratios are finite.
@@ -53,7 +54,7 @@ impl Pairs {
     }
 
     #[inline]
-    pub(super) fn xy(&self, site: u32) -> [f64; 2] {
+    pub(super) fn xy(&self, site: u32) -> Xy {
         self.plane.xy()[site as usize]
     }
 

@@ -8,7 +8,7 @@ use super::queue::Queue;
 use super::strands::{Slot, Strands, face};
 use super::tolls::{Lift, Tolls};
 use super::wiring::Wiring;
-use crate::solve::search::plane::distance;
+use crate::solve::floats::distance;
 
 /// The number of sides from one hop to the next.
 const STRIDE: usize = 8;

@@ -6,7 +6,7 @@
 use super::strands::{Side, Strands, next, previous};
 use super::wiring::Wiring;
 use crate::check::graph::DisjointSets;
-use crate::solve::search::plane::distance;
+use crate::solve::floats::distance;
 
 /// Where the walk round the tree first comes by a terminal.
 struct Stop {

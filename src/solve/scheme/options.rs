@@ -58,7 +58,7 @@ fn within(flag: &str, value: Option<u32>, range: RangeInclusive<u32>) -> Result<
 
 impl SchemeOptions {
     /// `applies` says whether the scheme for points is what will run.
-    pub(crate) fn validate(&self, applies: bool) -> Result<()> {
+    pub(in crate::solve) fn validate(&self, applies: bool) -> Result<()> {
         if !applies && *self != Self::default() {
             return Err(Error::input(
                 "--r, --portals, --crossings, --per-portal, --shifts, --seeding and --memory are for \

@@ -6,6 +6,7 @@ use super::shift::Job;
 use crate::check::simplicity::MAX_R;
 use crate::model::{Problem, TerminalGroup};
 use crate::patch::MOST_STRANDS;
+use crate::solve::count_points;
 use crate::{Error, Result};
 use fastrand::Rng;
 
@@ -17,9 +18,11 @@ const UNITS_PER_TERMINAL: usize = 256;
 const SUITABLE_STATES: f64 = 8e5;
 /// The forecast states of all shifts together, by default.
 const STATES_IN_ALL: f64 = 1.2e7;
-const DEFAULT_SHIFTS: [u32; 2] = [2, 64];
+const LEAST_SHIFTS: u32 = 2;
+const MOST_SHIFTS: u32 = 64;
 /// Where seeding may follow, a shift is given up after so many steps: by default, and for an r.
-const MOST_STEPS: [u64; 2] = [40_000_000, 400_000_000];
+const MOST_STEPS: u64 = 40_000_000;
+const MOST_STEPS_FOR_R: u64 = 400_000_000;
 /// Portals and crossings, by growing tables. With an r, only the crossings are read.
 const LADDER: [(u32, u32); 8] = [(1, 2), (1, 4), (2, 4), (3, 4), (3, 6), (5, 6), (7, 6), (7, 8)];
 /// The states that seeded tables keep for each amount of difference, summed over the terminals.
@@ -44,12 +47,14 @@ pub(super) struct Plan {
     pub at_once: usize,
     pub most_steps: u64,
     pub most_states: usize,
+    /// Whether the forecast of its tables is small enough for a run that did not ask for them.
+    pub suits: bool,
     terminals: usize,
 }
 
 impl Plan {
     pub(super) fn seeded(terminals: &[TerminalGroup], options: &SchemeOptions) -> Self {
-        let count: usize = terminals.iter().map(|group| group.points.len()).sum();
+        let count = count_points(terminals);
         let most_states = (f64::from(options.megabytes()) * 1e6 / BYTES_PER_STATE) as usize;
         let r = (8 * count.isqrt() as u32).clamp(41, MAX_R as u32);
         let width = (SEEDED_STATES / count).clamp(1, 64);
@@ -62,17 +67,18 @@ impl Plan {
             at_once: (most_states / (30 * width * count)).max(1),
             most_steps: u64::MAX,
             most_states,
+            suits: true,
             terminals: count,
         }
     }
 
     /// The largest budget that suits the instance and agrees with the options, or else the smallest
-    /// that agrees with them. It comes with whether it suits.
+    /// that agrees with them.
     pub(super) fn full(
         problem: Problem,
         terminals: &[TerminalGroup],
         options: &SchemeOptions,
-    ) -> Result<(Self, bool)> {
+    ) -> Result<Self> {
         let base = Self::seeded(terminals, options);
         // Two crossings a cell are worth a try only with many portals.
         let is_fine = options.r.is_some() || options.portals.is_some_and(|portals| portals > 3);
@@ -88,11 +94,10 @@ impl Plan {
         let mut chosen = rung(ladder[0]);
         let mut states = chosen.forecast(problem, terminals)?;
         for larger in ladder[1..].iter().copied().map(rung) {
-            let more = if states > SUITABLE_STATES {
+            if states > SUITABLE_STATES {
                 break;
-            } else {
-                larger.forecast(problem, terminals)?
-            };
+            }
+            let more = larger.forecast(problem, terminals)?;
             if more > SUITABLE_STATES.min(base.most_states as f64) {
                 break;
             }
@@ -106,18 +111,18 @@ impl Plan {
                 options.megabytes()
             )));
         }
-        let shifts = ((STATES_IN_ALL / states) as u32).clamp(DEFAULT_SHIFTS[0], DEFAULT_SHIFTS[1]);
-        let suits = states <= SUITABLE_STATES;
-        let plan = Self {
+        let shifts = ((STATES_IN_ALL / states) as u32).clamp(LEAST_SHIFTS, MOST_SHIFTS);
+        Ok(Self {
+            suits: states <= SUITABLE_STATES,
             shifts: options.shifts.unwrap_or(shifts),
             at_once: (base.most_states as f64 / states).max(1.0) as usize,
             most_steps: match options.may_seed() {
-                true => MOST_STEPS[usize::from(options.r.is_some())],
+                true if options.r.is_some() => MOST_STEPS_FOR_R,
+                true => MOST_STEPS,
                 false => u64::MAX,
             },
             ..chosen
-        };
-        Ok((plan, suits))
+        })
     }
 
     /// The states that the tables of one shift will hold. Those of one curve are counted. Those of
@@ -154,9 +159,9 @@ impl Plan {
 
     /// The paper's L is about n/ε, and its r is 1/ε.
     pub(super) fn units(&self) -> usize {
-        let is_free = self.per_curve.is_none();
+        let is_seeded = self.per_curve.is_none();
         let r = self.r().map_or(UNITS_PER_TERMINAL, |r| r as usize);
-        self.terminals * if is_free { r.max(UNITS_PER_TERMINAL) } else { r }
+        self.terminals * if is_seeded { r.max(UNITS_PER_TERMINAL) } else { r }
     }
 
     pub(super) fn budget(&self, grid: i64) -> Budget {

@@ -2,13 +2,12 @@
 
 use super::plan::Portals;
 use super::shift::{Job, Outcome};
-use crate::check::length_claim;
-use crate::model::{Certificate, Claims, Geometric};
-use crate::solve::Solved;
+use crate::model::Certificate;
+use crate::solve::{Solved, with_length};
 use serde_json::{Map, json};
 
-/// `shifts` are those that gave a solution and those that were tried. `seeding` is why there was a
-/// seed, and its length.
+/// Of the shifts that were `tried`, `solved` gave a solution. `seeding` is why there was a seed, and
+/// its length.
 pub(super) fn solved(
     Job { problem, terminals, plan }: Job,
     best: Outcome,
@@ -63,9 +62,7 @@ pub(super) fn solved(
         "length_after_taut": taut.length,
         "theorem_applies": false,
     });
-    let length_at_most = Some(length_claim(problem, terminals, &taut.curves));
-    let claims = Claims { length_at_most, ..Claims::default() };
-    let body = Geometric { terminals: terminals.to_vec(), curves: taut.curves, claims };
+    let body = with_length(problem, terminals.to_vec(), taut.curves);
     let [certificate, snapped] = [body, snapped].map(|body| Certificate::geometric(problem, body));
     (Solved { certificate, notes, details: Map::from_iter([("scheme".into(), scheme)]) }, snapped)
 }

@@ -6,12 +6,12 @@ use super::seed::Seed;
 use super::snap::{Grid, Snapped, guesses};
 use super::trace::trace;
 use crate::check::simplicity::{Dissection, MAX_R};
-use crate::check::{Length, feasible, length_claim};
+use crate::check::{Length, feasible};
 use crate::exact::Point;
 use crate::model::simplicity::RSimple;
-use crate::model::{Claims, Curve, Geometric, Problem, TerminalGroup};
+use crate::model::{Curve, Geometric, Problem, TerminalGroup};
 use crate::patch::restore;
-use crate::solve::{Clock, search};
+use crate::solve::{Clock, search, with_length};
 use crate::{Error, Result};
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
@@ -160,13 +160,13 @@ impl Job<'_> {
             }
             let Some(restored) = restore(&polygons, &moves, &beyond, rng)? else { continue };
             let restored = curves(&restored);
-            let length_at_most = Some(length_claim(problem, &stand_ins, &drawn));
-            let claims = Claims { length_at_most, r_simple: Some(claim), ..Claims::default() };
+            let mut body = with_length(problem, stand_ins, drawn);
+            body.claims.r_simple = Some(claim);
             return Ok(Outcome {
                 taut: search::pull_taut(problem, terminals, &restored)?,
                 table_length: answer.length * snapped.claim.scale.to_f64(),
                 unsnapped_length: Length::of(problem, terminals, &restored).rounded().to_f64(),
-                snapped: Geometric { terminals: stand_ins, curves: drawn, claims },
+                snapped: body,
                 states,
             });
         }

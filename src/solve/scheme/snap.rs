@@ -8,6 +8,7 @@ use crate::exact::{Number, Point};
 use crate::model::simplicity::{RSimple, Scope};
 use crate::model::{Problem, TerminalGroup};
 use crate::patch::{Move, power_of_ten_below, rounded_up};
+use crate::solve::digits::rounded_down;
 use fastrand::Rng;
 
 /// The guesses, in groups that leave the same colour outside all curves and so share a grid.
@@ -67,7 +68,7 @@ impl Grid {
         let step = power_of_ten_below(&(&scale * &Number::decimal(1, -6)));
         let mut below = |least: &Number| {
             let least = least - &(&scale * &Number::decimal(rng.u32(..999_000), -6));
-            &Number::from((&least / &step).floor()) * &step
+            rounded_down(&least, &step)
         };
         Self { origin: Point { x: below(&low.x), y: below(&low.y) }, scale, size }
     }

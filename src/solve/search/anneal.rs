@@ -5,14 +5,14 @@ use super::exchange::{Exchange, Exchanges};
 use super::pairing::exchange_pairs;
 use super::ruin::Ruiner;
 use super::scout::Scout;
-use super::stint::Stint;
 use super::window;
-use crate::solve::Clock;
+use crate::solve::{Clock, Stint};
 use fastrand::Rng;
 use rayon::prelude::*;
 
-/// The highest and the last temperature, in local units.
+/// The range of the first temperature, and the last one, in local units.
 const HOT: f64 = 2.0;
+const WARM: f64 = 0.3;
 const COLD: f64 = 0.07;
 
 /// The work for each lane that it takes to cool from a temperature of 1.
@@ -23,6 +23,9 @@ const LEAST_WINDOW_LANES: usize = 400;
 
 /// A larger window leaves the processor's cache.
 const MOST_WINDOW_LANES: usize = 6000;
+
+/// The clock is read after this many centres of local moves.
+const CENTRES_PER_TICK: usize = 256;
 
 impl Board<'_> {
     /// Whether cutting the board into windows costs little beside the search in them.
@@ -41,7 +44,7 @@ impl Board<'_> {
 
 /// The more work there is for each lane, the more of the curves can be melted.
 fn first_temperature(board: &Board, stint: &Stint) -> f64 {
-    (stint.expected_work() / board.lane_count() as f64 / MELTING_WORK).sqrt().clamp(0.3, HOT)
+    (stint.expected_work() / board.lane_count() as f64 / MELTING_WORK).sqrt().clamp(WARM, HOT)
 }
 
 /// Cools the board over the stint, and returns the shortest state seen after a round.
@@ -98,7 +101,7 @@ fn round(board: &mut Board, halvings: u32, temperature: f64, clock: &Clock, rng:
 /// Tries local moves at half of the terminals that a curve passes, then looks for exchanges.
 fn improve(board: &mut Board, temperature: f64, clock: &Clock, rng: &mut Rng) -> Exchanges {
     let mut ruiner = Ruiner::default();
-    for centres in board.touched().chunks(256) {
+    for centres in board.touched().chunks(CENTRES_PER_TICK) {
         if clock.expired() {
             return Exchanges::default();
         }

@@ -1,20 +1,14 @@
-//! Pulls touching curves apart into strictly disjoint polygons.
-//!
-//! A visit that wraps its terminal, with `k - 1` other wraps between them, follows the square of
-//! radius `k · gap` round the terminal. A pin stays on its terminal.
+//! Pulls the curves of a board apart into polygons. A wrap moves out, and a pin stays on its terminal.
 
-use super::board::{Board, Side};
+use super::board::Board;
+use super::flat::remove_flat_faces;
+use super::lane::Side;
 use super::mesh::NONE;
-use super::sites::{determinant, distance, power_of_ten_below};
 use crate::exact::{Number, Point};
+use crate::solve::digits::power_of_ten_below;
+use crate::solve::floats::{determinant, distance};
+use crate::solve::wraps::{GAPS_PER_DEPTH, LENGTH_PER_ALLOWANCE, wrap_corners};
 use rayon::prelude::*;
-use std::cmp::Ordering::{Equal, Greater, Less};
-
-/// Pulling apart adds at most the length divided by this.
-const LENGTH_PER_ALLOWANCE: i64 = 20_000_000;
-
-/// The corner of a square that touches a line on its left, for each quadrant of its direction.
-const CORNERS: [[i64; 2]; 4] = [[1, -1], [1, 1], [-1, 1], [-1, -1]];
 
 pub(super) struct Spreader<'a> {
     board: Board<'a>,
@@ -46,8 +40,8 @@ impl<'a> Spreader<'a> {
             let spans = self.board.live_lanes().map(|lane| self.span(self.board.lane(lane).edge));
             spans.max().unwrap_or_default()
         };
-        // A wrap of depth k adds less than 7k gaps.
-        let affordable = &length / &(7 * all_depths.max(1) * LENGTH_PER_ALLOWANCE).into();
+        let added = GAPS_PER_DEPTH * all_depths.max(1);
+        let affordable = &length / &(added * LENGTH_PER_ALLOWANCE).into();
         power_of_ten_below(&affordable.min(&thinnest / &(16 * i64::from(deepest)).into()), 0)
     }
 
@@ -93,69 +87,6 @@ impl<'a> Spreader<'a> {
         let radius = sign * i64::from(self.depths[lane as usize]);
         wrap_corners(way.map(|site| mesh.sites.point(site)), radius, gap)
     }
-}
-
-/// The way round the middle one of three points, `radius` gaps from it. The point stays on the
-/// left for a positive radius, and on the right for a negative one.
-pub(crate) fn wrap_corners(
-    [before, terminal, after]: [&Point; 3],
-    radius: i64,
-    gap: &Number,
-) -> impl Iterator<Item = Point> {
-    let (arriving, leaving) = (quadrant(before, terminal), quadrant(terminal, after));
-    let (turns, step) = match radius.cmp(&0) {
-        Greater => ((4 + leaving - arriving) % 4, 1),
-        Less => ((4 + arriving - leaving) % 4, 3),
-        Equal => (0, 0),
-    };
-    (0..=turns).map(move |turn| {
-        let [x, y] =
-            CORNERS[(arriving + step * turn) % 4].map(|unit| gap * &(unit * radius).into());
-        Point::new(&terminal.x + &x, &terminal.y + &y)
-    })
-}
-
-/// The quadrants are half open, which settles directions along an axis.
-fn quadrant(from: &Point, to: &Point) -> usize {
-    match (to.x.cmp(&from.x), to.y.cmp(&from.y)) {
-        (Greater, Greater | Equal) => 0,
-        (_, Greater) => 1,
-        (Less, _) => 2,
-        _ => 3,
-    }
-}
-
-/// Flips away the faces whose corners are truly on a line. A lane that ran over a terminal then
-/// visits it, with a straight wrap.
-pub(super) fn remove_flat_faces(board: &mut Board) -> Option<()> {
-    let spans_apex = |board: &Board, edge: u32| {
-        let (mesh, sites) = (&board.mesh, board.mesh.sites);
-        mesh.next(edge) != NONE && {
-            let corners = [mesh.origin(edge), mesh.target(mesh.next(edge)), mesh.target(edge)];
-            let [a, b, c] = corners.map(|corner| sites.point(corner));
-            sites.orientation(corners) == Equal && (a < b) == (b < c)
-        }
-    };
-    let edges = (0..board.mesh.edges.len() as u32).into_par_iter();
-    let mut flat: Vec<u32> = edges.filter(|&edge| spans_apex(board, edge)).collect();
-    while let Some(edge) = flat.pop() {
-        if !spans_apex(board, edge) {
-            continue;
-        }
-        let beyond = board.mesh.other_sides(edge ^ 1);
-        if let Some(longer) = beyond.into_iter().find(|&side| spans_apex(board, side)) {
-            flat.extend([edge, longer]);
-            continue;
-        }
-        board.slide_all(edge)?;
-        board.mesh.flip(edge);
-        board.forget();
-        for half in [edge, edge ^ 1] {
-            flat.push(half);
-            flat.extend(board.mesh.other_sides(half));
-        }
-    }
-    Some(())
 }
 
 fn depths(board: &Board) -> Vec<u32> {

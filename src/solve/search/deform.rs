@@ -3,7 +3,8 @@
 //! Each returns `None`, leaving the board to be rolled back, if it would change the curves at a
 //! locked vertex or shrink a curve to a point.
 
-use super::board::{Board, Side};
+use super::board::Board;
+use super::lane::Side;
 use super::mesh::NONE;
 
 impl Board<'_> {

@@ -1,6 +1,7 @@
 //! Brings a terminal to its level, by dragging to it the curves that are in the way.
 
-use super::board::{Board, Side};
+use super::board::Board;
+use super::lane::Side;
 use super::mesh::NONE;
 use fastrand::Rng;
 

@@ -1,6 +1,12 @@
 //! Which colour goes where among the curves. Local moves hardly ever change that.
 
+use super::lane::Side;
 use crate::model::Problem;
+
+/// The side on which a curve has its inside. If the curves nest, curve 0 is the inner one.
+pub(super) fn inside(curve: u8, is_nested: bool) -> Side {
+    Side::left_if(curve == 0 || is_nested)
+}
 
 #[derive(Clone)]
 pub(super) struct Layout {

@@ -1,7 +1,9 @@
 //! Lays given polygons on a board.
 
-use super::board::{Board, Side};
+use super::board::Board;
+use super::lane::Side;
 use super::mesh::{Mesh, NONE};
+use super::order::insertion_order;
 use super::sites::Sites;
 use fastrand::Rng;
 use std::collections::VecDeque;
@@ -10,6 +12,11 @@ use std::collections::VecDeque;
 const KEPT: u32 = NONE - 1;
 
 impl<'a> Mesh<'a> {
+    /// A nearly Delaunay triangulation of all sites.
+    pub(super) fn whole(sites: &'a Sites, rng: &mut Rng) -> Self {
+        Self::of(sites, &insertion_order(sites, rng), rng)
+    }
+
     /// A nearly Delaunay triangulation of these sites, of which successive ones should be near.
     pub(super) fn of(sites: &'a Sites, order: &[u32], rng: &mut Rng) -> Self {
         let mut mesh = Self::frame(sites);

@@ -2,7 +2,8 @@
 //!
 //! Half-edges `h` and `h ^ 1` are the two directions of one edge, and each has its face on its left.
 
-use super::sites::{Sites, Xy, determinant, distance};
+use super::sites::Sites;
+use crate::solve::floats::{Xy, determinant, distance};
 use fastrand::Rng;
 
 pub(super) const NONE: u32 = u32::MAX;
@@ -172,7 +173,7 @@ impl<'a> Mesh<'a> {
 
     /// The vertices opposite an edge in its left and in its right face.
     #[inline]
-    pub(super) fn apexes(&self, edge: u32) -> [u32; 2] {
+    fn apexes(&self, edge: u32) -> [u32; 2] {
         [self.target(self.next(edge)), self.target(self.next(edge ^ 1))]
     }
 

@@ -3,36 +3,41 @@
 mod anneal;
 mod apart;
 mod board;
+mod budget;
 mod deform;
 mod exchange;
+mod flat;
 mod insert;
+mod lane;
 mod layout;
-mod levels;
 mod load;
 mod mesh;
+mod order;
 mod pairing;
-pub(crate) mod plane;
+mod plane;
 mod race;
 mod ruin;
+mod samples;
 mod scout;
 mod single;
 mod sites;
 mod solo;
 mod start;
-pub(crate) mod stint;
 mod taut;
 #[cfg(test)]
 mod tests;
 mod window;
 
+pub(super) use plane::Plane;
+
 use super::Clock;
-use crate::check::{self, Stop};
-use crate::exact::Number;
+use super::wraps::pulled_apart;
 use crate::model::{Curve, Problem, TerminalGroup};
 use crate::{Error, Result};
 use apart::Spreader;
-use board::{Board, Side};
+use board::Board;
 use fastrand::Rng;
+use lane::Side;
 use layout::Layout;
 use sites::Sites;
 use std::time::Duration;
@@ -41,9 +46,9 @@ use std::time::Duration;
 const FINISHING_TIME: Duration = Duration::from_micros(3);
 
 /// A terminal: its group, and its place in that group.
-pub(crate) type TerminalId = (usize, usize);
+pub(super) type TerminalId = (usize, usize);
 
-pub(crate) struct Found {
+pub(super) struct Found {
     /// Strictly disjoint polygons.
     pub curves: Vec<Curve>,
     /// The terminals at which each curve bends or is pinned, in order, before it is pulled apart.
@@ -53,7 +58,7 @@ pub(crate) struct Found {
 }
 
 /// Searches for short tours or fences. An `effort` of 1 is the default amount of work.
-pub(crate) fn shortest(
+pub(super) fn shortest(
     problem: Problem,
     terminals: &[TerminalGroup],
     seed: u64,
@@ -69,7 +74,7 @@ pub(crate) fn shortest(
             single::search(&sites, effort, clock, rng)
         }
         (Problem::Tours, 2) => {
-            let share: f64 = solo::EFFORT.iter().sum();
+            let share = solo::LONE_EFFORT + solo::JOINING_EFFORT;
             let apart = solo::search(&sites, effort, &clock.share(share), rng);
             let effort = if apart.is_some() { effort * (1.0 - share) } else { effort };
             let raced = race::search(&sites, &layouts, effort, clock, rng);
@@ -81,7 +86,7 @@ pub(crate) fn shortest(
 }
 
 /// Shortens feasible curves as far as their homotopy allows, with no other search.
-pub(crate) fn pull_taut(
+pub(super) fn pull_taut(
     problem: Problem,
     terminals: &[TerminalGroup],
     curves: &[Curve],
@@ -106,19 +111,10 @@ fn finish(problem: Problem, terminals: &[TerminalGroup], board: Board) -> Result
         touched.push(lanes.iter().map(terminal).collect());
     }
     let length = board.length * sites.scale.to_f64();
-    let stuck = || Error::internal("the curves could not be pulled apart");
-    let spreader = Spreader::new(board).ok_or_else(stuck)?;
-    let widest = spreader.gap();
-    // Any gap that is small enough works, and the first is meant to be.
-    for places in [0, 3, 10, 30, 100] {
-        let polygons = spreader.polygons(&(&widest * &Number::decimal(1, -places)));
+    let spreader = Spreader::new(board).ok_or_else(|| Error::internal("a face has no area"))?;
+    let curves = pulled_apart(problem, terminals, &spreader.gap(), |gap| {
         let curve = |(points, color)| Curve { color, points };
-        let curves: Vec<Curve> = polygons.into_iter().zip(colours.clone()).map(curve).collect();
-        match check::feasible(problem, terminals, &curves) {
-            Ok(()) => return Ok(Found { curves, touched, length }),
-            Err(Stop::Refused(error)) => return Err(error),
-            Err(Stop::Violated(_)) => {}
-        }
-    }
-    Err(stuck())
+        spreader.polygons(gap).into_iter().zip(colours.clone()).map(curve).collect()
+    })?;
+    Ok(Found { curves, touched, length })
 }

@@ -6,7 +6,8 @@
 use super::board::Board;
 use super::exchange::{Exchange, Exchanges, Word};
 use super::mesh::NONE;
-use super::ruin::{Ruiner, tolerance};
+use super::ruin::Ruiner;
+use crate::solve::metropolis::tolerance;
 use fastrand::Rng;
 
 /// The temperature of each exchange of a pair, as a share of that of a local move.

@@ -1,19 +1,16 @@
 //! The sites and their triangulation, for a solver that keeps its curves in another way.
 
 use super::TerminalId;
-use super::apart::remove_flat_faces;
 use super::board::Board;
+use super::flat::remove_flat_faces;
 use super::mesh::{Mesh, NONE};
 use super::sites::{FRAME, Sites, distinct};
-use super::start::insertion_order;
 use crate::exact::Point;
 use crate::model::TerminalGroup;
+use crate::solve::floats::Xy;
 use crate::{Error, Result};
 use fastrand::Rng;
 use std::cmp::Ordering;
-
-pub(crate) use super::apart::wrap_corners;
-pub(crate) use super::sites::{determinant, distance, power_of_ten_below};
 
 /// The distinct terminals, within a square frame.
 pub(crate) struct Plane(Sites);
@@ -26,7 +23,7 @@ impl Plane {
     /// The corners of each face of a nearly Delaunay triangulation, strictly counterclockwise.
     pub(crate) fn triangles(&self) -> Result<Vec<[u32; 3]>> {
         let rng = &mut Rng::with_seed(0);
-        let mesh = Mesh::of(&self.0, &insertion_order(&self.0, rng), rng);
+        let mesh = Mesh::whole(&self.0, rng);
         let mut board = Board::new(mesh, Vec::new());
         remove_flat_faces(&mut board).ok_or_else(|| Error::internal("a face has no area"))?;
         let mesh = &board.mesh;
@@ -39,7 +36,7 @@ impl Plane {
 
     /// The position of each site, where the terminals lie within ±1.
     #[inline]
-    pub(crate) fn xy(&self) -> &[[f64; 2]] {
+    pub(crate) fn xy(&self) -> &[Xy] {
         &self.0.xy
     }
 

@@ -2,11 +2,11 @@
 
 use super::anneal::anneal;
 use super::board::Board;
+use super::budget::Budget;
 use super::layout::Layout;
-use super::levels::{FIELD_SIZE, TRIAL_WORK, build};
+use super::samples::{FIELD_SIZE, TRIAL_WORK, build};
 use super::sites::Sites;
-use super::stint::{Budget, Stint};
-use crate::solve::Clock;
+use crate::solve::{Clock, Stint};
 use fastrand::Rng;
 use rayon::prelude::*;
 

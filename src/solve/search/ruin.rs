@@ -2,9 +2,13 @@
 
 use super::board::Board;
 use super::insert::Inserter;
+use crate::solve::metropolis::tolerance;
 use fastrand::Rng;
 
 const LARGEST_RUIN: usize = 7;
+
+/// So many neighbours are candidates for a ruin, however high the degrees are.
+const LARGEST_FRONTIER: usize = 32;
 
 /// Distances from the centre are stretched by up to this share, so that ruins vary in shape.
 const DISTORTION: f64 = 0.5;
@@ -14,11 +18,6 @@ const SLACK: f64 = 1.2;
 
 /// The probability that an insertion overlooks a lane.
 const BLINK: f32 = 0.05;
-
-/// By how much a move may lengthen the curves, under the Metropolis rule.
-pub(super) fn tolerance(heat: f64, rng: &mut Rng) -> f64 {
-    -heat * (1.0 - rng.f64()).ln()
-}
 
 #[derive(Default)]
 pub(super) struct Ruiner {
@@ -81,7 +80,7 @@ impl Ruiner {
                 let other = board.mesh.target(spoke);
                 let is_new = !board.mesh.vertex(other).loose
                     && self.frontier.iter().all(|&(_, known)| known != other);
-                if is_new && board.is_movable(other) && self.frontier.len() < 32 {
+                if is_new && board.is_movable(other) && self.frontier.len() < LARGEST_FRONTIER {
                     let key = board.mesh.distance(centre, other) * (1.0 + DISTORTION * rng.f64());
                     self.frontier.push((key, other));
                 }

@@ -4,7 +4,7 @@ use super::board::Board;
 use super::exchange::{Exchange, Exchanges, Reading, Word};
 use super::mesh::NONE;
 use super::ruin::Ruiner;
-use super::sites::determinant;
+use crate::solve::floats::determinant;
 use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
@@ -12,7 +12,8 @@ use rustc_hash::FxHashSet;
 const NEAR: usize = 6;
 
 /// The cost in local units below which a single and a double exchange are priced with local moves.
-const PROMISING: [f64; 2] = [1.0, 4.0];
+const PROMISING_SINGLE: f64 = 1.0;
+const PROMISING_DOUBLE: f64 = 4.0;
 
 /// The number of those moves.
 const POLISH: usize = 4;
@@ -57,7 +58,7 @@ impl<'b, 'a> Scout<'b, 'a> {
         let is_done = board.exchange(way, depth).and_then(|()| board.tighten()).is_some();
         if is_done && self.seen.insert((board.growth() as f32).to_bits()) {
             // Local moves take back much of what an exchange costs, most of all for a double one.
-            let limit = PROMISING[usize::from(is_double)];
+            let limit = if is_double { PROMISING_DOUBLE } else { PROMISING_SINGLE };
             let is_polished = !is_local && board.growth() < limit * unit;
             if is_polished {
                 self.ruiner.polish(board, POLISH, self.rng);

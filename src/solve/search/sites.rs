@@ -4,11 +4,11 @@
 use super::TerminalId;
 use crate::exact::{Number, Point, orientation};
 use crate::model::TerminalGroup;
+use crate::solve::digits::power_of_ten_below;
+use crate::solve::floats::{Xy, determinant};
 use crate::{Error, Result};
 use rayon::prelude::*;
 use std::cmp::Ordering;
-
-pub(super) type Xy = [f64; 2];
 
 /// The first sites are the corners of a square round all terminals, counterclockwise.
 pub(super) const FRAME: u32 = 4;
@@ -75,6 +75,7 @@ impl Sites {
         let xy = [a, b, c].map(|site| self.xy[site as usize]);
         let size = |axis: usize| xy.iter().map(|p| p[axis].abs()).sum::<f64>();
         let area = determinant(xy[0], xy[1], xy[2]);
+        // The error of the floats, relative to the coordinates and from underflow.
         if area.abs() > 1e-14 * size(0) * size(1) + 1e-290 {
             return area.total_cmp(&0.0);
         }
@@ -100,28 +101,6 @@ impl Sites {
         });
         turn == Ordering::Greater
     }
-}
-
-#[inline]
-pub(crate) fn determinant(a: Xy, b: Xy, c: Xy) -> f64 {
-    (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
-}
-
-#[inline]
-pub(crate) fn distance(a: Xy, b: Xy) -> f64 {
-    let (dx, dy) = (a[0] - b[0], a[1] - b[1]);
-    (dx * dx + dy * dy).sqrt()
-}
-
-/// The largest power of ten that is at most this positive number, times `10^shift`.
-pub(crate) fn power_of_ten_below(value: &Number, shift: i32) -> Number {
-    let rational = value.to_rational();
-    let bits = rational.numer().bits() as f64 - rational.denom().bits() as f64;
-    let mut exponent = ((bits + 1.0) * std::f64::consts::LOG10_2).ceil() as i32;
-    while Number::decimal(1, exponent) > *value {
-        exponent -= 1;
-    }
-    Number::decimal(1, exponent + shift)
 }
 
 /// One site for each position, in the order of the points.

@@ -1,27 +1,28 @@
 //! Tours of two colours that lie mostly apart: each is found as if it were alone, and only where
 //! they meet does the search for two colours take over.
 
-use super::board::{Board, Side};
+use super::board::Board;
+use super::budget::Budget;
 use super::insert::Inserter;
-use super::levels::FIELD_SIZE;
+use super::lane::Side;
 use super::mesh::{Mesh, NONE};
+use super::samples::FIELD_SIZE;
 use super::sites::{FRAME, Site, Sites};
-use super::start::insertion_order;
-use super::stint::Budget;
-use super::{race, single};
+use super::{layout, race, single};
 use crate::solve::Clock;
 use fastrand::Rng;
 use rayon::prelude::*;
 
-/// Fewer points of a colour are no trouble for the search for two colours.
-const LEAST_POINTS: usize = 3;
+/// A tour that is left with fewer terminals is no polygon.
+const LEAST_CORNERS: usize = 3;
 
 /// The largest share of the terminals that may be next to the other colour, and that may have to
 /// leave their tour.
 const MOST_AT_BORDER: f64 = 0.25;
 
 /// The shares of the effort for the single tours, and for joining them.
-pub(super) const EFFORT: [f64; 2] = [0.5, 0.15];
+pub(super) const LONE_EFFORT: f64 = 0.5;
+pub(super) const JOINING_EFFORT: f64 = 0.15;
 
 /// Away from the border the tours are better than annealing makes them, so they stay cold.
 const INLAND_HEAT: f32 = 0.05;
@@ -44,7 +45,7 @@ pub(super) fn search<'a>(
     if clock.expired() {
         return None;
     }
-    let mesh = Mesh::of(sites, &insertion_order(sites, rng), rng);
+    let mesh = Mesh::whole(sites, rng);
     let is_foreign = |site, other| other >= FRAME && sites.colour(other) != sites.colour(site);
     let is_at_border = |&site: &u32| mesh.spokes(site).any(|s| is_foreign(site, mesh.target(s)));
     let border: Vec<u32> = sites.terminals().filter(is_at_border).collect();
@@ -52,8 +53,8 @@ pub(super) fn search<'a>(
         return None;
     }
     let rough = untangle(&mesh, lone_tours(sites, 0.0, clock, rng), [true; 2])?;
-    let share = EFFORT[0] / (EFFORT[0] + EFFORT[1]);
-    let fine = lone_tours(sites, effort * EFFORT[0], &clock.share(share), rng);
+    let share = LONE_EFFORT / (LONE_EFFORT + JOINING_EFFORT);
+    let fine = lone_tours(sites, effort * LONE_EFFORT, &clock.share(share), rng);
 
     // Which tour gives way decides the way that an island is reached, so all three are tried.
     let tries = (FIELD_SIZE / sites.all.len()).clamp(1, MOST_TRIES);
@@ -66,7 +67,7 @@ pub(super) fn search<'a>(
         |(tours, mut rng): (&Tours, Rng)| join(mesh.clone(), tours.clone(), &border, &mut rng);
     let mut field: Vec<Board> = jobs.into_par_iter().filter_map(join).collect();
 
-    let mut budget = Budget::new(race::work(field.first()?.size(), effort * EFFORT[1]), clock);
+    let mut budget = Budget::new(race::work(field.first()?.size(), effort * JOINING_EFFORT), clock);
     let scale = sites.scale.to_f64();
     let report = |done: f64, length: f64| clock.report("joining", done, Some(length * scale));
     for share in [0.5, 1.0] {
@@ -99,7 +100,7 @@ fn lone_tours(sites: &Sites, effort: f64, clock: &Clock, rng: &mut Rng) -> Tours
         }
         let alone =
             Sites::framed(own.iter().map(|&s| Site::free(sites.point(s).clone())).collect());
-        let mesh = Mesh::of(&alone, &insertion_order(&alone, rng), rng);
+        let mesh = Mesh::whole(&alone, rng);
         let share = if colour == 0 { own.len() as f64 / sites.all.len() as f64 } else { 1.0 };
         let tour = single::tour(&mesh, effort, &clock.share(share), rng);
         tour.into_iter().map(|site| own[(site - FRAME) as usize]).collect()
@@ -111,18 +112,18 @@ fn untangle(mesh: &Mesh, mut tours: Tours, yields: [bool; 2]) -> Option<Tours> {
     let fewest = (1.0 - MOST_AT_BORDER) * mesh.sites.terminals().len() as f64;
     for pass in 0..MOST_UNTANGLING_PASSES {
         let counts = tours.each_ref().map(Vec::len);
-        if counts[0].min(counts[1]) < LEAST_POINTS || ((counts[0] + counts[1]) as f64) < fewest {
+        if counts[0].min(counts[1]) < LEAST_CORNERS || ((counts[0] + counts[1]) as f64) < fewest {
             return None;
         }
-        let fences = tours.each_mut().map(|tour| {
-            let mut fence = mesh.clone();
-            fence.keep_tour(tour);
-            fence
+        let barriers = tours.each_mut().map(|tour| {
+            let mut barrier = mesh.clone();
+            barrier.keep_tour(tour);
+            barrier
         });
         // A whole island may have to go, so the reach grows.
         let reach = 1 + pass * pass / 16;
         for colour in (0..2).filter(|&colour| yields[colour]) {
-            let (tour, other) = (&mut tours[colour], &fences[1 - colour]);
+            let (tour, other) = (&mut tours[colour], &barriers[1 - colour]);
             let count = tour.len();
             let mut stays = vec![true; count];
             for place in (0..count).filter(|&i| other.is_barred(tour[i], tour[(i + 1) % count])) {
@@ -149,13 +150,14 @@ fn lay(mut mesh: Mesh, mut tours: Tours) -> Option<(Board, Vec<u32>)> {
         let edge = mesh.edge_between(tour[0], tour[1])?;
         Some([edge, edge ^ 1].map(|half| depths[half as usize]))
     };
+    // Only the inner one of two nested tours has a face of depth 2 beside it.
     if flanks(&tours[1])?.contains(&2) {
         tours.reverse();
     }
     let is_nested = flanks(&tours[0])?.contains(&2);
-    for (tour, has_inside_left) in tours.iter_mut().zip([true, is_nested]) {
+    for (curve, tour) in (0..).zip(&mut tours) {
         let [left, right] = flanks(tour)?;
-        if (left > right) != has_inside_left {
+        if Side::left_if(left > right) != layout::inside(curve, is_nested) {
             tour.reverse();
         }
     }

@@ -1,55 +1,13 @@
 //! A first solution: terminals join the mesh one by one, and the curves are dragged to each.
 
-use super::board::{Board, Side};
+use super::board::Board;
 use super::insert::Inserter;
+use super::lane::Side;
 use super::layout::Layout;
 use super::mesh::{Mesh, NONE};
+use super::order::ANCHORS;
 use super::sites::{FRAME, Sites};
 use fastrand::Rng;
-
-/// A curve that holds this many terminals cannot shrink to a point.
-const ANCHORS: usize = 2;
-
-/// The terminals in an order of which every long prefix is a random sample, and in which
-/// successive terminals are mostly near each other. Each colour's anchors come first.
-pub(super) fn insertion_order(sites: &Sites, rng: &mut Rng) -> Vec<u32> {
-    let mut order: Vec<u32> = sites.terminals().collect();
-    rng.shuffle(&mut order);
-    let mut anchored = 0;
-    for colour in 0..3 {
-        for _ in 0..ANCHORS {
-            if let Some(place) = order[anchored..].iter().position(|&s| sites.colour(s) == colour) {
-                order.swap(anchored, anchored + place);
-                anchored += 1;
-            }
-        }
-    }
-    let mut end = order.len();
-    while end > 256 {
-        sort_by_nearness(sites, &mut order[end / 2..end]);
-        end /= 2;
-    }
-    order
-}
-
-/// Sorts into the order of the leaves of a k-d tree.
-pub(super) fn sort_by_nearness(sites: &Sites, order: &mut [u32]) {
-    if order.len() <= 4 {
-        return;
-    }
-    let at = |site: u32, axis: usize| sites.xy[site as usize][axis];
-    let spread = |axis| {
-        let values = order.iter().step_by(order.len() / 32 + 1).map(|&site| at(site, axis));
-        values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
-    };
-    let (axis, middle) = (usize::from(spread(1) > spread(0)), order.len() / 2);
-    order.select_nth_unstable_by(middle, |&a, &b| {
-        at(a, axis).total_cmp(&at(b, axis)).then(a.cmp(&b))
-    });
-    let (low, high) = order.split_at_mut(middle);
-    sort_by_nearness(sites, low);
-    sort_by_nearness(sites, high);
-}
 
 impl<'a> Board<'a> {
     /// Curves in this layout for the first terminals of an insertion order.
@@ -113,7 +71,7 @@ impl<'a> Board<'a> {
     }
 
     /// Puts a site into the mesh, as a loose vertex.
-    pub(super) fn add_vertex(&mut self, site: u32, near: u32, rng: &mut Rng) {
+    fn add_vertex(&mut self, site: u32, near: u32, rng: &mut Rng) {
         let edge = self.mesh.locate(site, self.mesh.vertex(near).out, rng);
         self.mesh.vertex_mut(site).level = self.face_level(edge);
         self.route.clear();

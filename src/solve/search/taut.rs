@@ -1,10 +1,11 @@
 //! Puts someone else's curves on a board, where only terminals hold them.
 
-use super::board::{Board, Side};
-use super::layout::Layout;
+use super::board::Board;
+use super::lane::Side;
+use super::layout;
 use super::mesh::Mesh;
+use super::order::insertion_order;
 use super::sites::{FRAME, Site, Sites, with_companions};
-use super::start::insertion_order;
 use crate::check::{Place, arrange};
 use crate::exact::{Point, orientation};
 use crate::model::{Curve, Problem, TerminalGroup};
@@ -15,7 +16,9 @@ use std::collections::BTreeMap;
 /// One or two feasible polygons, with their corners among the sites.
 pub(super) struct Outline {
     sites: Sites,
-    layout: Layout,
+    /// The level that each colour needs, and that of the unbounded region.
+    levels: Vec<u8>,
+    outside: u8,
     /// In the order and the directions that a board demands.
     polygons: Vec<Vec<u32>>,
 }
@@ -32,7 +35,7 @@ impl Outline {
         let inner = found.parents.iter().position(Option::is_some);
         let outside = if inner.is_some() { 4 } else { 2 };
         let rank = |curve: usize| (curve ^ inner.unwrap_or(0)) as u8;
-        let inside = |curve| Side::left_if(rank(curve) == 0 || inner.is_some());
+        let inside = |curve| layout::inside(rank(curve), inner.is_some());
         let level = |place: Place| match place {
             Place::On(curve) => Side::On.level(rank(curve)),
             Place::Inside(curve) => inside(curve).level(rank(curve)),
@@ -56,8 +59,7 @@ impl Outline {
                 polygon.reverse();
             }
         }
-        let layout = Layout { levels, curves: curves.len() as u8, outside };
-        Ok(Self { sites: Sites::framed(sites), layout, polygons })
+        Ok(Self { sites: Sites::framed(sites), levels, outside, polygons })
     }
 
     pub(super) fn tightened(&self) -> Option<Board<'_>> {
@@ -68,9 +70,9 @@ impl Outline {
         let (corners, others): (Vec<_>, Vec<_>) = order.partition(|&site| is_corner[site as usize]);
         let mut mesh = Mesh::of(sites, &corners, rng);
         self.polygons.iter().try_for_each(|polygon| mesh.keep_polygon(polygon))?;
-        (0..FRAME).for_each(|corner| mesh.vertex_mut(corner).level = self.layout.outside);
+        (0..FRAME).for_each(|corner| mesh.vertex_mut(corner).level = self.outside);
         for &site in &others {
-            mesh.vertex_mut(site).wanted = self.layout.levels[sites.colour(site)];
+            mesh.vertex_mut(site).wanted = self.levels[sites.colour(site)];
         }
         let mut board = Board::along(mesh, &self.polygons)?;
         board.grow(&others, rng)?;

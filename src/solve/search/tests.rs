@@ -1,7 +1,8 @@
 //! Every result has passed the checker's feasibility test, so a search that returns has succeeded.
 
 use super::*;
-use crate::exact::Point;
+use crate::check::length_claim;
+use crate::exact::{Number, Point};
 
 const CASES: [(Problem, usize); 4] =
     [(Problem::Tours, 1), (Problem::Tours, 2), (Problem::Separation, 2), (Problem::Separation, 3)];
@@ -91,7 +92,7 @@ fn pulling_apart_adds_next_to_nothing() {
         let (problem, colours) = CASES[seed as usize % CASES.len()];
         let terminals = coloured(uniform(80, rng), colours, rng);
         let found = quick(problem, &terminals, 0.004).unwrap();
-        let drawn = check::length_claim(problem, &terminals, &found.curves).to_f64();
+        let drawn = length_claim(problem, &terminals, &found.curves).to_f64();
         assert!(drawn <= found.length * (1.0 + 1e-7) + 1e-6, "seed {seed}");
     }
 }

@@ -1,6 +1,7 @@
 //! Cuts a board into windows that can be improved apart, on any number of threads.
 
-use super::board::{Board, Lane};
+use super::board::Board;
+use super::lane::Lane;
 use super::mesh::{HalfEdge, Mesh, NONE, Vertex};
 use fastrand::Rng;
 use rayon::prelude::*;

@@ -19,6 +19,8 @@ use relaxation::Relaxation;
 const MOST_MULTIPLIERS: usize = 4_000_000;
 /// So many leaves are worked on at once, whatever the number of threads.
 const AT_ONCE: usize = 2;
+/// The work of setting up one column.
+const COLUMN_WORK: f64 = 300.0;
 
 enum Node {
     /// A question, and the place of its "no"; its "yes" follows that.
@@ -41,7 +43,7 @@ impl Branching {
     }
 
     pub(super) fn setup_work(&self) -> f64 {
-        300.0 * self.matrix.program.columns as f64
+        COLUMN_WORK * self.matrix.program.columns as f64
     }
 
     fn leaves(&self) -> impl Iterator<Item = &Relaxation> {

@@ -15,11 +15,15 @@ const MOST_TERMS: usize = 40_000_000;
 /// The work between two looks at which leaf is the least.
 const TURN_WORK: f64 = 3e7;
 /// The steps of a leaf's first run, what each later run adds, and the most.
-const STEPS: [usize; 3] = [100, 4, 1000];
+const FIRST_STEPS: usize = 100;
+const ADDED_STEPS: usize = 4;
+const MOST_STEPS: usize = 1000;
 /// A cut is dropped after so many runs without a multiplier.
 const PATIENCE: u32 = 3;
 /// A leaf is split when the last third of its runs gained under this share of what it lacks.
 const STALL: f64 = 0.3;
+/// While a cut is violated by this much, cutting gains more than splitting.
+const DEEP_VIOLATION: f64 = 0.3;
 
 #[derive(Clone)]
 pub(super) struct Relaxation {
@@ -109,7 +113,8 @@ impl Relaxation {
                 matrix.entries.len() + rows.iter().map(|row| row.terms.len()).sum::<usize>();
             let mut restricted =
                 Restricted::new(matrix, &rows, &self.active, &self.multipliers, self.balance);
-            work += restricted.run((STEPS[0] + STEPS[1] * self.history.len()).min(STEPS[2]), clock);
+            let steps = (FIRST_STEPS + ADDED_STEPS * self.history.len()).min(MOST_STEPS);
+            work += restricted.run(steps, clock);
             let before = self.multipliers.clone();
             let moved = restricted.store(&mut self.active, &mut self.multipliers);
             work += 3.0 * terms as f64 + 15.0 * program.columns as f64;
@@ -220,7 +225,7 @@ impl Relaxation {
         let bound = self.bound as f64;
         let (gained, missing, slack) =
             (bound - earlier, goal - bound, (support.cost - bound).abs());
-        if gained.max(slack) < STALL * missing && violation < 0.3 {
+        if gained.max(slack) < STALL * missing && violation < DEEP_VIOLATION {
             self.question = support.question();
             self.is_solved = self.question.is_none() && violation == 0.0 && slack < 0.01 * missing;
         }

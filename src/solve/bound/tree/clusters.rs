@@ -5,6 +5,7 @@
 //! of the width of the empty moat round it.
 
 use crate::check::bound::grid::{Segment, separation};
+use crate::check::graph::DisjointSets;
 
 /// The share of its last direction that a cluster keeps.
 const INERTIA: f32 = 0.7;
@@ -29,21 +30,17 @@ impl Clusters {
         let cluster =
             |height: f32| Cluster { parent: 0, width: -height, value: 0.0, momentum: 0.0 };
         let mut clusters: Vec<_> = stops.iter().map(|_| cluster(0.0)).collect();
-        let mut above: Vec<_> = (0..2 * stops.len()).collect();
+        let mut sets = DisjointSets::new(stops.len());
+        // For the least stop of each set, the cluster that the set is.
+        let mut largest: Vec<_> = (0..stops.len()).collect();
         for (length, a, b) in edges {
-            let parts = [a, b].map(|mut at| {
-                while above[at] != at {
-                    above[at] = above[above[at]];
-                    at = above[at];
-                }
-                at
-            });
-            if parts[0] != parts[1] {
+            let parts = [a, b].map(|stop| largest[sets.find(stop)]);
+            if sets.unite(a, b) {
                 for part in parts {
-                    above[part] = clusters.len();
                     clusters[part].parent = clusters.len() as u32;
                     clusters[part].width += length as f32;
                 }
+                largest[sets.find(a)] = clusters.len();
                 clusters.push(cluster(length as f32));
             }
         }

@@ -1,6 +1,6 @@
 //! Short segments, well apart, that the fence round a colour has to cross.
 
-use super::graph::delaunay;
+use super::delaunay::delaunay;
 use crate::check::bound::grid::{Segment, distance, separation};
 use crate::check::bound::setting::{Region, Setting};
 use rstar::primitives::{GeomWithData, Rectangle};

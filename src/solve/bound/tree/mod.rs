@@ -2,6 +2,7 @@
 
 mod ascent;
 mod clusters;
+mod delaunay;
 mod gates;
 mod graph;
 
@@ -84,13 +85,12 @@ impl Trees {
         bounds
     }
 
-    /// The proofs for these colours.
-    pub(super) fn proofs(self, setting: &Setting, wanted: [bool; 3]) -> Vec<TreeProof> {
+    pub(super) fn proofs(self, setting: &Setting) -> Vec<TreeProof> {
         let proof = |Tree { colour, gates, skip, ascent }| {
             let color = setting.colours[colour].name.to_owned();
             TreeProof { color, gates, skip: skip as u32, penalties: ascent.into_penalties() }
         };
-        self.ascents.into_iter().filter(|tree| wanted[tree.colour]).map(proof).collect()
+        self.ascents.into_iter().map(proof).collect()
     }
 }
 

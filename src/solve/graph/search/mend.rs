@@ -14,13 +14,13 @@ const NO_PIECE: u32 = u32::MAX;
 pub(super) struct Mender {
     pub router: Router,
     /// What it seems to cost a tour to branch where it has no loose end.
-    pub fuss: f32,
+    pub branch_toll: f32,
     /// The tips of each connected piece. A terminal without a lane is a piece too, and has its wall.
     members: Vec<Vec<Id>>,
     colors: Vec<u8>,
     piece_of: Vec<u32>,
     /// How many pieces each colour has.
-    pub counts: [usize; 2],
+    counts: [usize; 2],
     waiting: BinaryHeap<Reverse<(usize, u32, u32)>>,
     scratch: Vec<Id>,
     parents: Vec<Id>,
@@ -138,8 +138,9 @@ impl Mender {
     }
 
     fn nearest_piece(&mut self, board: &Board, piece: u32, limit: f32) -> Option<Id> {
-        let (color, fuss) = (self.colors[piece as usize], self.fuss);
-        let toll = |tip: Id| if fuss == 0.0 || board.is_odd(tip) { 0.0 } else { fuss };
+        let (color, branch_toll) = (self.colors[piece as usize], self.branch_toll);
+        let toll =
+            |tip: Id| if branch_toll == 0.0 || board.is_odd(tip) { 0.0 } else { branch_toll };
         let is_alone = |gap: Id| board.disc(gap).load[usize::from(color)] == 0;
         self.router.begin(board, color);
         for &tip in self.members[piece as usize].iter().filter(|&&tip| board.is_inside(tip)) {
@@ -150,7 +151,7 @@ impl Mender {
             }
         }
         let piece_of = &self.piece_of;
-        self.router.search(board, limit + 2.0 * fuss, |sector| {
+        self.router.search(board, limit + 2.0 * branch_toll, |sector| {
             if is_alone(sector) {
                 return (piece_of[board.disc(sector).wall as usize] != piece).then_some(0.0);
             }
@@ -248,9 +249,8 @@ impl Mender {
         lanes
             .flat_map(|lane| [lane, lane ^ 1])
             .for_each(|tip| _ = unite(parents, tip, board.tip(tip).mate));
-        self.scratch.sort_unstable_by_key(|&lane| {
-            (board.weight(lane), (lane ^ self.router.salt).wrapping_mul(0x9e37_79b1))
-        });
+        self.scratch
+            .sort_unstable_by_key(|&lane| (board.weight(lane), self.router.scrambled(lane)));
         self.scratch.retain(|&lane| !unite(parents, lane, lane ^ 1));
         let changed = board.journal.len();
         self.scratch.iter().for_each(|&lane| _ = board.remove(lane));

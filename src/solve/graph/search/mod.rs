@@ -1,15 +1,17 @@
 //! Local search: simulated annealing whose steps take out a few lanes and draw them anew.
 
 mod board;
+mod marks;
 mod mend;
 mod router;
 mod step;
 mod window;
 
 use super::drawing::Drawing;
-use super::stint::Stint;
 use crate::check::graph::bound::mesh::Mesh;
 use crate::model::graph::Shape;
+use crate::solve::Stint;
+use crate::solve::metropolis::tolerance;
 use board::Board;
 use mend::Mender;
 use step::Stepper;
@@ -36,7 +38,7 @@ pub(super) struct Search {
     unit: f64,
     board: Board,
     stepper: Stepper,
-    /// The lanes of the whole board, while no window is open.
+    /// The window of the whole board. `improve` takes it out while it works.
     whole: Option<Window>,
     /// How often each vertex has been a terminal of a window.
     visits: Vec<u32>,
@@ -97,7 +99,7 @@ impl Search {
     pub(super) fn improve(&mut self, stint: &Stint, mut best: u64, goal: u64) -> Option<Drawing> {
         let mut whole = self.whole.take()?;
         let first = self.work_done();
-        let progress = |search: &Self| stint.progress((search.work_done() - first) as f64);
+        let progress = |search: &Self| stint.progress(search.work_done() - first);
         let cycle = whole.terminals.len() as f64 * CYCLE;
         let (mut found, mut saved_at) = (None, first);
         while progress(self) < 1.0 && best > goal {
@@ -165,7 +167,7 @@ impl Search {
                 }
                 temperature = spacing * HOT * (COLD / HOT).powf(cooled);
             }
-            let allowance = -temperature * (1.0 - self.stepper.rng.f64()).ln();
+            let allowance = tolerance(temperature, &mut self.stepper.rng);
             self.stepper.step(&mut self.board, window, allowance as u64, spacing as f32);
             self.steps += 1;
         }

@@ -1,7 +1,7 @@
 //! Shortest paths for one colour that go round the other.
 
 use super::board::{Board, Id};
-use super::window::Marks;
+use super::marks::Marks;
 use crate::model::graph::Shape;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -105,9 +105,15 @@ impl Router {
         best
     }
 
+    /// A hash of a number and the salt.
+    #[inline]
+    pub(super) fn scrambled(&self, number: u32) -> u32 {
+        (number ^ self.salt).wrapping_mul(0x9e37_79b1)
+    }
+
     #[inline]
     fn seeming_weight(&self, board: &Board, gap: Id) -> f32 {
-        let mixed = ((board.tip(gap).dart / 2) ^ self.salt).wrapping_mul(0x9e37_79b1);
+        let mixed = self.scrambled(board.tip(gap).dart / 2);
         let share = ((mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b) >> 16) as f32 / 65536.0;
         (board.weight(gap) as i64 as f32).max(LEAST_WEIGHT) * (1.0 + self.noise * share)
     }

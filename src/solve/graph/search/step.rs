@@ -1,8 +1,9 @@
 //! One step of the search: take out some lanes near each other, and mend the hole.
 
 use super::board::{BLANK, Board, Id};
+use super::marks::Marks;
 use super::mend::Mender;
-use super::window::{Marks, Window};
+use super::window::Window;
 use crate::model::graph::Shape;
 use fastrand::Rng;
 
@@ -16,7 +17,7 @@ const DETOUR: f64 = 0.3;
 const MOST_NOISE: f32 = 0.5;
 /// In units of the spacing: the most that a branch of a tour seems to cost, and what the dead ends
 /// of a mended solution are hoped to save.
-const MOST_FUSS: f32 = 2.5;
+const MOST_BRANCH_TOLL: f32 = 2.5;
 const HOPE: f32 = 0.5;
 
 pub(super) struct Stepper {
@@ -43,7 +44,7 @@ impl Stepper {
         let limits = std::iter::successors(Some(lightest as f32 * 1.1), |limit| Some(limit * 1.5));
         let limits = limits.take_while(|limit| limit.is_finite());
         (mender.router.noise, mender.router.salt) = (0.05, rng.u32(..));
-        mender.fuss = 0.0;
+        mender.branch_toll = 0.0;
         mender.survey(board, whole, [true; 2], None);
         for limit in limits.clone() {
             if mender.connect(board, |_| limit, false, rng) {
@@ -96,7 +97,7 @@ impl Stepper {
         vertex.into_iter().for_each(|vertex| board.discs[vertex as usize].needs = color);
         let noise = 0.01 + MOST_NOISE * rng.f32().powi(2);
         (mender.router.noise, mender.router.salt) = (noise, rng.u32(..));
-        mender.fuss = if is_tour { spacing * MOST_FUSS * rng.f32() } else { 0.0 };
+        mender.branch_toll = if is_tour { spacing * MOST_BRANCH_TOLL * rng.f32() } else { 0.0 };
         // What is laid may make other lanes needless.
         let hope = if is_tour || via.is_some() { spacing * HOPE } else { 0.0 };
         let limit = |board: &Board| {

@@ -90,7 +90,7 @@ impl Alone {
     }
 }
 
-/// The states of two curves that could belong to a solution no longer than the ceiling.
+/// The states of two curves that could belong to a solution at most as long as the ceiling.
 struct Under<'a> {
     ceiling: f64,
     curves: [&'a Alone; 2],

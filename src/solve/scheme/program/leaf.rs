@@ -4,6 +4,7 @@ use super::budget::Load;
 use super::state::{Mark, State};
 use super::tree::{Kind, Site};
 use super::{Halt, Meter, Program};
+use crate::solve::floats::{Xy, determinant, distance};
 
 /// How a chord lies to the site of its leaf.
 #[derive(Clone, Copy, Default)]
@@ -14,15 +15,10 @@ pub(crate) struct Detour {
     pub extra: f64,
 }
 
-fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {
-    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
-}
-
 impl Detour {
-    pub(crate) fn new([a, b]: [[f64; 2]; 2], site: [f64; 2]) -> Self {
-        let area = (b[0] - a[0]) * (site[1] - a[1]) - (b[1] - a[1]) * (site[0] - a[0]);
+    pub(crate) fn new([a, b]: [Xy; 2], site: Xy) -> Self {
         let extra = distance(a, site) + distance(site, b) - distance(a, b);
-        Self { holds_site: area < 0.0, extra: extra.max(0.0) }
+        Self { holds_site: determinant(a, b, site) < 0.0, extra: extra.max(0.0) }
     }
 }
 

@@ -5,6 +5,7 @@ mod budget;
 mod full;
 mod join;
 mod leaf;
+mod meter;
 mod near;
 mod rank;
 mod size;
@@ -14,16 +15,13 @@ mod tree;
 pub(crate) use budget::{Budget, Rule, Share};
 pub(crate) use full::optimum;
 pub(crate) use leaf::Detour;
+pub(crate) use meter::{Halt, Meter};
 pub(crate) use near::best_near;
 pub(crate) use size::lone_states;
 pub(crate) use state::{Mark, State};
 pub(crate) use tree::{Kind, Site, Tree};
 
-use crate::solve::Clock;
 use join::Joiner;
-
-/// The clock is read after this many steps.
-const STEPS_PER_TICK: u64 = 1 << 16;
 
 /// What the curves have to do for each colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,53 +57,12 @@ pub(crate) struct Answer {
     pub leaves: Vec<(usize, State)>,
 }
 
-/// Why the tables were left unfinished.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Halt {
-    Time,
-    Work,
-    Memory,
-}
-
-/// Counts the work and the states, and holds both to their limits.
-pub(crate) struct Meter<'a> {
-    clock: &'a Clock,
-    most_steps: u64,
-    most_states: usize,
-    pub steps: u64,
-    /// In the tables that are alive.
-    states: usize,
-    /// The most that have been alive at once.
-    pub peak: usize,
-}
-
-impl<'a> Meter<'a> {
-    pub(crate) fn new(clock: &'a Clock, most_steps: u64, most_states: usize) -> Self {
-        Self { clock, most_steps, most_states, steps: 0, states: 0, peak: 0 }
-    }
-
-    fn spend(&mut self, steps: usize) -> Result<(), Halt> {
-        let tick = self.steps / STEPS_PER_TICK;
-        self.steps += steps as u64;
-        match self.steps / STEPS_PER_TICK > tick {
-            true if self.clock.expired() => Err(Halt::Time),
-            true if self.steps > self.most_steps => Err(Halt::Work),
-            _ => Ok(()),
-        }
-    }
-
-    fn find_room(&mut self, states: usize) -> Result<(), Halt> {
-        self.peak = self.peak.max(self.states + states);
-        if self.peak > self.most_states { Err(Halt::Memory) } else { Ok(()) }
-    }
-}
-
 /// What is known of a state's length before it is found.
 #[derive(Clone, Copy)]
 struct Bounds {
-    /// No shorter length is possible. Only the excess over it is used, to skip pairs.
+    /// No smaller length is possible. Only the excess over it is used, to skip pairs.
     least: f64,
-    /// No longer length is of use.
+    /// A greater length is of no use.
     most: f64,
 }
 
@@ -191,7 +148,7 @@ impl Program<'_> {
         selection: &impl Selection,
         meter: &mut Meter,
     ) -> Result<Vec<Entry>, Halt> {
-        let (mut table, room) = (Vec::new(), meter.most_states.saturating_sub(meter.states));
+        let (mut table, room) = (Vec::new(), meter.room());
         selection.each_leaf_state(leaf, meter, &mut |state| {
             // One entry past the room is enough to tell that there is none.
             if let Some(cost) = self.price(leaf, state).filter(|_| table.len() <= room)

@@ -104,7 +104,7 @@ impl Selection for Near<'_> {
 }
 
 /// The best solution near the one with these states in the leaves. That one stays in every table,
-/// so the answer is no longer. There is none if those states are no solution.
+/// so the answer is at most as long. There is none if those states are no solution.
 pub(crate) fn best_near(
     program: &Program,
     leaves: &[(usize, State)],

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::check::simplicity::Cell;
+use crate::solve::Clock;
 use fastrand::Rng;
 use petgraph::unionfind::UnionFind;
 use std::f64::consts::{PI, TAU};

@@ -3,7 +3,7 @@
 //! A chain opens the tour into a path from a fixed root, and reverses tails of that path. It is
 //! tried on a short list of stretches of the tour, and only a winning chain touches the array.
 
-use super::cities::Cities;
+use super::cities::{Cities, MOST_NEIGHBOURS};
 use super::order::Order;
 use std::collections::VecDeque;
 
@@ -160,7 +160,7 @@ impl<'a> Descent<'a> {
         if path.turn_count == DEPTH {
             return;
         }
-        let mut options = [(0.0, 0, 0); 10];
+        let mut options = [(0.0, 0, 0); MOST_NEIGHBOURS];
         let mut count = 0;
         for &joined in self.cities.neighbours(end) {
             let left = gain - self.cities.distance(end, joined);

@@ -1,10 +1,11 @@
 //! The points of a tour, each with the neighbours that a short tour is likely to join it to.
 
 use super::super::mesh::Mesh;
-use super::super::sites::{FRAME, Xy, distance};
+use super::super::sites::FRAME;
+use crate::solve::floats::{Xy, distance};
 use rayon::prelude::*;
 
-const MOST_NEIGHBOURS: usize = 10;
+pub(super) const MOST_NEIGHBOURS: usize = 10;
 
 /// So many of the neighbours are simply the nearest. The others are Delaunay neighbours, which
 /// also reach across the gaps between clusters.

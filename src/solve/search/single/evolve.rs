@@ -1,11 +1,11 @@
 //! A genetic algorithm on tours, which replaces a parent by the child that gains the most length
 //! for the least loss of diversity.
 
-use super::super::stint::Stint;
 use super::chain::Descent;
 use super::cities::Cities;
 use super::crossover::{Breeder, Child, Edge, Individual, alternating_cycles};
 use super::greedy;
+use crate::solve::Stint;
 use fastrand::Rng;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -13,6 +13,12 @@ use rustc_hash::FxHashMap;
 const FIRST_POPULATION: usize = 12;
 const LARGEST_POPULATION: usize = 300;
 const CHILDREN: usize = 20;
+
+/// The greedy tours of the founders differ, since an edge may count as this many times longer.
+const FOUNDER_NOISE: f64 = 2.0;
+
+/// Tours whose lengths differ by less count as the same.
+const ROUNDING: f64 = 1e-12;
 
 /// A population has converged after this many generations in which no child won.
 const PATIENCE: usize = 4;
@@ -82,7 +88,7 @@ impl Run<'_> {
     }
 
     fn founder(&self, mut rng: Rng) -> (Individual, u64) {
-        let tour = greedy::tour(self.cities, 2.0, &mut rng);
+        let tour = greedy::tour(self.cities, FOUNDER_NOISE, &mut rng);
         let mut descent = Descent::new(self.cities, tour.clone(), None);
         tour.into_iter().for_each(|city| descent.wake(city));
         descent.descend(|| self.stint.clock.expired());
@@ -104,8 +110,8 @@ impl Run<'_> {
         for cycle in cycles.iter().take(CHILDREN) {
             // A child that equals its second parent would only halve the diversity.
             let is_new = |child: &&Child| {
-                child.gain > 1e-12
-                    && (parents[0].length - child.gain - parents[1].length).abs() > 1e-12
+                child.gain > ROUNDING
+                    && (parents[0].length - child.gain - parents[1].length).abs() > ROUNDING
             };
             let Some(child) = breeder.breed(cycle).filter(is_new) else { continue };
             let merit = child.gain / census.entropy_lost(child).max(1e-9);

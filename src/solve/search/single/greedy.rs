@@ -2,8 +2,8 @@
 
 use super::super::mesh::NONE;
 use super::cities::{Cities, walk};
+use crate::check::graph::DisjointSets;
 use fastrand::Rng;
-use petgraph::unionfind::UnionFind;
 use rstar::{RTree, primitives::GeomWithData};
 
 /// Each edge counts as up to `noise` times its length longer, so that tours differ.
@@ -17,9 +17,12 @@ pub(super) fn tour(cities: &Cities, noise: f64, rng: &mut Rng) -> Vec<u32> {
     }
     edges.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut links = vec![[NONE; 2]; cities.len()];
-    let mut fragments = UnionFind::new(cities.len());
+    let mut fragments = DisjointSets::new(cities.len());
     for (_, a, b) in edges {
-        if links[a as usize][1] == NONE && links[b as usize][1] == NONE && fragments.union(a, b) {
+        if links[a as usize][1] == NONE
+            && links[b as usize][1] == NONE
+            && fragments.unite(a as usize, b as usize)
+        {
             links[a as usize] = [b, links[a as usize][0]];
             links[b as usize] = [a, links[b as usize][0]];
         }

@@ -1,10 +1,10 @@
 //! Iterated local search for long tours: swap two short stretches, descend, and keep what gains.
 //! The tour is cut into paths with fixed ends, which are improved apart.
 
-use super::super::stint::Stint;
 use super::chain::Descent;
 use super::cities::Cities;
 use super::order::places_of;
+use crate::solve::Stint;
 use fastrand::Rng;
 use rayon::prelude::*;
 
@@ -15,6 +15,9 @@ const LONGEST_STRETCH: usize = 50;
 
 /// Each round cuts the tour elsewhere.
 const ROUNDS: f64 = 24.0;
+
+/// This ends a round even if the work of the whole run has no limit.
+const MOST_WORK_PER_CITY: f64 = 2000.0;
 
 pub(super) fn improve(
     cities: &Cities,
@@ -29,7 +32,7 @@ pub(super) fn improve(
         let paths =
             if round == 0 { 1 } else { 2 * (1 + round % 3) }.max(tour.len().div_ceil(LONGEST_PATH));
         let share = if round == 0 { 0.0 } else { 1.0 / (ROUNDS * paths as f64) };
-        let per_path = (stint.work * share).min(2000.0 * (tour.len() / paths) as f64);
+        let per_path = (stint.work * share).min(MOST_WORK_PER_CITY * (tour.len() / paths) as f64);
         let offset = rng.usize(..tour.len());
         tour.rotate_left(offset);
         let (places, size) = (places_of(&tour), tour.len().div_ceil(paths));

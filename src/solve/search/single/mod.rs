@@ -11,9 +11,7 @@ mod order;
 use super::board::Board;
 use super::mesh::Mesh;
 use super::sites::{FRAME, Sites};
-use super::start::insertion_order;
-use super::stint::Stint;
-use crate::solve::Clock;
+use crate::solve::{Clock, Stint};
 use cities::Cities;
 use fastrand::Rng;
 
@@ -29,7 +27,7 @@ pub(super) fn search<'a>(
     clock: &Clock,
     rng: &mut Rng,
 ) -> Option<Board<'a>> {
-    let mut mesh = Mesh::of(sites, &insertion_order(sites, rng), rng);
+    let mut mesh = Mesh::whole(sites, rng);
     let mut tour = tour(&mesh, effort, clock, rng);
     mesh.keep_tour(&mut tour);
     Board::along(mesh, &[tour])

@@ -2,7 +2,7 @@
 
 pub(super) struct Order {
     pub cities: Vec<u32>,
-    pub places: Vec<u32>,
+    places: Vec<u32>,
     /// The first place and the length of each reversal since the last commit.
     journal: Vec<(usize, usize)>,
     /// A count of elementary steps.

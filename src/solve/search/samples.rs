@@ -5,29 +5,28 @@
 use super::anneal::cool;
 use super::board::Board;
 use super::layout::Layout;
+use super::order::insertion_order;
 use super::sites::Sites;
-use super::start::insertion_order;
-use super::stint::Stint;
-use crate::solve::Clock;
+use crate::solve::{Clock, Stint};
 use fastrand::Rng;
 use rayon::prelude::*;
 
 const SMALLEST_SAMPLE: usize = 24;
 
-/// The least and the most work for each lane that is worth spending on a sample.
+/// The least and the most work for each lane that are worth spending on a sample.
 pub(super) const TRIAL_WORK: f64 = 600.0;
 const SETTLING_WORK: f64 = 8000.0;
 
 /// The largest size that all boards of a field may have together.
 pub(super) const FIELD_SIZE: usize = 200_000;
 
-/// So many vertices cost as much as one lane.
-const VERTICES_PER_LANE: usize = 32;
+/// So many half-edges, those of 32 vertices, cost as much as one lane.
+const HALF_EDGES_PER_LANE: usize = 192;
 
 impl Board<'_> {
     /// What a round on the board costs, in lanes.
     pub(super) fn size(&self) -> usize {
-        self.lane_count() + self.mesh.edges.len() / (6 * VERTICES_PER_LANE)
+        self.lane_count() + self.mesh.edges.len() / HALF_EDGES_PER_LANE
     }
 }
 
@@ -41,18 +40,18 @@ pub(super) fn build<'a>(
     rng: &mut Rng,
 ) -> Option<Vec<Board<'a>>> {
     let order = insertion_order(sites, rng);
-    let levels = (order.len() / SMALLEST_SAMPLE).checked_ilog2().unwrap_or(0);
+    let doublings = (order.len() / SMALLEST_SAMPLE).checked_ilog2().unwrap_or(0);
     let jobs: Vec<_> = layouts.iter().map(|layout| (layout, rng.fork())).collect();
-    let first = &order[..order.len() >> levels];
+    let first = &order[..order.len() >> doublings];
     let sprout = |(layout, mut rng)| Some((Board::sprout(sites, layout, first, &mut rng)?, rng));
     let mut field = jobs.into_par_iter().map(sprout).collect::<Option<Vec<_>>>()?;
-    for level in (1..=levels).rev() {
+    for left in (1..=doublings).rev() {
         let smallest = field.iter().map(|(board, _)| board.size()).min()?;
         let room = if clock.expired() { 1 } else { (FIELD_SIZE / (2 * smallest)).max(1) };
         let least = if room < field.len() { TRIAL_WORK } else { 0.0 };
         field.par_iter_mut().for_each(|(board, rng)| {
             let size = board.size() as f64;
-            let each = (work / f64::from(levels) / size).clamp(least, SETTLING_WORK);
+            let each = (work / f64::from(doublings) / size).clamp(least, SETTLING_WORK);
             if each >= TRIAL_WORK && !clock.expired() {
                 board.measure_units();
                 cool(board, &Stint::new(each * size, clock.clone()), rng, |_, _| ());
@@ -60,7 +59,7 @@ pub(super) fn build<'a>(
         });
         field.sort_by(|a, b| a.0.length.total_cmp(&b.0.length));
         field.truncate(room);
-        let joining = &order[order.len() >> level..order.len() >> (level - 1)];
+        let joining = &order[order.len() >> left..order.len() >> (left - 1)];
         field.par_iter_mut().try_for_each(|(board, rng)| board.grow(joining, rng))?;
     }
     field.par_iter_mut().for_each(|(board, _)| board.measure_units());

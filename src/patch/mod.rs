@@ -24,7 +24,7 @@ pub(crate) use framing::{SimplifyOptions, rounded_up};
 pub(crate) use restore::{Move, restore};
 use segment::Site;
 pub(crate) use simple::{Passage, route};
-pub(crate) use strip::power_of_ten_below;
+
 pub(crate) use sweep::MOST_STRANDS;
 
 /// How far the rectangle may reach from the segment, in decimal places of its length. The first

@@ -2,6 +2,9 @@
 
 pub(super) type Xy = [f64; 2];
 
+/// A determinant beyond this has the true sign, if all coordinates lie within ±3.
+pub(super) const CERTAIN_DETERMINANT: f64 = 1e-12;
+
 /// Twice the area of a triangle, positive for a left turn.
 #[inline]
 pub(super) fn determinant(a: Xy, b: Xy, c: Xy) -> f64 {

@@ -52,15 +52,11 @@ pub(crate) fn solve_reporting(
     let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads.unwrap_or(0)).build();
     let pool = pool.map_err(|error| Error::limit(format!("{error}; ask for fewer --threads")))?;
     pool.install(|| {
-        let mut snapped = None;
         let solved = match (&instance.0, task) {
             (Content::Points(groups), Task::Tours | Task::Separate) => {
                 let problem =
                     if task == Task::Tours { Problem::Tours } else { Problem::Separation };
-                points::solve(problem, groups, options, &clock).map(|(solved, of_scheme)| {
-                    snapped = of_scheme;
-                    solved
-                })
+                points::solve(problem, groups, options, &clock)
             }
             (Content::Points(groups), Task::Paths) => paths::solve(groups, options, &clock),
             (Content::Graph(graph), Task::Tours | Task::Trees) => {
@@ -79,7 +75,7 @@ pub(crate) fn solve_reporting(
             )),
         }?;
         clock.report("checking", 1.0, None);
-        Solution::checked(solved, snapped, options)
+        Solution::checked(solved, options)
     })
 }
 

@@ -17,34 +17,31 @@ const CLOSING_TIME: Duration = Duration::from_micros(8);
 const SEARCH_SHARE: f64 = 0.9;
 const SHARE_BEFORE_PROOF: f64 = 0.2;
 
-/// The scheme's solution comes with that of its snapped instance.
 pub(super) fn solve(
     problem: Problem,
     terminals: &[TerminalGroup],
     options: &SolveOptions,
     clock: &Clock,
-) -> Result<(Solved, Option<Certificate>)> {
+) -> Result<Solved> {
     let count = admit(problem, terminals)?;
     let options = &SolveOptions { epsilon: options.target(), ..options.clone() };
     let clock = &clock.ending_earlier(CLOSING_TIME * count as u32);
     let first =
         clock.share(if options.epsilon.is_some() { SHARE_BEFORE_PROOF } else { SEARCH_SHARE });
-    let (mut solved, snapped) = if options.method == Method::Scheme {
-        let (solved, snapped) = scheme::solve(problem, terminals, options, &first)?;
-        (solved, Some(snapped))
+    let mut solved = if options.method == Method::Scheme {
+        scheme::solve(problem, terminals, options, &first)?
     } else {
         // More time is there to be used, unless it is meant for a proof.
         let is_open = options.time_limit.is_some() && options.epsilon.is_none();
         let effort = if is_open { f64::INFINITY } else { 1.0 };
         let curves = search::shortest(problem, terminals, options.seed, effort, &first)?.curves;
         let body = with_length(problem, terminals.to_vec(), curves);
-        let (notes, details) = Default::default();
-        (Solved { certificate: Certificate::geometric(problem, body), notes, details }, None)
+        Solved::new(Certificate::geometric(problem, body))
     };
     if let Certificate::Tours(body) | Certificate::Separation(body) = &mut solved.certificate {
         solved.notes.extend(bound::prove(problem, body, options, clock));
     }
-    Ok((solved, snapped))
+    Ok(solved)
 }
 
 /// Refuses what the solvers cannot take, and counts the terminals.

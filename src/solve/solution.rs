@@ -13,6 +13,14 @@ pub(super) struct Solved {
     pub notes: Vec<String>,
     /// The same for programs: it joins the JSON report and the certificate's `meta`.
     pub details: Map<String, Value>,
+    /// For the scheme on points, the solution of the snapped instance that this one comes from.
+    pub snapped: Option<Certificate>,
+}
+
+impl Solved {
+    pub(super) fn new(certificate: Certificate) -> Self {
+        Self { certificate, notes: Vec::new(), details: Map::new(), snapped: None }
+    }
 }
 
 /// A solution whose only claim is its length.
@@ -37,12 +45,8 @@ pub struct Solution {
 }
 
 impl Solution {
-    pub(super) fn checked(
-        solved: Solved,
-        snapped: Option<Certificate>,
-        options: &SolveOptions,
-    ) -> Result<Self> {
-        let Solved { certificate, notes, details } = solved;
+    pub(super) fn checked(solved: Solved, options: &SolveOptions) -> Result<Self> {
+        let Solved { certificate, notes, details, snapped } = solved;
         let mut meta = details.clone();
         meta.insert("seed".into(), json!(options.seed));
         let bytes = certificate.to_json(Some(&meta.into()));

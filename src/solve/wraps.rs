@@ -22,7 +22,8 @@ const NARROWINGS: [i32; 8] = [0, 3, 10, 30, 100, 300, 1000, 3000];
 const CORNERS: [[i64; 2]; 4] = [[1, -1], [1, 1], [-1, 1], [-1, -1]];
 
 /// The curves that `draw` gives for the first gap at which they are feasible. Any gap that is small
-/// enough works, and on most inputs the widest is.
+/// enough works, and on most inputs the widest is. The test is needed here, since bounds and seeds
+/// are built on these curves before any certificate is checked.
 pub(super) fn pulled_apart(
     problem: Problem,
     terminals: &[TerminalGroup],

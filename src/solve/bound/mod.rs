@@ -10,8 +10,8 @@ mod tree;
 
 use super::digits::rounded_down;
 use super::{Clock, Method, SolveOptions, count_points, search};
+use crate::author::length_claim;
 use crate::check::bound::setting::Setting;
-use crate::check::length_claim;
 use crate::exact::Number;
 use crate::model::bound::BoundProof;
 use crate::model::{Curve, Geometric, Problem, TerminalGroup};

@@ -1,6 +1,7 @@
 //! From a drawing to the strands and blocks of a certificate.
 
 use super::drawing::Drawing;
+use super::mesh_colors;
 use crate::check::graph::DisjointSets;
 use crate::model::graph::{Block, GraphInstance, Shape, Thickened};
 
@@ -15,8 +16,7 @@ struct StrandEnd {
 
 /// The drawing of a tree must have no cycle.
 pub(super) fn thickened(shape: Shape, graph: &GraphInstance, drawing: &Drawing) -> Thickened {
-    let terminals = graph.terminals().into_iter().filter(|(_, all)| all.len() > 1);
-    let names: Vec<&str> = terminals.map(|(color, _)| color).collect();
+    let names: Vec<&str> = mesh_colors(graph).collect();
     let mut strands = Vec::new();
     let mut discs = vec![Vec::new(); graph.vertices.len()];
     // The strands of each edge, by their numbers and lanes.

@@ -58,7 +58,7 @@ pub(super) fn solve(
         Shape::Tours => Certificate::GraphTours(body),
         Shape::Trees => Certificate::GraphTrees(body),
     };
-    Ok(Solved { certificate, notes: run.notes, details: run.details })
+    Ok(Solved { certificate, notes: run.notes, details: run.details, snapped: None })
 }
 
 /// There are one or two colours, and each lies in one component.
@@ -87,6 +87,11 @@ fn solvable(graph: &GraphInstance) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// The names of the colours in the order of a mesh, which leaves out those with one terminal.
+fn mesh_colors(graph: &GraphInstance) -> impl Iterator<Item = &str> {
+    graph.terminals().into_iter().filter(|(_, all)| all.len() > 1).map(|(color, _)| color)
 }
 
 /// The solver calls parts of the checker only with proofs that it has made itself.

@@ -13,6 +13,11 @@ use std::collections::BinaryHeap;
 const PLANNING_WORK: usize = 200_000;
 const MOST_ATTEMPTS: usize = 200;
 
+/// The most edges that may leave a set.
+pub(super) fn most_width(mesh: &Mesh) -> usize {
+    MOST_WIDTH[usize::from(mesh.terminals.len() > 1)]
+}
+
 /// The cheapest order that is found within the most width. One follows a spanning tree, which
 /// gives the width that the layering scheme promises; the others sweep, and are often narrower.
 pub(super) fn joins(mesh: &Mesh) -> Option<Vec<[usize; 2]>> {
@@ -58,7 +63,7 @@ impl<'a> Plan<'a> {
     /// Returns the union, unless it is too wide.
     fn join(&mut self, a: usize, b: usize) -> Option<usize> {
         let (width, two_colors) = (self.width(a, b), self.mesh.terminals.len() > 1);
-        if width > MOST_WIDTH[usize::from(two_colors)] {
+        if width > most_width(self.mesh) {
             return None;
         }
         let [first, second] = [a, b].map(|set| std::mem::take(&mut self.rims[set]));

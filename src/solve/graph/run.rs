@@ -4,9 +4,8 @@ use super::drawing::Drawing;
 use super::duals::Duals;
 use super::exact::{self, Outcome};
 use super::search::Search;
-use super::{own_fault, plan};
+use super::{mesh_colors, own_fault, plan};
 use crate::check::graph::bound::mesh::Mesh;
-use crate::check::graph::bound::table::MOST_WIDTH;
 use crate::check::graph::bound::{MOST_STEPS, program};
 use crate::exact::Number;
 use crate::model::graph::{GraphInstance, GraphProof, Program, Shape};
@@ -144,7 +143,7 @@ impl<'a> Run<'a> {
         // The checker needs as long again.
         let obstacle = match self.settle(MOST_STEPS, 0.5)? {
             Some(Outcome::TooWide) => {
-                let most = MOST_WIDTH[usize::from(self.mesh.terminals.len() > 1)];
+                let most = plan::most_width(self.mesh);
                 format!(
                     "the graph is too wide for it: no way was found to split it by cuts of at most {most} edges"
                 )
@@ -189,8 +188,7 @@ impl<'a> Run<'a> {
 
     /// The bound, and its proof.
     pub(super) fn proof(&self, graph: &GraphInstance) -> (u64, GraphProof) {
-        let terminals = graph.terminals().into_iter().filter(|(_, all)| all.len() > 1);
-        let mut proof = self.duals.proof(self.unit.clone(), terminals.map(|(color, _)| color));
+        let mut proof = self.duals.proof(self.unit.clone(), mesh_colors(graph));
         proof.program = self.program.clone().filter(|program| program.ceiling > self.duals.bound());
         if proof.program.is_some() && !self.program_uses_moats {
             proof.moats.clear();

@@ -4,7 +4,7 @@ use super::funnel::{Funnel, Funnels};
 use super::pairs::Pairs;
 use super::queue::Queue;
 use super::scout::Scout;
-use super::strands::{LEFT, NONE, RIGHT, Side, Slot, Strands, face, next};
+use super::strands::{LEFT, NONE, RIGHT, Side, Slot, Strands, face, next, previous};
 use super::tolls::{Lift, Tolls};
 use super::wiring::Wiring;
 use crate::solve::floats::distance;
@@ -208,7 +208,7 @@ impl<'a> Router<'a> {
 
     fn fork(&mut self, strands: &Strands, label: Label, exits: [(Slot, usize); 2]) {
         let side = label.gap.side;
-        let sides = [side, next(side), next(next(side))].map(|side| side as usize);
+        let sides = [side, next(side), previous(side)].map(|side| side as usize);
         if self.visits[sides[0]].search != self.search {
             let fresh =
                 Visit { search: self.search, through: [f64::INFINITY; 2], origin: f64::INFINITY };

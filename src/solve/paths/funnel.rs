@@ -4,10 +4,7 @@
 
 use super::pairs::Pairs;
 use super::strands::{LEFT, NONE, RIGHT, Side, Strands};
-use crate::solve::floats::{Xy, determinant, distance};
-
-/// A float determinant beyond this has the true sign, as all coordinates lie within ±3.
-const CERTAIN_DETERMINANT: f64 = 1e-13;
+use crate::solve::floats::{CERTAIN_DETERMINANT, Xy, determinant, distance};
 
 #[derive(Clone, Copy)]
 pub(super) struct Node {

@@ -60,7 +60,7 @@ pub(super) fn solve(
     let mut body = with_length(Problem::Paths, terminals.to_vec(), curves);
     body.claims.optimum_at_least = Some(lower_bound(terminals));
     body.claims.optimum_proof = Some(BoundProof::StraightLines);
-    Ok(Solved { certificate: Certificate::Paths(body), notes, details })
+    Ok(Solved { certificate: Certificate::Paths(body), notes, details, snapped: None })
 }
 
 fn admit(pairs: usize, method: Method, most_exhausted: usize) -> Result<()> {

@@ -8,7 +8,7 @@ use super::queue::Queue;
 use super::strands::{Slot, Strands, face};
 use super::tolls::{Lift, Tolls};
 use super::wiring::Wiring;
-use crate::solve::floats::distance;
+use crate::solve::floats::{Xy, distance};
 
 /// The number of sides from one hop to the next.
 const STRIDE: usize = 8;
@@ -16,7 +16,7 @@ const STRIDE: usize = 8;
 #[derive(Clone, Copy)]
 struct Label {
     gap: Slot,
-    xy: [f64; 2],
+    xy: Xy,
     reach: f64,
     start: Lift,
 }
@@ -52,7 +52,7 @@ impl Goal<'_> {
         let ([a, b], from) =
             (self.strands.ends(label.gap.side).map(|end| self.pairs.xy(end)), label.xy);
         let along = [b[0] - a[0], b[1] - a[1]];
-        let dot = |v: [f64; 2]| v[0] * along[0] + v[1] * along[1];
+        let dot = |v: Xy| v[0] * along[0] + v[1] * along[1];
         let share = (dot([from[0] - a[0], from[1] - a[1]]) / (dot(along) + f64::MIN_POSITIVE))
             .clamp(0.0, 1.0);
         label.xy = [a[0] + share * along[0], a[1] + share * along[1]];

@@ -3,7 +3,7 @@
 //! Path `i` keeps to lane `i`, counted from the tree, and each terminal reaches out to its own
 //! lane. So a path passes the terminals of later pairs on the side of the tree.
 
-use super::strands::{Side, Strands, next, previous};
+use super::strands::{Side, next, previous};
 use super::wiring::Wiring;
 use crate::check::graph::DisjointSets;
 use crate::solve::floats::distance;
@@ -82,7 +82,7 @@ fn walk_round(wiring: &Wiring) -> (Vec<Side>, Vec<Stop>, f64) {
     let (pairs, strands) = (wiring.pairs, &wiring.strands);
     let length =
         |side: Side| distance(pairs.xy(strands.origin(side)), pairs.xy(strands.origin(next(side))));
-    let in_tree = spanning_tree(wiring, strands, length);
+    let in_tree = spanning_tree(wiring, length);
     let (mut walk, mut stops, mut total) = (Vec::new(), Vec::new(), 0.0);
     let mut seen = vec![false; pairs.plane.xy().len()];
     let first = strands.spokes(pairs.ends[0][0]).next().unwrap_or_default();
@@ -104,7 +104,8 @@ fn walk_round(wiring: &Wiring) -> (Vec<Side>, Vec<Stop>, f64) {
     }
 }
 
-fn spanning_tree(wiring: &Wiring, strands: &Strands, length: impl Fn(Side) -> f64) -> Vec<bool> {
+fn spanning_tree(wiring: &Wiring, length: impl Fn(Side) -> f64) -> Vec<bool> {
+    let strands = &wiring.strands;
     let spokes = wiring.pairs.ends.iter().flatten().flat_map(|&site| strands.spokes(site));
     let is_inner =
         |&spoke: &Side| wiring.pairs.plane.terminal(strands.origin(next(spoke))).is_some();

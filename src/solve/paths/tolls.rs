@@ -4,7 +4,7 @@
 //! itself. In a dense wiring that choice saves far more than any detour can.
 
 use super::funnel::Funnels;
-use super::strands::{Side, Slot, Strands, face, next};
+use super::strands::{Side, Slot, Strands, face, next, previous};
 use super::wiring::{Wiring, change, lifted};
 
 /// How many bends before and after a lifted crossing are free to move in the estimate.
@@ -113,7 +113,7 @@ impl<'a> Tolls<'a> {
         let lift = match strands.exits(gap) {
             [_, Some(right)] => Lift { spoke: right.side, strands: right.rank },
             [left, None] => {
-                let spoke = next(next(gap.side));
+                let spoke = previous(gap.side);
                 Lift { spoke, strands: strands.count(spoke) - left?.rank }
             }
         };

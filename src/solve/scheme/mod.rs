@@ -14,7 +14,7 @@ pub(crate) use options::HELP_HEADING;
 pub use options::{SchemeOptions, Seeding};
 
 use super::{Clock, SolveOptions, Solved, count_points};
-use crate::model::{Certificate, Problem, TerminalGroup};
+use crate::model::{Problem, TerminalGroup};
 use crate::{Error, Result};
 use fastrand::Rng;
 use plan::Plan;
@@ -33,13 +33,12 @@ const MOST_UNSEEDED: usize = 40;
 const FULL_SHARE: f64 = 0.9;
 const SEARCH_SHARE: f64 = 0.5;
 
-/// The solution, and the portal-respecting one of the snapped instance that it comes from.
 pub(super) fn solve(
     problem: Problem,
     terminals: &[TerminalGroup],
     options: &SolveOptions,
     clock: &Clock,
-) -> Result<(Solved, Certificate)> {
+) -> Result<Solved> {
     let (scheme, count) = (&options.scheme, count_points(terminals));
     if count > MOST_TERMINALS {
         return Err(Error::limit(format!(

@@ -13,7 +13,7 @@ pub(super) fn solved(
     best: Outcome,
     [solved, tried]: [u32; 2],
     seeding: Option<(&str, f64)>,
-) -> (Solved, Certificate) {
+) -> Solved {
     let Outcome { taut, snapped, table_length, unsnapped_length, states } = best;
     let (rule, portals) = match plan.portals {
         Portals::Even(1) => ("1 portal a boundary".into(), Some(1)),
@@ -64,7 +64,8 @@ pub(super) fn solved(
     });
     let body = with_length(problem, terminals.to_vec(), taut.curves);
     let [certificate, snapped] = [body, snapped].map(|body| Certificate::geometric(problem, body));
-    (Solved { certificate, notes, details: Map::from_iter([("scheme".into(), scheme)]) }, snapped)
+    let details = Map::from_iter([("scheme".into(), scheme)]);
+    Solved { certificate, notes, details, snapped: Some(snapped) }
 }
 
 /// About seven digits.

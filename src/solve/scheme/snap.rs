@@ -7,8 +7,8 @@ use crate::check::simplicity::{Dissection, MAX_GRID};
 use crate::exact::{Number, Point};
 use crate::model::simplicity::{RSimple, Scope};
 use crate::model::{Problem, TerminalGroup};
-use crate::patch::{Move, power_of_ten_below, rounded_up};
-use crate::solve::digits::rounded_down;
+use crate::patch::{Move, rounded_up};
+use crate::solve::digits::{power_of_ten_below, rounded_down};
 use fastrand::Rng;
 
 /// The guesses, in groups that leave the same colour outside all curves and so share a grid.
@@ -65,7 +65,7 @@ impl Grid {
         let size = (wanted.clamp(8.0, MAX_GRID as f64) as u64).next_power_of_two() as i64;
         // The origin moves by less than a unit, which keeps lattices off the grid's own points.
         let scale = rounded_up(&(&width / &(size - 1).into()));
-        let step = power_of_ten_below(&(&scale * &Number::decimal(1, -6)));
+        let step = power_of_ten_below(&(&scale / &2.into()), -6);
         let mut below = |least: &Number| {
             let least = least - &(&scale * &Number::decimal(rng.u32(..999_000), -6));
             rounded_down(&least, &step)

@@ -4,7 +4,6 @@ use super::plan::Plan;
 use super::program::Halt;
 use super::report;
 use super::shift::{Job, Miss, Outcome};
-use crate::model::Certificate;
 use crate::solve::{Clock, SolveOptions, Solved};
 use crate::{Error, Result};
 use fastrand::Rng;
@@ -75,11 +74,7 @@ impl Tally {
     }
 
     /// `seeding` is why there was a seed, and its length.
-    pub(super) fn solved(
-        mut self,
-        job: Job,
-        seeding: Option<(&str, f64)>,
-    ) -> Result<(Solved, Certificate)> {
+    pub(super) fn solved(mut self, job: Job, seeding: Option<(&str, f64)>) -> Result<Solved> {
         if let Some((_, best)) = self.best {
             return Ok(report::solved(job, best, [self.solved, self.tried], seeding));
         }

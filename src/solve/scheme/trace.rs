@@ -8,7 +8,7 @@ use super::snap::centre;
 use crate::check::patching::on_axis;
 use crate::check::simplicity::{Cell, Portals};
 use crate::exact::{Number, Point, orientation};
-use crate::patch::power_of_ten_below;
+use crate::solve::digits::power_of_ten_below;
 use fastrand::Rng;
 use std::collections::BTreeMap;
 
@@ -39,7 +39,7 @@ pub(super) fn trace(
     portals: &Portals,
     rng: &mut Rng,
 ) -> Option<Vec<Vec<Point>>> {
-    let step = power_of_ten_below(&(&portals.width / &250.into()));
+    let step = power_of_ten_below(&(&portals.width / &500.into()), 0);
     let polygons = vec![Vec::new(); program.guess.curves().count_ones() as usize];
     let (slots, chords) = Default::default();
     let mut tracer = Tracer { program, portals, step, slots, chords, polygons, rng };
@@ -91,7 +91,7 @@ impl Tracer<'_> {
 
     fn draw_leaf(&mut self, leaf: usize, state: &State) -> Option<()> {
         let Kind::Leaf(cell, site) = self.program.tree.nodes[leaf].kind else { return None };
-        let bend = power_of_ten_below(&(&self.step / &(cell.side * cell.side).into()));
+        let bend = power_of_ten_below(&(&self.step / &(2 * cell.side * cell.side).into()), 0);
         let (ends, partners) = (self.ends(leaf, state), state.partners()?);
         let points: Vec<Point> =
             ends.iter().map(|&end| self.inner_point(cell, &bend, end)).collect();

@@ -5,7 +5,7 @@ use super::TerminalId;
 use crate::exact::{Number, Point, orientation};
 use crate::model::TerminalGroup;
 use crate::solve::digits::power_of_ten_below;
-use crate::solve::floats::{Xy, determinant};
+use crate::solve::floats::{CERTAIN_DETERMINANT, Xy, determinant};
 use crate::{Error, Result};
 use rayon::prelude::*;
 use std::cmp::Ordering;
@@ -13,9 +13,6 @@ use std::cmp::Ordering;
 /// The first sites are the corners of a square round all terminals, counterclockwise.
 pub(super) const FRAME: u32 = 4;
 const CORNERS: [[i64; 2]; FRAME as usize] = [[-3, -3], [3, -3], [3, 3], [-3, 3]];
-
-/// A float determinant beyond this has the true sign, as all float coordinates lie within ±3.
-const CERTAIN_DETERMINANT: f64 = 1e-12;
 
 pub(super) struct Site {
     pub point: Point,

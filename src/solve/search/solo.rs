@@ -142,7 +142,8 @@ fn untangle(mesh: &Mesh, mut tours: Tours, yields: [bool; 2]) -> Option<Tours> {
     None
 }
 
-/// A board with these disjoint tours, and the terminals that are on neither.
+/// A board with these disjoint tours, and the terminals that are on neither. The tours may touch in
+/// true geometry, so only the mesh can tell how they nest and which way they run.
 fn lay(mut mesh: Mesh, mut tours: Tours) -> Option<(Board, Vec<u32>)> {
     tours.iter().try_for_each(|tour| mesh.keep_polygon(tour))?;
     let depths = face_depths(&mesh);

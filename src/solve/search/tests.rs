@@ -1,7 +1,7 @@
 //! Every result has passed the checker's feasibility test, so a search that returns has succeeded.
 
 use super::*;
-use crate::check::length_claim;
+use crate::author::length_claim;
 use crate::exact::{Number, Point};
 
 const CASES: [(Problem, usize); 4] =

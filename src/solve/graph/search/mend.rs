@@ -173,7 +173,7 @@ impl Mender {
             let tip = self.router.welded[index];
             piece = self.merge(piece, self.piece_of[tip as usize]);
             if board.disc(tip).needs == board.tip(tip).color {
-                // From now on the terminal's other sectors do not belong to its piece.
+                // Once a terminal has a lane, its other sectors do not belong to its piece.
                 let wall = board.disc(tip).wall as usize;
                 let alone = std::mem::replace(&mut self.piece_of[wall], NO_PIECE);
                 piece = self.merge(piece, alone);

@@ -15,7 +15,7 @@ use crate::solve::{Clock, Stint};
 use cities::Cities;
 use fastrand::Rng;
 
-/// Fewer points leave no room for the moves here, and go to the search for two colours.
+/// Fewer points leave no room for the moves here, and are annealed like any other curves.
 pub(super) const LEAST_POINTS: usize = 8;
 
 /// Up to this size a population of tours converges in the default amount of work.

@@ -63,6 +63,25 @@ fn the_scheme_adds_at_most_a_word_on_each_slit_edge() {
 }
 
 #[test]
+fn the_scheme_says_which_k_is_the_largest_that_can_run() {
+    // Close terminals keep the tables small, so the width alone stops k.
+    let graph = Graph::grid(14, 14, |x, y| (x < 2 && y < 2).then_some((x + y) % 2));
+    let (scratch, solve) = (scratch(&graph), "solve trees graph.json --method scheme");
+    scratch.run(solve).exits(0).says("k = 4, the largest that can run");
+    let run = scratch.run(&format!("{solve} --epsilon 0.01 --json")).exits(0);
+    assert_eq!(run.report()["scheme"]["k"], 4);
+    run.says("needs k = 900, but the largest that can run is k = 4");
+}
+
+#[test]
+fn a_scheme_that_runs_out_of_time_gives_a_solution() {
+    let mut rng = Rng::with_seed(6);
+    let scratch = scratch(&Graph::grid(30, 30, |_, _| Some(rng.usize(..2))));
+    let run = scratch.run("solve tours graph.json --method scheme --time-limit 0.3 --json");
+    assert_eq!(run.exits(0).report()["valid"], true);
+}
+
+#[test]
 fn the_exact_method_refuses_a_wide_graph() {
     let mut rng = Rng::with_seed(6);
     let file = Graph::grid(14, 14, |_, _| Some(rng.usize(..2))).node_link().to_string();

@@ -26,6 +26,13 @@ struct Layered {
     freed: u64,
 }
 
+/// Why a k did not run.
+#[derive(Clone, Copy, PartialEq)]
+enum Obstacle {
+    Size,
+    Time,
+}
+
 impl Rings {
     fn new(cubic: Mesh) -> Self {
         let (levels, _) = dual_levels(&cubic);
@@ -64,13 +71,9 @@ impl Run<'_> {
         let needed = epsilon.map(|epsilon| (3.0 * most_strands / epsilon).ceil().max(1.0));
         // With more classes than rings one class is empty, and the scheme is exact.
         let wanted = (rings.rings.len() + 1).min(needed.map_or(usize::MAX, |k| k as usize));
-        let mut found = self.layered(&rings, wanted)?;
-        for k in 1..if found.is_some() { 0 } else { wanted } {
-            let Some(better) = self.layered(&rings, k)? else { break };
-            found = Some(better);
-        }
+        let (found, obstacle) = self.largest(&rings, wanted)?;
         let Some(Layered { k, program, drawing, freed }) = found else {
-            if self.clock.expired() {
+            if obstacle == Some(Obstacle::Time) {
                 self.notes
                     .push("the scheme was stopped, so this is the local search's solution".into());
                 return Ok(());
@@ -85,30 +88,50 @@ impl Run<'_> {
             "scheme".into(),
             json!({"k": k, "slit_weight": freed, "slit_optimum": optimum}),
         );
+        let can_run = if obstacle == Some(Obstacle::Time) { "ran in the time" } else { "can run" };
         self.notes.push(match needed {
             _ if program.slit.is_empty() => format!("with k = {k} no ring is slit, so the scheme is exact"),
             Some(needed) if k < wanted => format!(
-                "this --epsilon needs k = {needed}, but the largest that can run is k = {k}; \
+                "this --epsilon needs k = {needed}, but the largest that {can_run} is k = {k}; \
                  only the reported gap is proved"
             ),
             Some(_) => format!("the scheme ran with k = {k}, as this --epsilon needs where all vertices are coloured and all weights equal"),
-            None => format!("the scheme ran with k = {k}, the largest that can run"),
+            None => format!("the scheme ran with k = {k}, the largest that {can_run}"),
         });
         (self.best, self.program) = (drawing, Some(program));
         Ok(())
     }
 
-    /// The scheme's result for one k, if it can run.
-    fn layered(&self, rings: &Rings, k: usize) -> Result<Option<Layered>> {
+    /// The result for the wanted k or else the largest below it, and what stopped the next.
+    fn largest(&self, rings: &Rings, wanted: usize) -> Result<(Option<Layered>, Option<Obstacle>)> {
+        let at_wanted = match self.layered(rings, wanted)? {
+            Ok(layered) => return Ok((Some(layered), None)),
+            Err(obstacle) => obstacle,
+        };
+        let mut found = None;
+        for k in 1..wanted {
+            match self.layered(rings, k)? {
+                Ok(layered) => found = Some(layered),
+                Err(obstacle) => return Ok((found, Some(obstacle))),
+            }
+        }
+        Ok((found, Some(at_wanted)))
+    }
+
+    fn layered(&self, rings: &Rings, k: usize) -> Result<Result<Layered, Obstacle>> {
         let (freed, slit) = rings.lightest(k);
         let mesh = rings.cubic.clone().slit(&slit)?;
-        let Some(joins) = plan::joins(&mesh) else { return Ok(None) };
+        let Some(joins) = plan::joins(&mesh) else { return Ok(Err(Obstacle::Size)) };
         let mut program = Program { ceiling: self.length() + 1, slit, joins };
         let outcome = exact::run(self.shape, &mesh, &program, MOST_STEPS, &self.clock.share(0.5));
-        let Outcome::Shorter(drawing) = outcome else { return Ok(None) };
+        let drawing = match outcome {
+            Outcome::Shorter(drawing) => drawing,
+            Outcome::Stopped => return Ok(Err(Obstacle::Time)),
+            _ => return Ok(Err(Obstacle::Size)),
+        };
         program.ceiling = drawing.length(&mesh);
         let drawing = drawing.closed_up(&program.slit, rings.cubic.weights.len());
         let drawing = drawing.contracted(self.mesh.weights.len()).patched(self.shape);
-        Ok(Some(Layered { k, program, drawing, freed }))
+        Ok(Ok(Layered { k, program, drawing, freed }))
     }
 }

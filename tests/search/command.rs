@@ -102,6 +102,12 @@ fn a_damaged_solution_fails() {
 }
 
 #[test]
+fn pairs_that_are_too_entangled_are_refused() {
+    let scratch = with_points(Pattern::Uniform, 40_000, 20_000);
+    scratch.run("solve paths points.csv").exits(2).says("entangled").says("a part of them");
+}
+
+#[test]
 fn what_cannot_be_solved_is_refused_with_the_way_out() {
     let scratch = with_points(Pattern::Uniform, 9, 3);
     scratch.run("solve tours points.csv").exits(2).says("points.csv").says("`solve separate`");

@@ -1,6 +1,7 @@
 //! Building a wiring pair by pair, and improving it by ripping up and rerouting.
 
 use super::detour::Router;
+use super::forecast::Forecast;
 use super::strands::Slot;
 use super::wiring::{Journal, Wiring};
 use crate::solve::Stint;
@@ -44,14 +45,15 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Lays all pairs, the heavy and short ones first; `jitter` blurs that order. Gives up once it is
-    /// clear that it would take more than `most_work`, or after `grace` more once the clock expires.
+    /// Lays all pairs, the heavy and short ones first; `jitter` blurs that order. Gives up when the
+    /// forecast says so, or after `grace` more work once the clock expires.
     ///
     /// A tangle makes every later path longer, so part of the stint goes into moves on the way.
     pub(super) fn build(
         &mut self,
         jitter: f64,
-        [most_work, grace]: [f64; 2],
+        mut forecast: Forecast,
+        grace: f64,
         stint: &Stint,
     ) -> Option<()> {
         let pairs = self.wiring.pairs;
@@ -66,11 +68,16 @@ impl<'a> Run<'a> {
             if stint.clock.expired() {
                 last_work = last_work.min(self.wiring.work as f64 + grace);
             }
-            if self.wiring.work as f64 > last_work.min(most_work * done) {
+            if self.wiring.work as f64 > last_work {
                 return None;
             }
+            let before = self.wiring.work;
             self.router.insert(&mut self.wiring, pair, f64::INFINITY, 0.0, &mut self.rng)?;
             self.wiring.commit(None);
+            // Moves do not count, or more time for them would make the run give up.
+            if !forecast.fits_after(pair, self.wiring.work - before) {
+                return None;
+            }
             for _ in 0..MOVES_PER_INSERTION {
                 if stint.progress(self.wiring.work) >= BUILDING_SHARE * done.powi(4) {
                     break;

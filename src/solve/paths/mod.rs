@@ -4,6 +4,7 @@ mod anneal;
 mod apart;
 mod detour;
 mod exhaust;
+mod forecast;
 mod funnel;
 mod pairs;
 mod queue;

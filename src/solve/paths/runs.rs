@@ -2,6 +2,7 @@
 
 use super::MOST_PAIRS;
 use super::anneal::Run;
+use super::forecast::Forecast;
 use super::spine::Spine;
 use super::wiring::Wiring;
 use crate::solve::{Clock, SolveOptions, Stint};
@@ -67,8 +68,8 @@ pub(super) fn search<'a>(
     let shorter = |best, other: Wiring<'a>| if other.is_shorter_than(&best) { other } else { best };
     found.into_iter().reduce(shorter).ok_or_else(|| {
         Error::limit(format!(
-            "the pairs are so entangled that their paths would pass terminals over {MOST_CROSSINGS} \
-             times, which is the limit; solve a part of them"
+            "the pairs are so entangled that no paths were found within the limits on work and on \
+             passing terminals ({MOST_CROSSINGS} times); solve a part of them"
         ))
     })
 }
@@ -80,7 +81,9 @@ fn start<'a>(empty: &Wiring<'a>, jitter: f64, rng: Rng, stint: &Stint) -> Option
     let spine = Some(Spine::new(empty)).filter(|spine| spine.size() <= MOST_CROSSINGS);
     let grace = spine.as_ref().map_or(f64::INFINITY, |spine| SPINE_WORK * spine.size() as f64);
     let mut run = Run::new(empty.clone(), rng);
-    if run.build(jitter, [most_work, grace], stint).is_none() || run.wiring.size > MOST_CROSSINGS {
+    let forecast = Forecast::new(empty, most_work, MOST_CROSSINGS);
+    let built = forecast.and_then(|forecast| run.build(jitter, forecast, grace, stint));
+    if built.is_none() || run.wiring.size > MOST_CROSSINGS {
         run.adopt(spine?.wiring(empty));
     } else if let Some(spine) = spine.filter(|spine| spine.size() <= run.wiring.size) {
         let other = spine.wiring(empty);

@@ -110,7 +110,8 @@ fn spanning_tree(wiring: &Wiring, length: impl Fn(Side) -> f64) -> Vec<bool> {
     let is_inner =
         |&spoke: &Side| wiring.pairs.plane.terminal(strands.origin(next(spoke))).is_some();
     let mut edges: Vec<Side> = spokes.filter(is_inner).collect();
-    edges.sort_by(|&a, &b| length(a).total_cmp(&length(b)));
+    // The bits of a length sort as it does.
+    edges.sort_by_cached_key(|&edge| length(edge).to_bits());
     let mut parts = DisjointSets::new(wiring.pairs.plane.xy().len());
     let mut in_tree = vec![false; strands.side_count()];
     for edge in edges {

@@ -89,6 +89,14 @@ fn the_papers_rule_gives_a_solution_that_is_r_simple_for_that_r() {
 }
 
 #[test]
+fn an_r_whose_full_tables_give_nothing_is_seeded() {
+    let instance = points(&generate(Pattern::Uniform, 30, 2, 0).unwrap());
+    let (solution, scheme) = solved(Task::Tours, &instance, &options(|s| s.r = Some(1)));
+    assert_eq!((&scheme["seeded"], &scheme["r"]), (&true.into(), &1.into()));
+    assert!(solution.notes().iter().any(|note| note.contains("the full tables gave no solution")));
+}
+
+#[test]
 fn more_portals_never_lengthen_the_tables_optimum() {
     let instance = points(&generate(Pattern::Uniform, 8, 1, 2).unwrap());
     let lengths = [1, 3, 7].map(|portals| {

@@ -14,6 +14,8 @@ mod report;
 pub(crate) mod simplicity;
 mod status;
 mod sweep;
+#[cfg(test)]
+mod tests;
 mod verdict;
 mod work;
 

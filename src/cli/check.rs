@@ -6,6 +6,11 @@ use crate::{Error, Instance, Result, Verdict, check, files};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::{thread, time::Duration};
+
+/// An ordinary check is over long before this.
+const PATIENCE: Duration = Duration::from_secs(2);
 
 /// Verify certificates in exact arithmetic
 ///
@@ -45,9 +50,37 @@ pub(super) fn run(args: Args) -> Result<Exit> {
 
 /// The text is let go before the check, which lowers the peak of memory.
 fn check_file(path: &Path, instance: Option<&Instance>) -> Result<Verdict> {
-    let certificate = Certificate::from_json(&files::read(path)?);
-    let verdict = certificate.and_then(|certificate| check::judge(&certificate, instance));
-    verdict.map_err(|error| error.at(files::name(path)))
+    let (text, name) = (files::read(path)?, files::name(path));
+    let notice = || {
+        console::note(format!(
+            "{name}: still checking; long numbers and proofs of lower bounds can take a minute, \
+             and the check stops at its limits on work"
+        ));
+    };
+    let verdict = announcing_delay(PATIENCE, notice, || {
+        let certificate = Certificate::from_json(&text)?;
+        drop(text);
+        check::judge(&certificate, instance)
+    });
+    verdict.map_err(|error| error.at(&name))
+}
+
+/// Does a job, and gives notice once if it outlasts the patience.
+fn announcing_delay<T>(
+    patience: Duration,
+    notice: impl FnOnce() + Send,
+    job: impl FnOnce() -> T,
+) -> T {
+    thread::scope(|scope| {
+        let (_working, finished) = mpsc::channel::<()>();
+        // Where the system refuses a thread, the job goes on without the notice.
+        let _ = thread::Builder::new().spawn_scoped(scope, move || {
+            if finished.recv_timeout(patience) == Err(RecvTimeoutError::Timeout) {
+                notice();
+            }
+        });
+        job()
+    })
 }
 
 impl Args {
@@ -98,4 +131,19 @@ pub(super) fn report(verdict: &Verdict, details: &Map<String, Value>, json: bool
     let (checked, mut details) = (json!(verdict), details.clone());
     details.retain(|key, _| checked.get(key).is_none());
     serde_json::to_string(&Report { verdict, details }).expect("a report has only string keys")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_job_that_outlasts_the_patience_is_announced() {
+        let (notify, notices) = mpsc::channel();
+        let notice = || notify.send(()).unwrap();
+        let hour = Duration::from_secs(3600);
+        assert!(announcing_delay(Duration::ZERO, notice, || notices.recv_timeout(hour)).is_ok());
+        announcing_delay(hour, notice, || ());
+        assert!(notices.try_recv().is_err());
+    }
 }

@@ -15,7 +15,6 @@ pub(super) fn aside(text: &str) {
     let _ = writeln!(io::stderr(), "{}", printable(text));
 }
 
-#[cfg(feature = "full")]
 pub(super) fn note(message: impl Display) {
     labelled("note:", AnsiColor::Cyan, message);
 }

@@ -1,14 +1,11 @@
 //! Each faulty proof in `certs/invalid` is rejected for the fault that it is named after.
 
+use super::{certificate, read};
 use crate::check::bound::setting::Setting;
 use crate::check::bound::triangulation::{MAX_WORK, bound};
 use crate::check::{Stop, check};
 use crate::model::bound::BoundProof;
 use crate::model::{Certificate, Problem};
-
-fn read(name: &str) -> Vec<u8> {
-    std::fs::read(format!("{}/certs/{name}.json", env!("CARGO_MANIFEST_DIR"))).unwrap()
-}
 
 #[test]
 fn each_fault_is_named() {
@@ -47,8 +44,9 @@ fn each_fault_is_named() {
 
 #[test]
 fn the_cases_share_a_limit_on_work() {
-    let certificate = Certificate::from_json(&read("valid/tours-bound-by-program")).unwrap();
-    let Certificate::Tours(body) = certificate else { panic!("no tours") };
+    let Certificate::Tours(body) = certificate("valid/tours-bound-by-program") else {
+        panic!("no tours")
+    };
     let Some(BoundProof::ClosedCurves(proof)) = body.claims.optimum_proof else {
         panic!("no proof")
     };

@@ -24,7 +24,6 @@ pub(crate) fn name(path: &Path) -> String {
 }
 
 /// Refuses inputs of which more than one is standard input.
-#[cfg(feature = "full")]
 pub(crate) fn ensure_read_once(inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<()> {
     if inputs.into_iter().filter(|path| is_standard_stream(path.as_ref())).count() > 1 {
         return Err(Error::input("standard input can be read only once; give `-` for one file"));

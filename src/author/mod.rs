@@ -11,4 +11,4 @@ pub(crate) mod api {
 }
 
 pub(crate) use claim::length_claim;
-pub(crate) use number::Decimal;
+pub(crate) use number::{Decimal, power_of_ten_below};

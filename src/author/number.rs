@@ -2,6 +2,7 @@
 
 use crate::exact::Number;
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 /// A number in decimal digits.
@@ -14,6 +15,17 @@ pub(crate) struct Decimal {
 impl Decimal {
     /// The least number of significant digits that are kept of a number such as 1/3.
     pub(crate) const KEPT_DIGITS: usize = 40;
+}
+
+/// The largest power of ten that is at most this positive number, times `10^shift`.
+pub(crate) fn power_of_ten_below(value: &Number, shift: i32) -> Number {
+    let rational = value.to_rational();
+    let bits = rational.numer().bits() as f64 - rational.denom().bits() as f64;
+    let mut exponent = ((bits + 1.0) * std::f64::consts::LOG10_2).ceil() as i32;
+    while Number::decimal(1, exponent) > *value {
+        exponent -= 1;
+    }
+    Number::decimal(1, exponent + shift)
 }
 
 impl Number {
@@ -49,5 +61,12 @@ impl Number {
         let (whole, fraction) = digits.split_at(digits.len() - places);
         let sign = if top.is_negative() { "-" } else { "" };
         Decimal { text: format!("{sign}{whole}.{}", fraction.trim_end_matches('0')), is_cut }
+    }
+}
+
+impl From<BigRational> for Number {
+    fn from(value: BigRational) -> Self {
+        let (top, bottom) = value.into_raw();
+        Self::ratio(top, bottom)
     }
 }

@@ -11,6 +11,7 @@ mod order;
 pub(crate) mod patching;
 pub(crate) mod reduction;
 mod report;
+mod sets;
 pub(crate) mod simplicity;
 mod status;
 mod sweep;
@@ -24,12 +25,11 @@ pub(crate) mod api {
     pub use super::verdict::{Verdict, Violation};
 }
 
-#[cfg(feature = "full")]
-pub(crate) use crate::author::length_claim;
 pub(crate) use drawing::curve_name;
 pub(crate) use feasible::feasible;
 pub(crate) use instance::same_terminals;
 pub(crate) use length::Length;
+pub(crate) use sets::DisjointSets;
 #[cfg(feature = "full")]
 pub(crate) use sweep::Arrangement;
 pub(crate) use sweep::{Place, arrange};

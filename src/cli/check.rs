@@ -2,7 +2,7 @@
 
 use super::{Exit, console};
 use crate::model::Certificate;
-use crate::{Error, Instance, Result, Verdict, check, files};
+use crate::{Instance, Result, Verdict, check, files};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 use std::path::{Path, PathBuf};
@@ -36,10 +36,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<Exit> {
-    let paths = args.certificates.iter().chain(&args.instance);
-    if paths.filter(|path| files::is_standard_stream(path)).count() > 1 {
-        return Err(Error::input("standard input can be read only once; give `-` for one file"));
-    }
+    files::ensure_read_once(args.certificates.iter().chain(&args.instance))?;
     let instance = args.instance.as_deref().map(|path| args.read_instance(path)).transpose()?;
     let mut worst = Exit::Done;
     for path in &args.certificates {
@@ -91,7 +88,8 @@ impl Args {
 
     #[cfg(not(feature = "full"))]
     fn read_instance(&self, _: &Path) -> Result<Instance> {
-        Err(Error::input("--instance needs the input readers; build with the default features"))
+        let message = "--instance needs the input readers; build with the default features";
+        Err(crate::Error::input(message))
     }
 
     fn tell(&self, path: &Path, outcome: Result<Verdict>) -> Result<Exit> {
@@ -101,7 +99,7 @@ impl Args {
                 let prefix = if self.json { String::new() } else { format!("{file}: ") };
                 let details = Map::from_iter(self.json.then(|| ("file".into(), file.into())));
                 console::print(&(prefix + &report(&verdict, &details, self.json)))?;
-                Ok(if verdict.is_valid() { Exit::Done } else { Exit::False })
+                Ok(Exit::of(verdict.is_valid()))
             }
             Err(error) => {
                 console::error(&error);

@@ -52,7 +52,6 @@ enum Exit {
 
 impl Exit {
     /// The end of a command whose claims all hold, or do not.
-    #[cfg(feature = "full")]
     fn of(all_hold: bool) -> Self {
         if all_hold { Self::Done } else { Self::False }
     }

@@ -329,10 +329,3 @@ impl From<BigInt> for Number {
         Self::ratio(value, 1)
     }
 }
-
-impl From<BigRational> for Number {
-    fn from(value: BigRational) -> Self {
-        let (top, bottom) = value.into_raw();
-        Self::ratio(top, bottom)
-    }
-}

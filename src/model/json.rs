@@ -238,3 +238,13 @@ impl<'de> de::MapAccess<'de> for Items<'_, 'de> {
         seed.deserialize(&mut *self.reader)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn nesting_is_limited_whatever_type_is_read() {
+        let nested = |depth| "[".repeat(depth) + &"]".repeat(depth);
+        let is_read = |depth| super::read::<serde_json::Value>(&nested(depth), &[]).is_ok();
+        assert_eq!([64, 65].map(is_read), [true, false]);
+    }
+}

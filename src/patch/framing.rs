@@ -1,6 +1,6 @@
 //! Lays a randomly shifted dissection over a solution.
 
-use super::strip::power_of_ten_below;
+use super::strip::power_of_ten_within_half;
 use super::sweep::MOST_STRANDS;
 use crate::check::patching::Rectangle;
 use crate::check::simplicity::{MAX_GRID, MAX_R};
@@ -46,7 +46,8 @@ pub(super) fn claims(
     let scale = rounded_up(&(&extent / &(grid as i64 - 1).into()));
     let mut rng = fastrand::Rng::with_seed(options.seed);
     let shift = [(); 2].map(|()| Number::from(rng.u64(1..=grid) as i64));
-    let (scope, step) = (options.scope, power_of_ten_below(&(&scale * &Number::decimal(1, -6))));
+    let (scope, step) =
+        (options.scope, power_of_ten_within_half(&(&scale * &Number::decimal(1, -6))));
     Ok(std::iter::repeat_with(move || {
         let mut below = |least: &Number| {
             (least - &(&scale * &Number::decimal(rng.u32(..999_000), -6))).floor_to(&step)
@@ -89,5 +90,5 @@ fn grid(body: &Geometric, extent: &Number, options: &SimplifyOptions) -> Result<
 
 /// A decimal of three or four digits that is at least this positive number.
 pub(crate) fn rounded_up(value: &Number) -> Number {
-    value.ceil_to(&power_of_ten_below(&(value * &Number::decimal(1, -2))))
+    value.ceil_to(&power_of_ten_within_half(&(value * &Number::decimal(1, -2))))
 }

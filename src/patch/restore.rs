@@ -4,7 +4,7 @@
 //! it. A fence then has both on one side, and a tour has room to reach out to it.
 
 use super::rings::{Node, Rings};
-use super::strip::{Pass, Slots, Strip, clearance, power_of_ten_below};
+use super::strip::{Pass, Slots, Strip, clearance, power_of_ten_within_half};
 use crate::check::patching::Frame;
 use crate::exact::{Number, Point, edges, line_at, orientation};
 use crate::{Error, Result};
@@ -82,9 +82,10 @@ pub(crate) fn restore(
 fn beyond_edge([a, b]: [&Point; 2], terminal: &Point, rng: &mut Rng) -> Point {
     let length = &(&b.x - &a.x).abs() + &(&b.y - &a.y).abs();
     let reach = length.clone().min(Number::ratio(1, 4));
-    let share = &power_of_ten_below(&(&reach / &length)) * &Number::decimal(rng.u32(100..999), -3);
+    let share =
+        &power_of_ten_within_half(&(&reach / &length)) * &Number::decimal(rng.u32(100..999), -3);
     let beyond = terminal.towards(&a.towards(b, &share), &2.into());
-    let step = power_of_ten_below(&(&reach * &Number::decimal(1, -5)));
+    let step = power_of_ten_within_half(&(&reach * &Number::decimal(1, -5)));
     Point { x: beyond.x.floor_to(&step), y: beyond.y.floor_to(&step) }
 }
 
@@ -144,14 +145,16 @@ impl Restorer<'_> {
             from = &(earlier + &crossings[start].0) / &2.into();
         }
         let free = crossings.get(end).map(|(t, ..)| t - &one).into_iter();
-        let gap = power_of_ten_below(&(&free.fold(Number::ratio(1, 10), Number::min) / &2.into()));
+        let gap =
+            power_of_ten_within_half(&(&free.fold(Number::ratio(1, 10), Number::min) / &2.into()));
         let (middle, to) = (&one + &gap, &(&one + &gap) + &gap);
         let in_line = |p: &Point| p.y.is_zero() && p.x > from && p.x <= to;
         if edges.iter().flatten().chain(obstacles.iter().filter(|p| p.x != one)).any(in_line) {
             return None;
         }
         let clear = |sides| clearance(edges.iter().map(|[a, b]| (a, b)), &obstacles, sides, &gap);
-        let half_height = power_of_ten_below(&clear([&from, &middle]).min(clear([&middle, &to])));
+        let half_height =
+            power_of_ten_within_half(&clear([&from, &middle]).min(clear([&middle, &to])));
 
         let (fresh, place) = (self.rings.points.len(), |t: &Number, h: &Number| frame.world(t, h));
         let heights = [half_height.clone(), -&half_height];

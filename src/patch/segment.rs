@@ -1,7 +1,7 @@
 //! Patching along one segment, whatever the curves do on it.
 
 use super::rings::{Gap, Node, Rings};
-use super::strip::{Pass, Slots, Strip, clearance, power_of_ten_below};
+use super::strip::{Pass, Slots, Strip, clearance, power_of_ten_within_half};
 use super::sweep::{MOST_STRANDS, is_reduced};
 use crate::check::patching::{Frame, Rectangle};
 use crate::exact::{Number, Point, line_at};
@@ -73,7 +73,8 @@ impl<'a> Site<'a> {
         let edges = (0..self.rings.points.len()).map(|node| self.rings.edge(node));
         let sides = [&-&margin, &(&Number::from(1) + &margin)];
         let twice = reach + reach;
-        let half_height = power_of_ten_below(&clearance(edges, &self.terminals, sides, &twice));
+        let half_height =
+            power_of_ten_within_half(&clearance(edges, &self.terminals, sides, &twice));
         let rectangle = Rectangle::round_segment(&margin, &half_height);
         let curves =
             if self.is_settled() { self.body.curves.clone() } else { self.redraw(&rectangle) };
@@ -127,7 +128,7 @@ impl<'a> Site<'a> {
         let resting = self.rings.points.iter().chain(&self.terminals).filter(|p| p.y.is_zero());
         let on_line = through.chain(resting.map(|point| point.x.clone()));
         let beyond = on_line.map(|t| (-&t).max(&t - &one)).filter(|gap| gap.sign().is_gt());
-        power_of_ten_below(&beyond.fold(reach + reach, Number::min))
+        power_of_ten_within_half(&beyond.fold(reach + reach, Number::min))
     }
 
     fn redraw(&self, rectangle: &Rectangle) -> Vec<Curve> {

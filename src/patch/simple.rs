@@ -1,7 +1,7 @@
 //! Makes a solution r-simple, by patching the boundaries of a dissection from the root down.
 
 use super::rings::{Node, Rings};
-use super::strip::{Pass, Slots, Strip, clearance, power_of_ten_below};
+use super::strip::{Pass, Slots, Strip, clearance, power_of_ten_within_half};
 use super::sweep::MOST_STRANDS;
 use crate::check::simplicity::{Boundary, Cell, Dissection, halve, on_grid_line};
 use crate::exact::{Number, Point, coordinate, line_at, on_axis};
@@ -159,7 +159,7 @@ impl Patcher<'_> {
         let place = |t: &Number, h: &Number| on_axis(boundary.axis, &start + t, &line + h);
         let strip = Strip { half_height, place: &place };
         let heights = [strip.half_height.clone(), -&strip.half_height];
-        let step = power_of_ten_below(&(&portals.width / &10.into()));
+        let step = power_of_ten_within_half(&(&portals.width / &10.into()));
         for Group { crossings: members, portal, .. } in groups {
             let end = &portal + &portals.width;
             let in_portal = offsets[members.start] > portal && offsets[members.end - 1] < end;
@@ -238,7 +238,7 @@ impl Patcher<'_> {
         let mut room = clearance(edges.iter().map(|[a, b]| (a, b)), &terminals, sides, width);
         let passes: Vec<[Point; 2]> = crossings.iter().map(|c| turned(c.edge)).collect();
         loop {
-            let height = power_of_ten_below(&room);
+            let height = power_of_ten_within_half(&room);
             let meet = |[a, b]: &[Point; 2]| [&height, &-&height].map(|h| line_at(a, b, 1, h).x);
             let ends: Vec<[Number; 2]> = passes.iter().map(meet).collect();
             let apart = |pair: &[Group]| {

@@ -27,12 +27,8 @@ pub(super) struct Strip<'a> {
 }
 
 /// The greatest power of ten that is at most half of a positive number.
-pub(crate) fn power_of_ten_below(bound: &Number) -> Number {
-    let (top, bottom) = bound.parts();
-    let bits = top.bits() as f64 - bottom.bits() as f64;
-    let above = (bits * std::f64::consts::LOG10_2).ceil() as i32;
-    let exponent = (i32::MIN..=above).rfind(|&exponent| &Number::decimal(2, exponent) <= bound);
-    Number::decimal(1, exponent.unwrap_or(above))
+pub(super) fn power_of_ten_within_half(bound: &Number) -> Number {
+    crate::author::power_of_ten_below(&(bound / &2.into()), 0)
 }
 
 /// The least of `cap` and the heights, other than 0, of the points between `from` and `to` and

@@ -1,9 +1,8 @@
 //! Steiner trees as files: PACE solutions, and certificates of one tree.
 
 use crate::Error;
-use crate::check::graph::DisjointSets;
 use crate::check::reduction::steiner::prepared::Prepared;
-use crate::check::{Checked, Violation, judge};
+use crate::check::{Checked, DisjointSets, Violation, judge};
 use crate::exact::Number;
 use crate::io::{Source, json};
 use crate::model::Certificate;

@@ -1,6 +1,6 @@
 //! The two-coloured graph of a Steiner instance, and the two trees that a Steiner tree gives it.
 
-use crate::check::graph::DisjointSets;
+use crate::check::DisjointSets;
 use crate::check::reduction::steiner::prepared::Prepared;
 use crate::check::reduction::steiner::rings::{BLUE, RED, Rings};
 use crate::exact::Number;

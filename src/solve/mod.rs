@@ -2,7 +2,6 @@
 
 mod bound;
 mod clock;
-mod digits;
 mod floats;
 mod graph;
 mod metropolis;

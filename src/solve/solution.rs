@@ -1,7 +1,8 @@
 //! A solver's result, before and after the checker has seen it.
 
 use super::SolveOptions;
-use crate::check::{Verdict, check, length_claim};
+use crate::author::length_claim;
+use crate::check::{Verdict, check};
 use crate::model::{Certificate, Claims, Curve, Geometric, Problem, TerminalGroup};
 use crate::{Error, Result};
 use serde_json::{Map, Value, json};

@@ -7,7 +7,7 @@ use serde_json::Value;
 use std::{fs, path::Path};
 
 /// The names and contents of the files of a folder, in order.
-fn files(folder: &str) -> Vec<(String, Vec<u8>)> {
+pub fn files(folder: &str) -> Vec<(String, Vec<u8>)> {
     let read = |entry: fs::DirEntry| {
         (entry.file_name().into_string().unwrap(), fs::read(entry.path()).unwrap())
     };

@@ -76,10 +76,11 @@ fn a_wrong_call_or_an_unreadable_file_is_exit_2() {
 }
 
 #[test]
-#[cfg(feature = "full")]
 fn standard_input_may_hold_the_certificate_or_the_instance() {
     let scratch = folder();
     scratch.run_with_input("check -", format!("\u{feff}{TRIANGLES}")).exits(0);
+    scratch.run_with_input("check - - -", TRIANGLES).exits(2).says("only once");
+    #[cfg(feature = "full")]
     scratch.run_with_input("check good.json --instance -", POINTS).exits(0);
 }
 

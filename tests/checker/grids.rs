@@ -80,11 +80,12 @@ pub fn case(rng: &mut Rng, kind: Kind) -> Case {
 }
 
 /// Affine maps keep every verdict, and each of these takes another path through the arithmetic.
-pub const DISGUISES: [fn(Point) -> [String; 2]; 7] = [
+pub const DISGUISES: [fn(Point) -> [String; 2]; 8] = [
     |[x, y]| [x.to_string(), y.to_string()],
     |[x, y]| [format!("{}/3", x + 2 * y), format!("{}/7", y - x)],
     |[x, y]| [format!("{}e-1", 3 * x - y), format!("{}e-2", 7 * y + x)],
     |[x, y]| [format!("4000000.{:011}", x + 1), format!("-5.{:016}", y + x + 2)],
+    |[x, y]| [format!("4000000.{:011}", x + 1), y.to_string()],
     |[x, y]| [format!("1.{:025}", x + y + 2), format!("1.{:030}", y + 1)],
     |[x, y]| [format!("1{:060}/7", y + 1), format!("{}/{}", x + y, "3".repeat(50))],
     |[x, y]| [format!("{x}e350"), format!("{}e-350", y - x)],
@@ -155,7 +156,8 @@ fn every_closed_walk_of_five_steps_on_nine_points_gets_the_brute_force_verdict()
     }
 }
 
-fn rational(text: &Value) -> BigRational {
+/// A decimal or a fraction in quotes.
+pub fn rational(text: &Value) -> BigRational {
     let text = text.as_str().unwrap();
     let places = text.split_once('.').map(|(_, places)| format!("/1{}", "0".repeat(places.len())));
     (text.replace('.', "") + &places.unwrap_or_default()).parse().unwrap()

@@ -2,6 +2,7 @@
 
 use crate::common::project_file;
 use noncrossing::{ErrorKind, Result, Verdict, check};
+use num_bigint::BigInt;
 use serde_json::{Value, json};
 
 fn file(kind: &str, terminals: Value, curves: Value) -> Value {
@@ -80,8 +81,7 @@ fn a_long_parameter_cannot_be_applied_to_many_points() {
         ("patching-by-another-procedure", "/segment/0/0"),
         ("r-simple-in-a-coarse-grid", "/claims/r_simple/scale"),
     ] {
-        let text = std::fs::read_to_string(project_file(&format!("certs/valid/{name}.json")));
-        let within: Value = text.unwrap().parse().unwrap();
+        let within = certificate(&format!("valid/{name}"));
         let mut past = within.clone();
         *past.pointer_mut(field).unwrap() = json!(format!("1{zeros}1/1{zeros}"));
         past["terminals"][0]["points"] = json!(vec![&within["terminals"][0]["points"][0]; 100]);
@@ -141,14 +141,73 @@ fn names_that_look_like_exponents_are_no_numbers() {
     assert!(outcome(&certificate).unwrap().is_valid());
 }
 
+fn certificate(name: &str) -> Value {
+    std::fs::read_to_string(project_file(&format!("certs/{name}.json"))).unwrap().parse().unwrap()
+}
+
+fn with(name: &str, field: &str, value: Value) -> Value {
+    let mut certificate = certificate(name);
+    *certificate.pointer_mut(field).unwrap() = value;
+    certificate
+}
+
+fn power_of_two(exponent: u32) -> BigInt {
+    BigInt::from(1) << exponent
+}
+
 #[test]
-fn no_gap_is_reported_where_floats_cannot_hold_the_length() {
-    for (length, bound, gap) in
-        [("2", "1", Some(1.0)), ("9e400", "1e400", None), ("9e-400", "0", None)]
-    {
-        let pair = json!([{"color": "a", "points": [[0, 0], [length, 0]]}]);
-        let mut path = file("paths", pair.clone(), pair);
-        path["claims"] = json!({"optimum_at_least": bound, "optimum_proof": "straight-lines"});
-        assert_eq!(outcome(&path).unwrap().gap(), gap);
+fn the_weights_of_a_reduction_are_limited() {
+    let name = "valid/max2sat-reduction-of-a-unit-clause";
+    let allowing = |weight: BigInt| with(name, "/unsatisfied", json!(weight.to_string()));
+    assert_limit_lies_between(allowing(power_of_two(128) - 1), allowing(power_of_two(128)));
+}
+
+#[test]
+fn the_common_denominator_of_a_graph_is_limited() {
+    let name = "valid/graph-trees-with-fractions";
+    let tiny =
+        |bits| with(name, "/graph/edges/0/weight", json!(format!("1/{}", power_of_two(bits))));
+    // The other weights add a factor of 15.
+    assert_limit_lies_between(tiny(16_380), tiny(16_381));
+}
+
+#[test]
+fn the_numbers_of_a_graph_bound_are_limited() {
+    let (name, proof) = ("tight/graph-tours-odd-cycle", "/claims/optimum_proof");
+    let unit =
+        |bits| with(name, &format!("{proof}/unit"), json!(format!("1/{}", power_of_two(bits))));
+    let multiplier = |size: u64| with(name, &format!("{proof}/multipliers/red/0"), json!(size));
+    for (within, past) in [(unit(4095), unit(4096)), (multiplier(1 << 40), multiplier(1 << 41))] {
+        assert!(outcome(&within).is_ok() && outcome(&past).is_err());
     }
+}
+
+#[test]
+fn the_colours_of_a_graph_bound_are_limited() {
+    let lone_terminals = |count: usize| {
+        let colors = || (0..count).map(|color| color.to_string());
+        let vertices: Value =
+            colors().map(|color| json!({"color": color, "rotation": []})).collect();
+        let blocks: Value =
+            colors().map(|it| json!([{"color": it, "ends": [], "marked": true}])).collect();
+        let multipliers: Value = colors().map(|color| (color, json!([0]))).collect();
+        json!({"format": "noncrossing-certificate", "version": 1, "kind": "graph-tours",
+            "graph": {"vertices": vertices, "edges": []}, "solution": {"strands": [], "blocks": blocks},
+            "claims": {"optimum_at_least": 0, "optimum_proof": {"unit": 1, "multipliers": multipliers}}})
+    };
+    assert_limit_lies_between(lone_terminals(100), lone_terminals(5600));
+}
+
+#[test]
+fn long_numbers_may_cross_fewer_boundaries() {
+    let strip = |length: u32| {
+        let (right, top) = (format!("{length}.5"), format!("0.001{}1", "0".repeat(3000)));
+        let corners = json!([["0.5", "0.0001"], [right, "0.0001"], [right, top], ["0.5", top]]);
+        let mut strip = tour(json!([corners[0]]), corners);
+        strip["claims"] = json!({"r_simple": {"r": 1, "grid": 2048, "origin": [0.5, 0.5], "scale": 1,
+            "shift": [1, 1], "scope": "dissection", "crossings_per_portal": 2}});
+        strip
+    };
+    // The 3,000 digits leave 5,263 crossings and tests, and each unit of length takes 4.
+    assert_limit_lies_between(strip(1315), strip(1316));
 }

@@ -10,5 +10,8 @@ mod certs;
 mod command;
 mod grids;
 mod limits;
+mod patches;
 mod peer;
+mod portals;
 mod reading;
+mod reports;

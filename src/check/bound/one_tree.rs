@@ -5,8 +5,7 @@
 use super::flaw;
 use super::grid::{REACH, SNAP, Segment, Spot, bounding_box, separation, squared_gap};
 use crate::Error;
-use crate::check::Checked;
-use crate::check::graph::DisjointSets;
+use crate::check::{Checked, DisjointSets};
 
 const LEAF_SIZE: usize = 8;
 /// Ordinary instances take a small part of this.
@@ -198,5 +197,20 @@ impl Forest {
                 }
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_search_is_charged_for_its_boxes_and_its_distances() {
+        let item = |id| Item { segment: [[id as i64, 0]; 2], penalty: 0, id };
+        let (mut forest, mut exit, mut steps) =
+            (Forest::new(vec![item(0), item(1)]), Exit::NONE, 0);
+        forest.label();
+        forest.search(0, 0, 0, &mut exit, &mut steps);
+        assert_eq!((exit.weight, steps), (1, 21));
     }
 }

@@ -1,7 +1,6 @@
 //! Strands and blocks form one tour or one tree a colour, and nothing crosses.
 
-use super::DisjointSets;
-use crate::check::{Checked, Stop, Violation};
+use crate::check::{Checked, DisjointSets, Stop, Violation};
 use crate::exact::Number;
 use crate::model::graph::{Block, GraphInstance, Shape, Strand, Thickened};
 use crate::{Error, Result};

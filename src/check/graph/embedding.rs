@@ -1,7 +1,6 @@
 //! The rotation system is well formed and lies in the plane.
 
-use super::DisjointSets;
-use crate::check::{Checked, Violation};
+use crate::check::{Checked, DisjointSets, Violation};
 use crate::exact::Number;
 use crate::model::graph::{End, GraphInstance};
 use crate::{Error, Result};

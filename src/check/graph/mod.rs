@@ -4,12 +4,10 @@ pub(crate) mod bound;
 mod drawing;
 mod embedding;
 mod identity;
-mod sets;
 
 pub(crate) use drawing::{feasible, length};
 pub(crate) use embedding::plane;
 pub(crate) use identity::same_graph;
-pub(crate) use sets::DisjointSets;
 
 use crate::check::{Checked, Proved, Violation};
 use crate::model::graph::{GraphSolution, Shape};

@@ -2,15 +2,12 @@
 
 mod frame;
 
-pub(crate) use crate::exact::edges;
-#[cfg(feature = "full")]
-pub(crate) use crate::exact::on_axis;
 pub(crate) use frame::{Frame, Rectangle};
 
 use super::work::afford_transform;
 use super::{Checked, Length, Proved, Stop, Violation, curve_name, feasible, same_terminals};
 use crate::Error;
-use crate::exact::{Number, Point, RootSum, contact, on_segment, orientation};
+use crate::exact::{Number, Point, RootSum, contact, edges, on_segment, orientation};
 use crate::model::patching::{Patching, Portal};
 use crate::model::{Curve, Instance, Problem};
 use serde_json::json;

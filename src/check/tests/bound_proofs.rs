@@ -1,11 +1,7 @@
 //! Each faulty proof in `certs/invalid` is rejected for the fault that it is named after.
 
-use super::{certificate, read};
-use crate::check::bound::setting::Setting;
-use crate::check::bound::triangulation::{MAX_WORK, bound};
-use crate::check::{Stop, check};
-use crate::model::bound::BoundProof;
-use crate::model::{Certificate, Problem};
+use super::read;
+use crate::check::check;
 
 #[test]
 fn each_fault_is_named() {
@@ -40,18 +36,4 @@ fn each_fault_is_named() {
         let message = &verdict.violation().unwrap_or_else(|| panic!("{fault} is valid")).message;
         assert!(message.contains(words), "{fault}: {message}");
     }
-}
-
-#[test]
-fn the_cases_share_a_limit_on_work() {
-    let Certificate::Tours(body) = certificate("valid/tours-bound-by-program") else {
-        panic!("no tours")
-    };
-    let Some(BoundProof::ClosedCurves(proof)) = body.claims.optimum_proof else {
-        panic!("no proof")
-    };
-    let setting = Setting::new(Problem::Tours, &body.terminals, proof.unit_exponent).ok().unwrap();
-    let after = |mut work| bound(&setting, setting.cases()[0], &proof.cases[0], &mut work);
-    assert!(after(0).is_ok());
-    assert!(matches!(after(MAX_WORK - 100), Err(Stop::Refused(_))));
 }

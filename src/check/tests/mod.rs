@@ -4,6 +4,7 @@ mod bound_proofs;
 mod instances;
 mod one_tree;
 mod programs;
+mod work;
 
 use crate::model::Certificate;
 

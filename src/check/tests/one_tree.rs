@@ -67,3 +67,11 @@ fn stops_that_defeat_the_index_are_refused() {
         (0..6000).map(|at| at % 2 * 100).map(|x| [[x, 0], [x + 999, 999]]).collect();
     assert!(matches!(held_karp(&stops, &vec![0; stops.len()]), Err(Stop::Refused(_))));
 }
+
+#[test]
+fn a_curve_through_two_stops_goes_there_and_back() {
+    let stops = [[[0, 0]; 2], [[30, 40]; 2]];
+    let bounds =
+        [0, 1, 2].map(|count| held_karp(&stops[..count], &[7, -3][..count]).unwrap().bound);
+    assert_eq!(bounds, [0, 0, 2 * (50 - 2)]);
+}

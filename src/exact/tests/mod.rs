@@ -9,7 +9,7 @@ use super::{Frame, Number, Point, contact, orientation};
 use fastrand::Rng;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{Signed, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
 use std::cmp::Ordering;
 use std::hash::{BuildHasher, RandomState};
 
@@ -66,7 +66,9 @@ fn arithmetic_agrees_with_plain_rationals() {
         assert!(q.is_zero() || plain(&(&x / &y)) == &p / &q);
         assert_eq!((x.cmp(&y), x == y, x < y), (p.cmp(&q), p == q, p < q));
         assert_eq!((plain(&-&x), plain(&x.abs())), (-&p, p.abs()));
-        assert_eq!(x.floor(), p.floor().to_integer());
+        assert_eq!((x.floor(), Some(x.to_f64())), (p.floor().to_integer(), p.to_f64()));
+        let (top, bottom) = x.parts();
+        assert_eq!(Number::ratio(-top, -bottom), x);
         assert_eq!((x.is_integer(), x.is_zero()), (p.reduced().is_integer(), p.is_zero()));
         assert_eq!(x.to_rational().into_raw(), p.reduced().into_raw());
     }
@@ -109,6 +111,12 @@ fn text_means_exactly_its_digits() {
         let x = number(&mut rng);
         assert_eq!(x.to_string().parse::<Number>().unwrap(), x);
     }
+}
+
+#[test]
+fn fine_binary_fractions_are_written_as_fractions() {
+    let written = [-20, -21, -22].map(|exponent| Number::dyadic(1, exponent).to_string());
+    assert_eq!(written, ["0.00000095367431640625", "1/2097152", "1/4194304"]);
 }
 
 #[test]

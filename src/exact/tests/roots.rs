@@ -62,3 +62,10 @@ fn a_sum_too_close_to_call_is_past_a_limit() {
     let [_, claim] = sum(&[(1, 2)]).enclose(70_000);
     assert_eq!(sum(&[(1, 2)]).compare(&claim).unwrap_err().kind(), ErrorKind::Limit);
 }
+
+#[test]
+fn many_roots_are_not_refined_as_far() {
+    let [_, root] = sum(&[(1, 2)]).enclose(6000);
+    let error = sum(&vec![(1, 2); 17_000]).compare(&(&root * &17_000.into())).unwrap_err();
+    assert!(error.to_string().contains("limit of 4096 bits"), "{error}");
+}

@@ -6,7 +6,7 @@
 //! A graph with a long outer face is then freed from the circle and [unfolded](super::unfold).
 
 use super::unfold::Linkage;
-use crate::check::graph::DisjointSets;
+use crate::check::DisjointSets;
 use crate::model::graph::{End, GraphInstance};
 use crate::render::plane::{Vector, moved};
 use crate::render::scene::Xy;

@@ -8,7 +8,6 @@ mod prover;
 mod tests;
 mod tree;
 
-use super::digits::rounded_down;
 use super::{Clock, Method, SolveOptions, count_points, search};
 use crate::author::length_claim;
 use crate::check::bound::setting::Setting;
@@ -130,5 +129,5 @@ fn grid<'a>(
 fn decimal_below(units: i128, unit: i16) -> Number {
     let bits = units.ilog2() as i32 + i32::from(unit);
     let digit = Number::decimal(1, (f64::from(bits) * std::f64::consts::LOG10_2) as i32 - 11);
-    rounded_down(&Number::dyadic(units, unit.into()), &digit)
+    Number::dyadic(units, unit.into()).floor_to(&digit)
 }

@@ -3,7 +3,7 @@
 //! Each colour is connected and nothing crosses. It may hold cycles, and a block of a tour may have
 //! any even number of ends: a tree or a tour that is at most as long can be read off.
 
-use crate::check::graph::DisjointSets;
+use crate::check::DisjointSets;
 use crate::check::graph::bound::mesh::Mesh;
 use crate::model::graph::{End, Shape};
 

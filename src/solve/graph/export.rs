@@ -2,7 +2,7 @@
 
 use super::drawing::Drawing;
 use super::mesh_colors;
-use crate::check::graph::DisjointSets;
+use crate::check::DisjointSets;
 use crate::model::graph::{Block, GraphInstance, Shape, Thickened};
 
 /// The end of a strand in a disc.

@@ -14,9 +14,8 @@ mod subgradient;
 mod units;
 
 use super::{Clock, Method, SolveOptions, Solved, Task};
-use crate::check::graph::DisjointSets;
 use crate::check::graph::bound::mesh::Mesh;
-use crate::check::{self, Stop};
+use crate::check::{self, DisjointSets, Stop};
 use crate::exact::Number;
 use crate::model::Certificate;
 use crate::model::graph::{GraphClaims, GraphInstance, GraphSolution, Shape};

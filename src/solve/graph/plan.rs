@@ -1,7 +1,7 @@
 //! An order of joins for the dynamic program in which every set is left by few edges.
 
 use super::faces::dual_levels;
-use crate::check::graph::DisjointSets;
+use crate::check::DisjointSets;
 use crate::check::graph::bound::mesh::Mesh;
 use crate::check::graph::bound::table::MOST_WIDTH;
 use crate::model::graph::End;

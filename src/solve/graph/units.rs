@@ -1,6 +1,6 @@
 //! The unit in which the solver and the proof count lengths.
 
-use crate::check::graph::DisjointSets;
+use crate::check::DisjointSets;
 use crate::check::graph::bound::mesh::HEAVIEST;
 use crate::exact::Number;
 use crate::model::graph::{Edge, GraphInstance, Shape};

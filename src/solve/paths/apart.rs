@@ -2,9 +2,9 @@
 
 use super::wiring::{Route, Wiring};
 use crate::Result;
+use crate::author::power_of_ten_below;
 use crate::exact::Number;
 use crate::model::{Curve, Problem, TerminalGroup};
-use crate::solve::digits::power_of_ten_below;
 use crate::solve::wraps::{GAPS_PER_DEPTH, LENGTH_PER_ALLOWANCE, pulled_apart, wrap_corners};
 use rayon::prelude::*;
 

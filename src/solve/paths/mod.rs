@@ -15,8 +15,8 @@ mod strands;
 mod tolls;
 mod wiring;
 
-use super::digits::{power_of_ten_below, rounded_down};
 use super::{Clock, Method, SolveOptions, Solved, with_length};
+use crate::author::power_of_ten_below;
 use crate::check::bound::straight_lines;
 use crate::exact::Number;
 use crate::model::bound::BoundProof;
@@ -82,5 +82,5 @@ fn admit(pairs: usize, method: Method, most_exhausted: usize) -> Result<()> {
 /// The weighted straight distances, rounded down to twelve digits.
 fn lower_bound(terminals: &[TerminalGroup]) -> Number {
     let [low, _] = straight_lines(terminals).enclose(64);
-    rounded_down(&low, &power_of_ten_below(&low, -11))
+    low.floor_to(&power_of_ten_below(&low, -11))
 }

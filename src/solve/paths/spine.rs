@@ -5,7 +5,7 @@
 
 use super::strands::{Side, next, previous};
 use super::wiring::Wiring;
-use crate::check::graph::DisjointSets;
+use crate::check::DisjointSets;
 use crate::solve::floats::distance;
 
 /// Where the walk round the tree first comes by a terminal.

@@ -2,13 +2,13 @@
 
 use super::program::{Guess, Site};
 use crate::Result;
+use crate::author::power_of_ten_below;
 use crate::check::patching::Rectangle;
 use crate::check::simplicity::{Dissection, MAX_GRID};
 use crate::exact::{Number, Point};
 use crate::model::simplicity::{RSimple, Scope};
 use crate::model::{Problem, TerminalGroup};
 use crate::patch::{Move, rounded_up};
-use crate::solve::digits::{power_of_ten_below, rounded_down};
 use fastrand::Rng;
 
 /// The guesses, in groups that leave the same colour outside all curves and so share a grid.
@@ -68,7 +68,7 @@ impl Grid {
         let step = power_of_ten_below(&(&scale / &2.into()), -6);
         let mut below = |least: &Number| {
             let least = least - &(&scale * &Number::decimal(rng.u32(..999_000), -6));
-            rounded_down(&least, &step)
+            least.floor_to(&step)
         };
         Self { origin: Point { x: below(&low.x), y: below(&low.y) }, scale, size }
     }

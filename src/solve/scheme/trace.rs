@@ -5,10 +5,9 @@
 
 use super::program::{Answer, Detour, Kind, Program, Site, State};
 use super::snap::centre;
-use crate::check::patching::on_axis;
+use crate::author::power_of_ten_below;
 use crate::check::simplicity::{Cell, Portals};
-use crate::exact::{Number, Point, orientation};
-use crate::solve::digits::power_of_ten_below;
+use crate::exact::{Number, Point, on_axis, orientation};
 use fastrand::Rng;
 use std::collections::BTreeMap;
 

@@ -2,9 +2,9 @@
 //! that the search trusts.
 
 use super::TerminalId;
+use crate::author::power_of_ten_below;
 use crate::exact::{Number, Point, orientation};
 use crate::model::TerminalGroup;
-use crate::solve::digits::power_of_ten_below;
 use crate::solve::floats::{CERTAIN_DETERMINANT, Xy, determinant};
 use crate::{Error, Result};
 use rayon::prelude::*;

@@ -1,7 +1,7 @@
 //! The Held–Karp bound on a tour of one colour, with the graph's distances between its terminals.
 
 use super::mesh::{FAR, HEAVIEST, Mesh};
-use crate::check::graph::DisjointSets;
+use crate::check::DisjointSets;
 use crate::{Error, Result};
 
 pub(crate) struct OneTree {

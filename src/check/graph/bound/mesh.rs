@@ -1,6 +1,6 @@
 //! A plane graph with whole weights, and the changes to it that never raise the optimum.
 
-use crate::check::graph::DisjointSets;
+use crate::check::DisjointSets;
 use crate::exact::Number;
 use crate::model::graph::{End, GraphInstance, Shape};
 use crate::{Error, Result};

@@ -65,3 +65,19 @@ fn passes_above(a: &Point, b: &Point, top: &Point) -> bool {
     let (left, right) = (a.min(b), a.max(b));
     left.x <= top.x && top.x < right.x && orientation(left, right, top).is_lt()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Point, passes_above};
+
+    #[test]
+    fn a_segment_passes_above_from_the_post_on_and_not_up_to_it() {
+        let passes = |[from, to, y]: [i64; 3]| {
+            passes_above(&Point::new(from, y), &Point::new(to, y), &Point::new(0, 0))
+        };
+        assert_eq!(
+            [[-1, 1, 1], [1, 0, 1], [-1, 0, 1], [-1, 1, -1]].map(passes),
+            [true, true, false, false]
+        );
+    }
+}

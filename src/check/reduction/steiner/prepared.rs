@@ -1,8 +1,8 @@
 //! The part of a Steiner instance that matters, and the trees in it.
 
-use crate::check::graph::{DisjointSets, plane};
+use crate::check::graph::plane;
 use crate::check::reduction::whole;
-use crate::check::{Checked, Violation};
+use crate::check::{Checked, DisjointSets, Violation};
 use crate::exact::Number;
 use crate::model::graph::{Edge, GraphInstance};
 use crate::{Error, Result};

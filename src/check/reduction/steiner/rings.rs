@@ -1,7 +1,7 @@
 //! The two-coloured graph: the subdivided source, and a ring on spokes inside each of its faces.
 
 use super::Prepared;
-use crate::check::graph::DisjointSets;
+use crate::check::DisjointSets;
 use crate::model::graph::{Edge, End, GraphInstance, Thickened, Vertex};
 use num_traits::ToPrimitive;
 use std::ops::Range;

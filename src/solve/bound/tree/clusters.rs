@@ -4,8 +4,8 @@
 //! need a tiny one. So each cluster of the single-linkage hierarchy moves as a whole, by a share
 //! of the width of the empty moat round it.
 
+use crate::check::DisjointSets;
 use crate::check::bound::grid::{Segment, separation};
-use crate::check::graph::DisjointSets;
 
 /// The share of its last direction that a cluster keeps.
 const INERTIA: f32 = 0.7;

@@ -2,7 +2,7 @@
 
 use super::super::mesh::NONE;
 use super::cities::{Cities, walk};
-use crate::check::graph::DisjointSets;
+use crate::check::DisjointSets;
 use fastrand::Rng;
 use rstar::{RTree, primitives::GeomWithData};
 

@@ -1,0 +1,75 @@
+//! Work is counted as `docs/` says, and sizes that no small file reaches are refused.
+
+use super::certificate;
+use crate::ErrorKind;
+use crate::check::Stop;
+use crate::check::bound::setting::Setting;
+use crate::check::bound::triangulation::{MAX_WORK, bound, program::Program};
+use crate::check::graph::bound::{Budget, MOST_STEPS, mesh::Mesh, moats, program};
+use crate::check::simplicity::Portals;
+use crate::exact::{Number, Point};
+use crate::model::bound::BoundProof;
+use crate::model::graph::{self, GraphInstance, Shape, Vertex};
+use crate::model::{Certificate, Problem, TerminalGroup};
+
+#[test]
+fn the_cases_share_a_limit_on_work() {
+    let Certificate::Tours(body) = certificate("valid/tours-bound-by-program") else {
+        panic!("no tours")
+    };
+    let Some(BoundProof::ClosedCurves(proof)) = body.claims.optimum_proof else {
+        panic!("no proof")
+    };
+    let setting = Setting::new(Problem::Tours, &body.terminals, proof.unit_exponent).unwrap();
+    let after =
+        |mut work| bound(&setting, setting.cases()[0], &proof.cases[0], &mut work).map(|_| work);
+    let work = after(0).unwrap();
+    assert_eq!(after(MAX_WORK - work).unwrap(), MAX_WORK);
+    assert!(matches!(after(MAX_WORK - work + 1), Err(Stop::Refused(_))));
+    assert!(matches!(after(MAX_WORK), Err(Stop::Refused(_))));
+}
+
+#[test]
+fn a_core_of_too_many_columns_is_refused() {
+    let group = |colour: i64| {
+        let points = (0..80).map(|at| 3 * at + colour).map(|x| Point::new(x, x * x)).collect();
+        TerminalGroup { color: colour.to_string(), weight: None, points }
+    };
+    let terminals = [0, 1, 2].map(group);
+    let setting = Setting::new(Problem::Separation, &terminals, 0).unwrap();
+    let program = Program::new(&setting, setting.cases()[0], &(0..240).collect::<Vec<_>>());
+    assert!(matches!(program, Err(Stop::Refused(_))));
+}
+
+#[test]
+fn a_hill_is_charged_for_the_edges_at_its_vertices() {
+    let Certificate::GraphTrees(body) = certificate("tight/graph-trees-weak-moats") else {
+        panic!("no trees")
+    };
+    let proof = body.claims.optimum_proof.unwrap();
+    let mesh = Mesh::of(&body.graph, &proof.unit).unwrap();
+    let within = |steps| {
+        moats::evaluate(&mesh, &[0, 1], &proof.moats["red"], &mut Budget::new(steps, &|| false))
+    };
+    assert!(within(4).is_ok() && within(3).is_err());
+}
+
+#[test]
+fn graphs_whose_lengths_could_overflow_are_refused() {
+    let lone =
+        |count| GraphInstance { vertices: vec![Vertex::default(); count], ..Default::default() };
+    assert_eq!(Mesh::of(&lone((1 << 22) + 1), &1.into()).unwrap_err().kind(), ErrorKind::Limit);
+    let (mesh, run) =
+        (Mesh::of(&lone((1 << 20) + 1), &1.into()).unwrap(), graph::Program::default());
+    let least =
+        program::least(Shape::Trees, &mesh, &run, &mut Budget::new(MOST_STEPS, &|| false), |_| {});
+    assert_eq!(least.unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn grids_that_the_filter_rules_out_are_charged_too() {
+    // Just short of the last portal, which on a unit boundary only grids past r² could hold.
+    let (portals, mut work) = (Portals::new(256, 2, 10), 0);
+    assert!(portals.admit(1, &[Number::ratio(149_999, 150_000)], &mut work).is_none());
+    assert_eq!(work, 256 * 256 / 1024);
+}

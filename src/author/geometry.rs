@@ -1,5 +1,6 @@
 //! Exact geometry that the checker has no use for.
 
+use crate::check::bound::setting::{Setting, Terminal};
 use crate::check::patching::{Frame, Rectangle};
 use crate::exact::{Number, Point, Site, coordinate, line_at};
 use std::cmp::Ordering;
@@ -47,5 +48,12 @@ impl Rectangle {
             }
         }
         Some(ends)
+    }
+}
+
+impl<'a> Setting<'a> {
+    /// The terminals that are not left out, with their numbers.
+    pub(crate) fn numbered(&self) -> impl Iterator<Item = (usize, Terminal<'a>)> + Clone {
+        (0..).zip(&self.terminals).filter_map(|(number, terminal)| Some((number, (*terminal)?)))
     }
 }

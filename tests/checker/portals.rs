@@ -1,6 +1,6 @@
 //! The claim `r_simple` against its definition, read word for word from `docs/patching.md`.
 
-use crate::grids::{code, judge};
+use crate::grids::{code, judge, rational};
 use fastrand::Rng;
 use num_rational::Ratio;
 use serde_json::{Value, json};
@@ -163,6 +163,12 @@ fn curves_are_r_simple_exactly_where_the_definition_says_so() {
             }
             let counted = json!(verdict)["r_simple"]["crossings"].as_u64().map(|it| it as usize);
             assert_eq!(counted, grown.by_definition(), "{certificate}");
+            if code(&verdict) == "terminal-on-grid" {
+                let terminals = certificate["terminals"][0]["points"].as_array().unwrap();
+                let exact = |point: &Value| [&point[0], &point[1]].map(rational);
+                let named = exact(&json!(verdict)["violation"]["point"]);
+                assert!(terminals.iter().any(|it| exact(it) == named), "{certificate}");
+            }
             let outcome = if counted == Some(0) { "uncrossed" } else { code(&verdict) };
             *seen.entry(outcome.to_owned()).or_default() += 1;
             if verdict.is_valid() {
@@ -171,4 +177,28 @@ fn curves_are_r_simple_exactly_where_the_definition_says_so() {
         }
     }
     assert!(seen.len() == 7 && seen["valid"] > 200 && seen["portals"] > 200, "{seen:?}");
+}
+
+#[test]
+fn a_single_touch_passes_in_a_portal_and_not_on_its_rim() {
+    let (rng, mut passed) = (&mut Rng::with_seed(2), 0);
+    let places = (1..9).flat_map(|steps| (0..=steps).map(move |at| Exact::new(4 * at, steps)));
+    for place in places.collect::<BTreeSet<_>>() {
+        for (r, halves) in (1..=3).flat_map(|r| (-2..=2).map(move |halves| (r, halves))) {
+            let mut case =
+                Case { r, per_portal: 1, quadtree: false, terminals: vec![], curve: vec![] };
+            // A triangle stands on its tip, and is too small to meet another grid line.
+            let (x, size) = (place + case.width() * halves / 2, Exact::new(1, 10_000));
+            case.curve = vec![[x - size, size + 4], [x + size, size + 4], [x, 4.into()]];
+            case.terminals = case.curve[..1].to_vec();
+            let certificate = case.certificate(rng);
+            assert_eq!(
+                judge(&certificate).is_valid(),
+                case.by_definition().is_some(),
+                "{certificate}"
+            );
+            passed += case.by_definition().unwrap_or(0);
+        }
+    }
+    assert!(passed > 25, "{passed}");
 }

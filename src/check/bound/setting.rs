@@ -109,12 +109,6 @@ impl<'a> Setting<'a> {
         })
     }
 
-    /// The terminals that are not left out, with their numbers.
-    #[cfg(feature = "full")]
-    pub(crate) fn numbered(&self) -> impl Iterator<Item = (usize, Terminal<'a>)> + Clone {
-        (0..).zip(&self.terminals).filter_map(|(number, terminal)| Some((number, (*terminal)?)))
-    }
-
     /// Every solution falls in one of these. There are none if no curve has to have a length.
     pub(crate) fn cases(&self) -> Vec<Case> {
         let (tours, regions) = (self.tours, self.regions());

@@ -124,3 +124,16 @@ impl Usage {
         self.portals.iter().map(|&(_, count)| count).max().unwrap_or(0)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_rim_of_the_last_portal_is_outside_where_floats_cannot_tell() {
+        let (portals, length) = (Portals::new(2, 30, 1), 1 << 30);
+        let is_admitted = |offset| portals.admit(length, &[offset], &mut 0).is_some();
+        let rim = portals.start(length, 2, 1);
+        assert!(is_admitted(&rim + &Number::decimal(1, -30)) && !is_admitted(rim));
+    }
+}

@@ -3,6 +3,7 @@
 mod bound_proofs;
 mod instances;
 mod one_tree;
+mod order;
 mod programs;
 mod work;
 

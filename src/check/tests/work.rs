@@ -9,7 +9,7 @@ use crate::check::graph::bound::{Budget, MOST_STEPS, mesh::Mesh, moats, program}
 use crate::check::simplicity::Portals;
 use crate::exact::{Number, Point};
 use crate::model::bound::BoundProof;
-use crate::model::graph::{self, GraphInstance, Shape, Vertex};
+use crate::model::graph::{self, End, GraphInstance, Shape, Vertex};
 use crate::model::{Certificate, Problem, TerminalGroup};
 
 #[test]
@@ -30,28 +30,42 @@ fn the_cases_share_a_limit_on_work() {
 }
 
 #[test]
-fn a_core_of_too_many_columns_is_refused() {
+fn a_core_of_too_many_terminals_or_columns_is_refused() {
     let group = |colour: i64| {
         let points = (0..80).map(|at| 3 * at + colour).map(|x| Point::new(x, x * x)).collect();
         TerminalGroup { color: colour.to_string(), weight: None, points }
     };
     let terminals = [0, 1, 2].map(group);
     let setting = Setting::new(Problem::Separation, &terminals, 0).unwrap();
-    let program = Program::new(&setting, setting.cases()[0], &(0..240).collect::<Vec<_>>());
+    let program = Program::new(&setting, setting.cases()[0], &(0..239).collect::<Vec<_>>());
+    assert!(matches!(program, Err(Stop::Refused(_))));
+    // The size is judged before the repeats.
+    let is_refused = |size| {
+        matches!(Program::new(&setting, setting.cases()[0], &vec![0; size]), Err(Stop::Refused(_)))
+    };
+    assert_eq!([255, 256, 999].map(is_refused), [false, true, true]);
+}
+
+#[test]
+fn a_core_of_long_numbers_on_one_line_is_refused() {
+    let long = |x| &Number::from(x) + &Number::decimal(1, -1000);
+    let points = (0..80).map(|x| Point::new(long(x), long(x))).collect();
+    let terminals = [TerminalGroup { color: "red".into(), weight: None, points }];
+    let setting = Setting::new(Problem::Tours, &terminals, 0).unwrap();
+    let program = Program::new(&setting, setting.cases()[0], &(0..80).collect::<Vec<_>>());
     assert!(matches!(program, Err(Stop::Refused(_))));
 }
 
 #[test]
 fn a_hill_is_charged_for_the_edges_at_its_vertices() {
-    let Certificate::GraphTrees(body) = certificate("tight/graph-trees-weak-moats") else {
+    let Certificate::GraphTrees(body) = certificate("tight/graph-trees-slit") else {
         panic!("no trees")
     };
-    let proof = body.claims.optimum_proof.unwrap();
-    let mesh = Mesh::of(&body.graph, &proof.unit).unwrap();
-    let within = |steps| {
-        moats::evaluate(&mesh, &[0, 1], &proof.moats["red"], &mut Budget::new(steps, &|| false))
-    };
-    assert!(within(4).is_ok() && within(3).is_err());
+    let mesh = Mesh::of(&body.graph, &1.into()).unwrap();
+    let moats = graph::Moats { root: 3, hills: vec![vec![(1, 1)]] };
+    let within =
+        |steps| moats::evaluate(&mesh, &[1, 3], &moats, &mut Budget::new(steps, &|| false));
+    assert!(within(8).is_ok() && within(7).is_err());
 }
 
 #[test]
@@ -72,4 +86,28 @@ fn grids_that_the_filter_rules_out_are_charged_too() {
     let (portals, mut work) = (Portals::new(256, 2, 10), 0);
     assert!(portals.admit(1, &[Number::ratio(149_999, 150_000)], &mut work).is_none());
     assert_eq!(work, 256 * 256 / 1024);
+}
+
+#[test]
+fn a_set_may_be_left_by_16_edges_or_with_two_colours_by_10() {
+    let is_run = |colors: usize, width: usize| {
+        // A cycle, whose even vertices are joined first.
+        let rotation =
+            (0..width).map(|at| vec![End::tail(at), End::head((at + width - 1) % width)]);
+        let mesh = Mesh {
+            rotation: rotation.collect(),
+            at: (0..width).flat_map(|edge| [edge, (edge + 1) % width]).collect(),
+            weights: vec![1; width],
+            terminals: (0..colors).map(|color| vec![2 * color, 2 * color + 1]).collect(),
+        };
+        let later = (2..width).step_by(2).chain((1..width).step_by(2));
+        let joins = [0].into_iter().chain(width..).zip(later).map(<[usize; 2]>::from).collect();
+        let run = graph::Program { ceiling: 1, joins, ..Default::default() };
+        program::least(Shape::Trees, &mesh, &run, &mut Budget::new(MOST_STEPS, &|| false), |_| {})
+            .is_ok()
+    };
+    assert_eq!(
+        [is_run(1, 16), is_run(1, 18), is_run(2, 10), is_run(2, 12)],
+        [true, false, true, false]
+    );
 }

@@ -134,7 +134,7 @@ impl Program {
         let infinity = self.infinity();
         let on_hull = |vertex| Some([vertex, self.order.next_on_hull(vertex)?]);
         let hull: Vec<_> = (0..infinity).filter_map(on_hull).collect();
-        let triangles: Vec<_> = self.order.empty_triangles().take(MAX_COLUMNS).collect();
+        let triangles: Vec<_> = self.order.empty_triangles().collect();
         for vertex in 0..=infinity {
             self.add_cell(&[vertex])?;
         }
@@ -177,7 +177,7 @@ impl Program {
         let corners = std::array::from_fn(|corner| corners[corner % size]);
         self.cells.push(Cell { corners, size, shape, first_column, length });
         self.columns += self.states[shape].len();
-        if self.columns > MAX_COLUMNS || self.cells.len() > MAX_COLUMNS {
+        if self.columns > MAX_COLUMNS {
             return Err(Error::limit(format!("a core has over {MAX_COLUMNS} columns")).into());
         }
         Ok(())

@@ -209,10 +209,14 @@ fn gcd(mut pair: [BigInt; 2]) -> BigInt {
         if small.is_zero() {
             return large;
         }
-        let rest = large % &small;
-        let shift = small.bits().saturating_sub(126);
+        // The library's division is dear even for a short quotient, so it is kept for long ones.
+        if large.bits() > small.bits() + 32 {
+            pair = [large % &small, small];
+            continue;
+        }
+        let shift = large.bits().saturating_sub(126);
         let leading = |value: &BigInt| (value >> shift).to_i128().unwrap_or(0);
-        let (mut a, mut b) = ([leading(&small), 1, 0], [leading(&rest), 0, 1]);
+        let (mut a, mut b) = ([leading(&large), 1, 0], [leading(&small), 0, 1]);
         if shift == 0 {
             return a[0].gcd(&b[0]).into();
         }
@@ -220,7 +224,7 @@ fn gcd(mut pair: [BigInt; 2]) -> BigInt {
             let quotient = a[0] / b[0];
             (a, b) = (b, [0, 1, 2].map(|at| a[at] - quotient * b[at]));
         }
-        pair = [a, b].map(|[_, i, j]| (&small * i + &rest * j).abs());
+        pair = [a, b].map(|[_, i, j]| (&large * i + &small * j).abs());
     }
 }
 

@@ -1,11 +1,12 @@
 //! Why a job could not be done. A false claim is no error: it is a verdict.
 
+use crate::text;
 use std::fmt::Display;
 
 /// The result of every fallible function of this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// A job that could not be done. The message names the place and the way out.
+/// A job that could not be done. The message is one line, and names the place and the way out.
 #[derive(Debug, Clone, thiserror::Error)]
 #[error("{message}")]
 pub struct Error {
@@ -34,7 +35,7 @@ impl Error {
     }
 
     fn new(kind: ErrorKind, message: impl Display) -> Self {
-        let message = message.to_string();
+        let message = text::one_line(&message.to_string());
         Self { kind, message }
     }
 

@@ -1,10 +1,10 @@
 //! Reading and writing whole files, where `-` is standard input or output.
 
-#[cfg(feature = "full")]
 mod writing;
 
 #[cfg(feature = "full")]
-pub(crate) use writing::{create_folder, ensure_distinct, ensure_writable, prepare, write};
+pub(crate) use writing::{create_folder, ensure_distinct, ensure_writable};
+pub(crate) use writing::{prepare, write};
 
 use crate::{Error, Result};
 use std::fs::File;

@@ -21,11 +21,13 @@
 //! ```
 
 mod check;
+mod ci;
 mod error;
 mod exact;
 mod files;
 mod model;
 mod parallel;
+mod text;
 
 #[cfg(feature = "full")]
 mod author;
@@ -51,6 +53,7 @@ pub mod cli;
 
 // Each module's `api` lists all that it makes public.
 pub use check::api::*;
+pub use ci::{github_annotations, junit_report};
 pub use error::{Error, ErrorKind, Result};
 pub use model::Instance;
 #[cfg(feature = "full")]

@@ -1,25 +1,14 @@
 //! Exact geometry that the checker has no use for.
 
 use crate::check::bound::setting::{Setting, Terminal};
-use crate::check::patching::{Frame, Rectangle};
-use crate::exact::{Number, Point, Site, coordinate, line_at};
+use crate::check::patching::Rectangle;
+use crate::exact::{Point, Site, coordinate, line_at};
 use std::cmp::Ordering;
 
 impl Site<'_> {
     /// `Greater` if this site lies left of the line from `a` to `b`, `Equal` if on it.
     pub(crate) fn side(&self, a: &Self, b: &Self) -> Ordering {
         self.side_counting(a, b, &mut 0)
-    }
-}
-
-impl Frame {
-    /// The point with these local coordinates.
-    pub(crate) fn world(&self, t: &Number, h: &Number) -> Point {
-        let Point { x: dx, y: dy } = &self.direction;
-        Point {
-            x: &(&self.start.x + &(t * dx)) - &(h * dy),
-            y: &(&self.start.y + &(t * dy)) + &(h * dx),
-        }
     }
 }
 

@@ -19,13 +19,7 @@ impl Decimal {
 
 /// The largest power of ten that is at most this positive number, times `10^shift`.
 pub(crate) fn power_of_ten_below(value: &Number, shift: i32) -> Number {
-    let rational = value.to_rational();
-    let bits = rational.numer().bits() as f64 - rational.denom().bits() as f64;
-    let mut exponent = ((bits + 1.0) * std::f64::consts::LOG10_2).ceil() as i32;
-    while Number::decimal(1, exponent) > *value {
-        exponent -= 1;
-    }
-    Number::decimal(1, exponent + shift)
+    Number::decimal(1, value.magnitude().unwrap_or(0) + shift)
 }
 
 impl Number {

@@ -1,4 +1,4 @@
-//! Curves and loose points as one numbered list of sites, and the words for a contact in it.
+//! Curves and loose points as one numbered list of sites.
 
 use super::Violation;
 use crate::exact::{Frame, Point, Site, contact};
@@ -11,6 +11,7 @@ pub(super) type Id = u32;
 pub(super) struct Drawing<'a> {
     pub curves: &'a [Curve],
     pub closed: bool,
+    pub frame: Frame,
     pub sites: Vec<Site<'a>>,
     /// The curve of each vertex.
     owners: Vec<u32>,
@@ -33,7 +34,7 @@ impl<'a> Drawing<'a> {
         let frame = Frame::around(points.clone());
         let mut sites = Vec::with_capacity(points.clone().count());
         points.for_each(|point| sites.push(frame.site(point)));
-        Self { curves, closed, sites, owners, starts }
+        Self { curves, closed, frame, sites, owners, starts }
     }
 
     pub(super) fn site(&self, id: Id) -> &Site<'a> {
@@ -62,7 +63,7 @@ impl<'a> Drawing<'a> {
         if self.neighbours(vertex)[1].is_some() { vertex } else { vertex - 1 }
     }
 
-    fn ends(&self, segment: Id) -> [&'a Point; 2] {
+    pub(super) fn ends(&self, segment: Id) -> [&'a Point; 2] {
         let end = self.neighbours(segment)[1].unwrap_or(segment);
         [self.site(segment).point, self.site(end).point]
     }
@@ -76,37 +77,8 @@ impl<'a> Drawing<'a> {
         contact(self.ends(a), self.ends(b)).map(|point| self.meeting(segments, &point))
     }
 
-    /// The violation of two vertices at one position.
-    pub(super) fn repetition(&self, a: Id, b: Id) -> Violation {
-        let point = self.site(a).point;
-        match self.neighbours(a) {
-            [_, Some(after)] if after == b => self.zero_length(a, ""),
-            [Some(before), _] if before == b => {
-                self.zero_length(b, "; a closed curve does not repeat its first point")
-            }
-            _ => self.meeting([self.segment_at(a), self.segment_at(b)], point),
-        }
-    }
-
-    fn zero_length(&self, segment: Id, advice: &str) -> Violation {
-        let [point, _] = self.ends(segment);
-        let message = format!("{} has length zero at {point}{advice}", self.name(segment));
-        Violation::new("intersection", message).at(point)
-    }
-
-    pub(super) fn meeting(&self, mut segments: [Id; 2], point: &Point) -> Violation {
-        segments.sort_unstable();
-        let [first, second] = segments.map(|segment| self.name(segment));
-        let consecutive = self.neighbours(segments[0]).contains(&Some(segments[1]));
-        let verb = if consecutive { "overlaps" } else { "meets" };
-        let message = format!("{first} {verb} {second} at {point}");
-        let segments = segments.map(|segment| self.ends(segment).map(Point::clone)).into();
-        Violation { segments, ..Violation::new("intersection", message).at(point) }
-    }
-
-    fn name(&self, segment: Id) -> String {
-        let curve = self.curve(segment);
-        format!("segment {} of {}", segment - self.starts[curve], curve_name(self.curves, curve))
+    pub(super) fn index_in_curve(&self, vertex: Id) -> Id {
+        vertex - self.starts[self.curve(vertex)]
     }
 }
 

@@ -1,7 +1,7 @@
 //! What the curves have to do for the terminals. See `proofs/feasibility.md`.
 
-use super::drawing::curve_name;
-use super::{Checked, Place, Violation, arrange};
+use super::drawing::{Drawing, curve_name};
+use super::{Checked, Faults, Place, Violation, arrange, contacts};
 use crate::exact::{Number, Point};
 use crate::model::{Curve, Problem, TerminalGroup};
 use crate::{Error, Result};
@@ -11,22 +11,65 @@ use std::collections::HashMap;
 const MAX_WEIGHT_EXPONENT: i32 = 300;
 
 /// The curves are simple and disjoint, and solve the problem for these terminals.
+#[cfg(feature = "full")]
 pub(crate) fn feasible(problem: Problem, terminals: &[TerminalGroup], curves: &[Curve]) -> Checked {
+    list_infeasibilities(problem, terminals, curves, &mut Faults::default())
+}
+
+/// Adds each way in which the curves are not simple and disjoint, or do not solve the problem.
+pub(super) fn list_infeasibilities(
+    problem: Problem,
+    terminals: &[TerminalGroup],
+    curves: &[Curve],
+    faults: &mut Faults,
+) -> Checked {
     let groups = groups_of_curves(problem, terminals, curves)?;
-    let points = terminals.iter().flat_map(|group| &group.points);
+    let closed = problem != Problem::Paths;
+    let located = if closed { terminals } else { &[] };
+    let points = located.iter().flat_map(|group| &group.points);
+    let arrangement = faults.note(arrange(curves, closed, points.clone()))?;
+    let has_regions = arrangement.is_some();
+    let places = match arrangement {
+        Some(arrangement) => arrangement.places,
+        None => {
+            places_among_contacts(&Drawing::new(curves, closed, points), located, &groups, faults)?
+        }
+    };
     match problem {
         Problem::Tours => {
-            let places = arrange(curves, true, points)?.places;
-            covered(terminals, &groups, &places)?;
-            one_curve_each(terminals, curves, &groups)
+            faults.extend(uncovered(terminals, &groups, &places))?;
+            one_curve_each(terminals, curves, &groups, faults)
         }
-        Problem::Separation => separated(terminals, curves, &arrange(curves, true, points)?.places),
+        Problem::Separation if has_regions => separated(terminals, curves, &places, faults),
+        Problem::Separation => {
+            let placed = each_terminal(terminals).zip(places);
+            let on_fences = placed.filter(|(_, place)| *place != Place::Outside);
+            faults.extend(on_fences.map(|(it, place)| stray(terminals, it, place, it)))?;
+            faults.extend(wrong_fence_count(terminals, curves))
+        }
         Problem::Paths => {
-            arrange(curves, false, std::iter::empty())?;
-            one_curve_each(terminals, curves, &groups)?;
-            joined(terminals, curves, &groups)
+            one_curve_each(terminals, curves, &groups, faults)?;
+            faults.extend(unjoined(terminals, curves, &groups))
         }
     }
+}
+
+/// Lists the contacts. Such curves make no regions, so a terminal is on a curve, one of its own
+/// colour if possible, or else counts as outside.
+fn places_among_contacts(
+    drawing: &Drawing,
+    terminals: &[TerminalGroup],
+    groups: &[Option<usize>],
+    faults: &mut Faults,
+) -> Checked<Vec<Place>> {
+    let colors: Vec<_> = each_terminal(terminals).map(|(group, _)| group).collect();
+    let mut places = vec![Place::Outside; colors.len()];
+    contacts::list(drawing, faults, |terminal, curve| {
+        if places[terminal] == Place::Outside || groups[curve] == Some(colors[terminal]) {
+            places[terminal] = Place::On(curve);
+        }
+    })?;
+    Ok(places)
 }
 
 /// The group of each curve's colour, if there is one. Refuses what is no instance of the problem.
@@ -82,92 +125,138 @@ fn pair(group: &TerminalGroup) -> Option<[&Point; 2]> {
     others.all(|point| point == second).then_some([first, second])
 }
 
-/// Every terminal with the number of its group.
-fn each_terminal(terminals: &[TerminalGroup]) -> impl Iterator<Item = (usize, &Point)> {
+/// A terminal with the number of its group.
+type Terminal<'a> = (usize, &'a Point);
+
+fn each_terminal(terminals: &[TerminalGroup]) -> impl Iterator<Item = Terminal<'_>> {
     let groups = terminals.iter().enumerate();
     groups.flat_map(|(index, group)| group.points.iter().map(move |point| (index, point)))
 }
 
-fn terminal_name(terminals: &[TerminalGroup], (group, point): (usize, &Point)) -> String {
+fn terminal_name(terminals: &[TerminalGroup], (group, point): Terminal) -> String {
     format!("the {:?} terminal {point}", terminals[group].color)
 }
 
-fn covered(terminals: &[TerminalGroup], groups: &[Option<usize>], places: &[Place]) -> Checked {
-    for (terminal @ (group, point), &place) in each_terminal(terminals).zip(places) {
-        if !matches!(place, Place::On(curve) if groups[curve] == Some(group)) {
-            let name = terminal_name(terminals, terminal);
-            let message = format!("{name} is not on a curve of its colour");
-            return Err(Violation::new("uncovered", message).at(point).into());
-        }
-    }
-    Ok(())
+fn uncovered(
+    terminals: &[TerminalGroup],
+    groups: &[Option<usize>],
+    places: &[Place],
+) -> impl Iterator<Item = Violation> {
+    let is_covered =
+        |group, place| matches!(place, Place::On(curve) if groups[curve] == Some(group));
+    let placed = each_terminal(terminals).zip(places);
+    placed.filter(move |&((group, _), &place)| !is_covered(group, place)).map(|(terminal, _)| {
+        let name = terminal_name(terminals, terminal);
+        Violation::new("uncovered", format!("{name} is not on a curve of its colour"))
+            .at(terminal.1)
+    })
 }
 
 fn one_curve_each(
     terminals: &[TerminalGroup],
     curves: &[Curve],
     groups: &[Option<usize>],
+    faults: &mut Faults,
 ) -> Checked {
     let mut served = vec![false; terminals.len()];
-    let mut surplus = None;
+    let mut surplus = Vec::new();
     for (curve, &group) in groups.iter().enumerate() {
         match group {
             Some(group) if !served[group] => served[group] = true,
-            Some(_) => surplus = surplus.or(Some((curve, "is the second of its colour"))),
-            None => surplus = surplus.or(Some((curve, "has a colour that no terminal has"))),
+            Some(_) => surplus.push((curve, "is the second of its colour")),
+            None => surplus.push((curve, "has a colour that no terminal has")),
         }
     }
-    if let Some((group, _)) = terminals.iter().zip(served).find(|(_, served)| !served) {
+    for (group, _) in terminals.iter().zip(served).filter(|(_, served)| !served) {
         let message = format!("the colour {:?} has no curve", group.color);
-        return Err(Violation::new("uncovered", message).at(&group.points[0]).into());
+        faults.add(Violation::new("uncovered", message).at(&group.points[0]))?;
     }
-    surplus.map_or(Ok(()), |(curve, fault)| {
+    faults.extend(surplus.into_iter().map(|(curve, fault)| {
         let message = format!("{} {fault}", curve_name(curves, curve));
-        Err(Violation::new("curve-count", message).at(&curves[curve].points[0]).into())
+        let point = curves[curve].points.first().cloned();
+        Violation { point, ..Violation::new("curve-count", message) }
+    }))
+}
+
+fn unjoined(
+    terminals: &[TerminalGroup],
+    curves: &[Curve],
+    groups: &[Option<usize>],
+) -> impl Iterator<Item = Violation> {
+    let paths = groups.iter().enumerate().filter_map(|(index, &group)| Some((index, group?)));
+    paths.flat_map(move |(index, group)| {
+        let ends = [curves[index].points.first(), curves[index].points.last()];
+        let pair = pair(&terminals[group]).into_iter().flatten();
+        pair.filter(move |&point| !ends.contains(&Some(point))).map(move |point| {
+            let name = terminal_name(terminals, (group, point));
+            let message = format!("{name} is not an end of {}", curve_name(curves, index));
+            Violation::new("uncovered", message).at(point)
+        })
     })
 }
 
-fn joined(terminals: &[TerminalGroup], curves: &[Curve], groups: &[Option<usize>]) -> Checked {
-    for (index, (curve, &group)) in curves.iter().zip(groups.iter().flatten()).enumerate() {
-        let ends = [curve.points.first(), curve.points.last()];
-        if let Some(point) = terminals[group].points.iter().find(|&p| !ends.contains(&Some(p))) {
-            let name = terminal_name(terminals, (group, point));
-            let message = format!("{name} is not an end of {}", curve_name(curves, index));
-            return Err(Violation::new("uncovered", message).at(point).into());
+/// With k regions for k colours, no region of two colours leaves each colour a region of its own.
+fn separated(
+    terminals: &[TerminalGroup],
+    curves: &[Curve],
+    places: &[Place],
+    faults: &mut Faults,
+) -> Checked {
+    let placed = || each_terminal(terminals).zip(places.iter().copied());
+    let region = |place| match place {
+        Place::On(_) => None,
+        Place::Inside(curve) => Some(curve),
+        Place::Outside => Some(curves.len()),
+    };
+    let fault = |(terminal, place): (_, Place), residents: &mut [Option<_>]| {
+        let Some(region) = region(place) else {
+            return Some(stray(terminals, terminal, place, terminal));
+        };
+        let resident: Terminal = *residents[region].get_or_insert(terminal);
+        (resident.0 != terminal.0).then(|| stray(terminals, terminal, place, resident))
+    };
+    let mut residents = vec![None; curves.len() + 1];
+    if let Some(first) = placed().find_map(|it| fault(it, &mut residents)) {
+        let named = first.point.clone();
+        faults.add(first)?;
+        // A region goes to its commonest colour, so that one stray does not put all others at fault.
+        let (mut counts, mut most) = (HashMap::new(), vec![0; residents.len()]);
+        for (terminal, region) in placed().filter_map(|(it, place)| Some((it, region(place)?))) {
+            let count = counts.entry((region, terminal.0)).or_insert(0);
+            *count += 1;
+            if *count > most[region] {
+                (most[region], residents[region]) = (*count, Some(terminal));
+            }
         }
+        let others = placed().filter(|((_, point), _)| Some(*point) != named.as_ref());
+        faults.extend(others.filter_map(|it| fault(it, &mut residents)))?;
     }
-    Ok(())
+    faults.extend(wrong_fence_count(terminals, curves))
 }
 
-/// With k regions for k colours, no region of two colours leaves each colour a region of its own.
-fn separated(terminals: &[TerminalGroup], curves: &[Curve], places: &[Place]) -> Checked {
-    let mut residents = vec![None; curves.len() + 1];
-    for (terminal @ (group, point), &place) in each_terminal(terminals).zip(places) {
-        let fault = |words: String| {
-            let message = format!("{} {words}", terminal_name(terminals, terminal));
-            Err(Violation::new("not-separated", message).at(point).into())
-        };
-        let region = match place {
-            Place::On(curve) => return fault(format!("lies on curve {curve}")),
-            Place::Inside(curve) => curve,
-            Place::Outside => curves.len(),
-        };
-        let resident = *residents[region].get_or_insert(terminal);
-        if resident.0 != group {
-            let other = terminal_name(terminals, resident);
-            return fault(match place {
-                Place::Inside(curve) => format!("shares the region in curve {curve} with {other}"),
-                _ => format!("shares the outer region with {other}"),
-            });
-        }
-    }
+/// The violation of a terminal on a fence, or in the region of a resident of another colour.
+fn stray(
+    terminals: &[TerminalGroup],
+    terminal: Terminal,
+    place: Place,
+    resident: Terminal,
+) -> Violation {
+    let [name, other] = [terminal, resident].map(|it| terminal_name(terminals, it));
+    let message = match place {
+        Place::On(curve) => format!("{name} lies on curve {curve}"),
+        Place::Inside(curve) => format!("{name} shares the region in curve {curve} with {other}"),
+        Place::Outside => format!("{name} shares the outer region with {other}"),
+    };
+    Violation::new("not-separated", message).at(terminal.1)
+}
+
+fn wrong_fence_count(terminals: &[TerminalGroup], curves: &[Curve]) -> Option<Violation> {
     let (colors, count) = (terminals.len(), curves.len());
-    if count + 1 != colors {
+    (count + 1 != colors).then(|| {
         let message = format!(
             "{count} curves make {} regions, but each of the {colors} colours must have exactly one",
             count + 1
         );
-        return Err(Violation::new("not-separated", message).into());
-    }
-    Ok(())
+        Violation::new("not-separated", message)
+    })
 }

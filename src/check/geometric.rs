@@ -1,46 +1,51 @@
 //! The certificates of tours, a separation and paths.
 
-use super::{Checked, Length, Proved, bound, feasible, same_terminals, simplicity};
+use super::{
+    Checked, Faults, Length, Proved, bound, list_infeasibilities, same_terminals, simplicity,
+};
 use crate::model::{Geometric, Instance, Problem};
 use crate::parallel::both;
+use crate::text::count;
 
 /// Checks the instance, feasibility, and then every claim.
 pub(crate) fn verify(
     problem: Problem,
     body: &Geometric,
     instance: Option<&Instance>,
+    faults: &mut Faults,
 ) -> Checked<Proved> {
     let Geometric { terminals, curves, claims } = body;
-    same_terminals(terminals, instance)?;
+    same_terminals(terminals, instance, faults)?;
     let (feasibility, length) = both(
         curves.iter().map(|curve| curve.points.len()).sum(),
-        || feasible(problem, terminals, curves),
+        || faults.holds(|faults| list_infeasibilities(problem, terminals, curves, faults)),
         || Length::on_grid(problem, terminals, curves),
     );
-    feasibility?;
+    let is_feasible = feasibility?;
     let length = length.narrowed();
-    let mut proved = Proved {
-        statements: feasibility_in_words(problem, body).into(),
-        length: Some(length.rounded().to_length()),
-        ..Proved::default()
-    };
+    let mut proved = Proved { length: Some(length.measure()), ..Proved::default() };
+    proved
+        .statements
+        .extend(is_feasible.then(|| feasibility_in_words(problem, body)).into_iter().flatten());
     if let Some(claim) = &claims.length_at_most {
-        length.at_most(claim)?;
+        faults.note(length.at_most(claim))?;
         let weighted = terminals.iter().any(|group| group.weight.is_some());
         let measure = if weighted { "weighted" } else { "total" };
         proved.statements.push(format!("the {measure} length is at most {claim}"));
     }
+    if !is_feasible {
+        return Ok(proved);
+    }
     if claims.optimum_at_least.is_some() || claims.optimum_proof.is_some() {
-        bound::verify(problem, body, &mut proved)?;
+        faults.note(bound::verify(problem, body, &mut proved))?;
     }
     if let Some(claim) = &claims.r_simple {
-        simplicity::verify(problem, body, claim, &mut proved)?;
+        simplicity::verify(problem, body, claim, &mut proved, faults)?;
     }
     Ok(proved)
 }
 
 fn feasibility_in_words(problem: Problem, body: &Geometric) -> [String; 2] {
-    let count = |n: usize, noun: &str| format!("{n} {noun}{}", if n == 1 { "" } else { "s" });
     let vertices: usize = body.curves.iter().map(|curve| curve.points.len()).sum();
     let (shape, segments) = match problem {
         Problem::Paths => ("path", vertices - body.curves.len()),

@@ -1,13 +1,17 @@
 //! Whether a certificate is about the instance that the user has in mind.
 
-use super::{Checked, Violation};
+use super::{Checked, Faults, Violation};
 use crate::exact::{Number, Point};
 use crate::model::{Content, Instance, TerminalGroup};
 use crate::parallel::both;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// If an instance is given, it has these terminals as coloured sets, and these weights.
-pub(crate) fn same_terminals(terminals: &[TerminalGroup], instance: Option<&Instance>) -> Checked {
+pub(super) fn same_terminals(
+    terminals: &[TerminalGroup],
+    instance: Option<&Instance>,
+    faults: &mut Faults,
+) -> Checked {
     match instance {
         None => Ok(()),
         Some(Instance(Content::Points(expected))) => {
@@ -19,10 +23,11 @@ pub(crate) fn same_terminals(terminals: &[TerminalGroup], instance: Option<&Inst
             {
                 theirs.insert(&only.color, group);
             }
-            all_in(&theirs, &ours, ["instance", "certificate"])?;
-            all_in(&ours, &theirs, ["certificate", "instance"])
+            all_in(&theirs, &ours, ["instance", "certificate"], faults)?;
+            same_weights(&theirs, &ours, faults)?;
+            all_in(&ours, &theirs, ["certificate", "instance"], faults)
         }
-        Some(_) => Err(mismatch("the certificate is about points, the instance is not").into()),
+        Some(_) => faults.add(mismatch("the certificate is about points, the instance is not")),
     }
 }
 
@@ -43,25 +48,28 @@ fn by_color(groups: &[TerminalGroup]) -> Colors<'_> {
     colors
 }
 
-fn all_in(part: &Colors, whole: &Colors, [here, there]: [&str; 2]) -> Checked {
-    for (color, (weight, points)) in part {
-        let Some((other_weight, others)) = whole.get(color) else {
-            let message = format!("the colour {color:?} of the {here} is not in the {there}");
-            return Err(mismatch(message).into());
-        };
-        if let Some(point) = points.difference(others).next() {
-            let message =
-                format!("the {color:?} terminal {point} of the {here} is not in the {there}");
-            return Err(mismatch(message).at(point).into());
-        }
-        if weight != other_weight {
-            return Err(mismatch(format!(
-                "the colour {color:?} weighs {weight} in the {here}, {other_weight} in the {there}"
-            ))
-            .into());
+fn all_in(part: &Colors, whole: &Colors, [here, there]: [&str; 2], faults: &mut Faults) -> Checked {
+    for (color, (_, points)) in part {
+        let lacks = |what: String| mismatch(format!("{what} of the {here} is not in the {there}"));
+        match whole.get(color) {
+            None => faults.add(lacks(format!("the colour {color:?}")))?,
+            Some((_, others)) => {
+                let lost = points.difference(others);
+                faults
+                    .extend(lost.map(|it| lacks(format!("the {color:?} terminal {it}")).at(it)))?;
+            }
         }
     }
     Ok(())
+}
+
+fn same_weights(instance: &Colors, certificate: &Colors, faults: &mut Faults) -> Checked {
+    faults.extend(instance.iter().filter_map(|(color, (weight, _))| {
+        let (other, _) = certificate.get(color).filter(|(other, _)| other != weight)?;
+        Some(mismatch(format!(
+            "the colour {color:?} weighs {weight} in the instance, {other} in the certificate"
+        )))
+    }))
 }
 
 fn mismatch(message: impl Into<String>) -> Violation {

@@ -1,7 +1,8 @@
 //! The weighted length of curves, and claims about it. See `proofs/length.md`.
 
+use super::figures::{Measure, excess};
 use super::{Checked, Violation};
-use crate::exact::{Frame, Number, Point, RootSum};
+use crate::exact::{Frame, Number, Point, RootSum, Rounded};
 use crate::model::{Curve, Problem, TerminalGroup};
 use num_bigint::BigInt;
 use std::collections::HashMap;
@@ -10,6 +11,8 @@ use std::collections::HashMap;
 const SNAP_ERROR: u64 = 7;
 /// The enclosure of a length is narrower than 2^-33 of it, which is about ten digits.
 const ENCLOSURE_BITS: i64 = 33;
+/// Up to so many vertices it is quick to find twelve digits in any case.
+const FEW_VERTICES: usize = 10_000;
 
 /// The weighted length of some curves, between two close bounds.
 pub(crate) struct Length<'a> {
@@ -93,23 +96,38 @@ impl<'a> Length<'a> {
         if self.high <= *claim || (self.low <= *claim && self.exact().compare(claim)?.is_le()) {
             return Ok(());
         }
-        let message = format!("the length, about {}, is more than {claim}", self.rounded());
-        Err(Violation::new("length", message).into())
+        Err(Violation::new("length", excess("the length", &self.measure().figure, claim)).into())
     }
 
-    /// Twelve digits, for reading.
+    /// The bounds, and about twelve digits for reading; fewer if the bounds give no more.
+    pub(crate) fn measure(&self) -> Measure {
+        let mut bounds = [self.low.clone(), self.high.clone()];
+        let place = twelfth_place(&(&(&self.low + &self.high) / &2.into()));
+        let is_short =
+            self.curves.iter().map(|(points, _)| points.len()).sum::<usize>() <= FEW_VERTICES;
+        if is_short && Rounded::at(&self.low, place) != Rounded::at(&self.high, place) {
+            bounds = self.exact().enclose(64);
+        }
+        Measure::between(bounds, Some(place))
+    }
+
+    /// The figure of [`measure`](Self::measure).
+    #[cfg(feature = "full")]
     pub(crate) fn rounded(&self) -> Number {
-        let middle = &(&self.low + &self.high) / &2.into();
-        let unit = twelfth_digit(&middle);
-        &Number::from((&(&middle / &unit) + &Number::ratio(1, 2)).floor()) * &unit
+        self.measure().figure.value()
     }
 }
 
 /// The value of about the twelfth significant digit of a number.
+#[cfg(feature = "full")]
 pub(crate) fn twelfth_digit(number: &Number) -> Number {
+    Number::decimal(1, twelfth_place(number))
+}
+
+fn twelfth_place(number: &Number) -> i32 {
     let (top, bottom) = number.to_rational().into_raw();
     let digits = (top.bits() as f64 - bottom.bits() as f64) * std::f64::consts::LOG10_2;
-    Number::decimal(1, digits.floor() as i32 - 11)
+    digits.floor() as i32 - 11
 }
 
 #[cfg(test)]

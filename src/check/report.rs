@@ -1,7 +1,8 @@
 //! A verdict as users read it: accessors, text and JSON.
 
-use super::{Proved, Verdict, Violation};
-use crate::exact::Point;
+use super::{Contact, Proved, Verdict, Violation};
+use crate::exact::{Number, Point, Rounded};
+use crate::text::count;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use std::fmt;
 
@@ -16,9 +17,27 @@ impl Verdict {
         self.kind
     }
 
-    /// The false claim of an invalid certificate.
+    /// The first false claim of an invalid certificate, or the first demand that it misses.
     pub fn violation(&self) -> Option<&Violation> {
         self.outcome.as_ref().err()
+    }
+
+    /// All violations if [`CheckOptions::all`](crate::CheckOptions::all) was set, or else the first.
+    pub fn violations(&self) -> &[Violation] {
+        match &self.listing {
+            Some(listing) => &listing.violations,
+            None => self.violation().map_or(&[], std::slice::from_ref),
+        }
+    }
+
+    /// Why the list of all violations ends early, if it does.
+    pub fn violations_cut_short(&self) -> Option<&str> {
+        self.listing.as_ref()?.cut_short.as_deref()
+    }
+
+    /// One sentence for each claim that is true, but says less than it seems to.
+    pub fn warnings(&self) -> &[String] {
+        self.proved().map_or(&[], |proved| &proved.warnings)
     }
 
     /// One sentence for each property that was proved; none if the certificate is invalid.
@@ -28,21 +47,56 @@ impl Verdict {
 
     /// The length of a valid solution, rounded for reading.
     pub fn length(&self) -> Option<f64> {
-        self.proved()?.length
+        Some(self.proved()?.length.as_ref()?.figure.value().to_length())
     }
 
-    /// The proved lower bound on the optimum, rounded for reading.
+    /// The proved lower bound on the optimum, rounded down for reading.
     pub fn lower_bound(&self) -> Option<f64> {
-        self.proved()?.lower_bound
+        Some(self.proved()?.bound_figure()?.to_f64())
     }
 
     /// `length / lower_bound - 1`, rounded for reading; none if that is not a number.
     pub fn gap(&self) -> Option<f64> {
+        self.gap_by(|bounds| Rounded::between(&bounds, None).to_f64())
+    }
+
+    /// The upper end of the gap's enclosure, as the nearest float.
+    pub(crate) fn gap_at_most(&self) -> Option<f64> {
+        self.gap_by(|[_, high]| high.to_f64())
+    }
+
+    fn gap_by(&self, figure: impl FnOnce([Number; 2]) -> f64) -> Option<f64> {
         let (length, bound) = (self.length()?, self.lower_bound()?);
-        // A float that has overflowed or underflowed says nothing about the ratio.
-        let gap = (length.is_normal() && bound.is_normal()).then(|| (length - bound) / bound);
-        let gap = gap.filter(|gap| gap.is_finite() && bound > 0.0).map(|gap| gap.max(0.0));
-        if length == 0.0 { Some(0.0) } else { gap }
+        if length == 0.0 {
+            return Some(0.0);
+        }
+        // A reader could not tell the gap from floats that have overflowed or underflowed.
+        let bounds =
+            self.proved()?.gap_bounds().filter(|_| length.is_normal() && bound.is_normal());
+        bounds.map(figure).filter(|gap| gap.is_finite())
+    }
+
+    /// The author's choices that the meaning hangs on, each after a comma.
+    pub(crate) fn conditions(&self) -> String {
+        let conditions = self.proved().into_iter().flat_map(|proved| &proved.conditions);
+        conditions.map(|condition| format!(", {condition}")).collect()
+    }
+
+    /// The length and the lower bound, where there are any, with their names.
+    pub(crate) fn figures(&self) -> impl Iterator<Item = (&'static str, Rounded)> {
+        let length = self.proved().and_then(|proved| Some(proved.length.as_ref()?.figure.clone()));
+        let figures =
+            [("length", length), ("lower bound", self.proved().and_then(Proved::bound_figure))];
+        figures.into_iter().filter_map(|(name, figure)| Some((name, figure?)))
+    }
+
+    /// How many violations there are, if all were asked for and that is not just one.
+    pub(crate) fn tally(&self) -> Option<String> {
+        let number = count(self.violations().len(), "violation");
+        match self.violations_cut_short() {
+            Some(_) => Some(format!("at least {number}")),
+            None => (self.violations().len() > 1).then_some(number),
+        }
     }
 
     /// The report as one line of JSON. A verdict also serialises to the same object.
@@ -70,6 +124,16 @@ impl Violation {
     pub fn point(&self) -> Option<[String; 2]> {
         self.point.as_ref().map(|Point { x, y }| [x.to_string(), y.to_string()])
     }
+
+    /// The same point as the nearest floats.
+    pub fn point_decimal(&self) -> Option<[f64; 2]> {
+        self.point.as_ref().map(Point::to_f64)
+    }
+
+    /// Whether the curves of an `intersection` cross, touch or overlap at the point.
+    pub fn contact(&self) -> Option<Contact> {
+        self.contact
+    }
 }
 
 impl fmt::Display for Violation {
@@ -78,30 +142,30 @@ impl fmt::Display for Violation {
     }
 }
 
-/// A headline, then an indented line for each statement or for the violation.
+/// A headline, then an indented line for each statement and warning, or for each violation.
 impl fmt::Display for Verdict {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        if let Some(violation) = self.violation() {
-            return write!(out, "INVALID {}\n  {violation}", self.kind);
+        if !self.is_valid() {
+            write!(out, "INVALID {}", self.kind)?;
+            self.tally().iter().try_for_each(|tally| write!(out, ", {tally}"))?;
+            self.violations().iter().try_for_each(|violation| write!(out, "\n  {violation}"))?;
+            let cause = self.violations_cut_short();
+            return cause
+                .iter()
+                .try_for_each(|cause| write!(out, "\n  the list ends here: {cause}"));
         }
         write!(out, "valid {}", self.kind)?;
-        for (name, figure) in [("length", self.length()), ("lower bound", self.lower_bound())] {
-            match figure.filter(|figure| figure.is_normal() || *figure == 0.0) {
-                Some(figure) if figure == 0.0 || (1e-5..1e16).contains(&figure) => {
-                    write!(out, ", {name} {figure}")?;
-                }
-                Some(figure) => write!(out, ", {name} {figure:e}")?,
-                None => {}
-            }
-        }
-        if let Some(gap) = self.gap() {
+        self.figures().try_for_each(|(name, figure)| write!(out, ", {name} {figure}"))?;
+        if let Some(gap) = self.gap_at_most() {
             write!(out, ", proven within {}% of optimal", percent_rounded_up(gap))?;
         }
-        self.statements().iter().try_for_each(|statement| write!(out, "\n  {statement}"))
+        out.write_str(&self.conditions())?;
+        self.statements().iter().try_for_each(|statement| write!(out, "\n  {statement}"))?;
+        self.warnings().iter().try_for_each(|warning| write!(out, "\n  warning: {warning}"))
     }
 }
 
-/// Two significant digits. The margin covers the rounding of the length, so this is never too low.
+/// Two significant digits. The margin covers the rounding of floats, so this is never too low.
 fn percent_rounded_up(gap: f64) -> f64 {
     let percent = (100.0 * (gap + 2e-10 * (1.0 + gap))).max(1e-6);
     let scale = 10f64.powi((1 - percent.log10().floor() as i32).max(0));
@@ -122,8 +186,15 @@ impl Serialize for Verdict {
                     report.serialize_entry(key, value)?;
                 }
                 report.serialize_entry("proved", &proved.statements)?;
+                if !proved.warnings.is_empty() {
+                    report.serialize_entry("warnings", &proved.warnings)?;
+                }
             }
             Err(violation) => report.serialize_entry("violation", violation)?,
+        }
+        if let Some(listing) = &self.listing {
+            report.serialize_entry("violations", &listing.violations)?;
+            report.serialize_entry("violations_cut_short", &listing.cut_short)?;
         }
         report.end()
     }
@@ -136,6 +207,10 @@ impl Serialize for Violation {
         report.serialize_entry("message", &self.message)?;
         if let Some(point) = &self.point {
             report.serialize_entry("point", point)?;
+            report.serialize_entry("point_decimal", &point.to_f64())?;
+        }
+        if let Some(contact) = &self.contact {
+            report.serialize_entry("contact", contact)?;
         }
         if !self.segments.is_empty() {
             report.serialize_entry("segments", &self.segments)?;

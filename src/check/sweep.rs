@@ -6,10 +6,11 @@
 //!
 //! The right half is swept from the right at the same time, as the drawing turned upside down.
 
-use super::drawing::{Drawing, Id, curve_name};
+use super::drawing::{Drawing, Id};
 use super::order::{self, Event};
+use super::passes::short_curves;
 use super::status::{FLOOR, Slot, Status};
-use super::{Checked, Stop, Violation, work};
+use super::{Checked, Faults, Stop, work};
 use crate::Error;
 use crate::exact::Point;
 use crate::model::Curve;
@@ -43,7 +44,7 @@ pub(crate) fn arrange<'a>(
     closed: bool,
     points: impl Iterator<Item = &'a Point> + Clone,
 ) -> Checked<Arrangement> {
-    enough_vertices(curves, closed)?;
+    Faults::default().extend(short_curves(curves, closed))?;
     let drawing = Drawing::new(curves, closed, points);
     let events = order::sorted(&drawing.sites);
     let (left, right) = order::halves(&events);
@@ -69,17 +70,6 @@ pub(crate) fn arrange<'a>(
 
 fn lost_contact() -> Stop {
     Error::internal("the sweep lost a contact").into()
-}
-
-fn enough_vertices(curves: &[Curve], closed: bool) -> Checked {
-    let (least, shape) = if closed { (3, "a simple polygon") } else { (2, "a path") };
-    let Some(index) = curves.iter().position(|curve| curve.points.len() < least) else {
-        return Ok(());
-    };
-    let (name, points) = (curve_name(curves, index), &curves[index].points);
-    let message = format!("{name} is not {shape}, which needs at least {least} points");
-    let point = points.first().cloned();
-    Err(Violation { point, ..Violation::new("intersection", message) }.into())
 }
 
 /// A segment under the sweep line.

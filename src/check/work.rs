@@ -17,6 +17,10 @@ pub(super) fn sweep_allowance<'a>(sites: impl Iterator<Item = &'a Point>) -> u64
     FREE_SWEEP + TESTS_PER_SITE * sites.map(Point::cost).sum::<u64>()
 }
 
+pub(super) fn within(work: u64, allowance: u64) -> Result<()> {
+    if work <= allowance { Ok(()) } else { Err(too_much()) }
+}
+
 /// Refuses to combine every one of many points with a parameter that is far longer.
 pub(super) fn afford_transform<'a>(
     parameters: &[&Point],
@@ -24,7 +28,7 @@ pub(super) fn afford_transform<'a>(
 ) -> Result<()> {
     let longest = parameters.iter().map(|point| point.cost()).max().unwrap_or(0);
     let excess: u64 = points.map(|point| longest.saturating_sub(16 * point.cost())).sum();
-    if excess <= FREE_TRANSFORM { Ok(()) } else { Err(too_much()) }
+    within(excess, FREE_TRANSFORM)
 }
 
 pub(super) fn too_much() -> Error {

@@ -1,8 +1,11 @@
 //! `noncrossing check`, and the report that every command prints of a verdict.
 
 use super::{Exit, console};
+use crate::check::{self, CheckOptions, Demands};
 use crate::model::Certificate;
-use crate::{Instance, Result, Verdict, check, files};
+use crate::{
+    Error, Instance, Result, Verdict, files, github_annotations, junit_report, parallel, text,
+};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 use std::path::{Path, PathBuf};
@@ -19,6 +22,8 @@ const PATIENCE: Duration = Duration::from_secs(2);
 #[command(after_help = "Examples:
   noncrossing check fences.json
   noncrossing check fences.json --instance points.csv
+  noncrossing check tour.json --instance points.csv --kind tours --length-at-most 7600
+  noncrossing check results/*.json --all --junit report.xml
   noncrossing check results/*.json --json")]
 pub(super) struct Args {
     /// The certificates; `-` is standard input
@@ -30,23 +35,58 @@ pub(super) struct Args {
     /// Report each certificate as one line of JSON
     #[arg(long)]
     json: bool,
+    /// Also write a JUnit XML report; with `-` the other reports go to standard error
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+    /// Also print each violation and warning as an annotation of GitHub Actions
+    #[arg(long)]
+    github: bool,
+    #[command(flatten)]
+    options: CheckOptions,
     #[cfg(feature = "full")]
     #[command(flatten)]
     input: super::InputFlags,
 }
 
 pub(super) fn run(args: Args) -> Result<Exit> {
-    files::ensure_read_once(args.certificates.iter().chain(&args.instance))?;
-    let instance = args.instance.as_deref().map(|path| args.read_instance(path)).transpose()?;
-    let mut worst = Exit::Done;
-    for path in &args.certificates {
-        worst = worst.max(args.tell(path, check_file(path, instance.as_ref()))?);
+    let demands = Demands::new(&args.options)?;
+    args.prepare()?;
+    let outcomes = parallel::limited(args.options.threads, || {
+        let read = |path| args.read_instance(path).map_err(|error| (files::name(path), error));
+        let instance = match args.instance.as_deref().map(read).transpose() {
+            Ok(instance) => instance,
+            // A CI's page has to show this too, instead of an earlier run's report.
+            Err((file, error)) => {
+                console::error(&error);
+                return args.annotate(file, Err(error)).map(|outcome| vec![outcome]);
+            }
+        };
+        let outcome = |path: &PathBuf| {
+            let outcome = check_file(path, instance.as_ref(), &demands, args.options.all);
+            args.tell(&files::name(path), &outcome)?;
+            args.annotate(files::name(path), outcome)
+        };
+        args.certificates.iter().map(outcome).collect()
+    })?;
+    if let Some(path) = &args.junit {
+        files::write(path, junit_report(&outcomes).as_bytes())?;
     }
-    Ok(worst)
+    let exit = |(_, outcome): &Outcome| {
+        outcome.as_ref().map_or(Exit::Failed, |it| Exit::of(it.is_valid()))
+    };
+    Ok(outcomes.iter().map(exit).max().unwrap_or(Exit::Failed))
 }
 
+/// A file's name, and its verdict or why it has none.
+type Outcome = (String, Result<Verdict>);
+
 /// The text is let go before the check, which lowers the peak of memory.
-fn check_file(path: &Path, instance: Option<&Instance>) -> Result<Verdict> {
+fn check_file(
+    path: &Path,
+    instance: Option<&Instance>,
+    demands: &Demands,
+    all: bool,
+) -> Result<Verdict> {
     let (text, name) = (files::read(path)?, files::name(path));
     let notice = || {
         console::note(format!(
@@ -57,7 +97,7 @@ fn check_file(path: &Path, instance: Option<&Instance>) -> Result<Verdict> {
     let verdict = announcing_delay(PATIENCE, notice, || {
         let certificate = Certificate::from_json(&text)?;
         drop(text);
-        check::judge(&certificate, instance)
+        check::judge_with(&certificate, instance, demands, all)
     });
     verdict.map_err(|error| error.at(&name))
 }
@@ -89,27 +129,58 @@ impl Args {
     #[cfg(not(feature = "full"))]
     fn read_instance(&self, _: &Path) -> Result<Instance> {
         let message = "--instance needs the input readers; build with the default features";
-        Err(crate::Error::input(message))
+        Err(Error::input(message))
     }
 
-    fn tell(&self, path: &Path, outcome: Result<Verdict>) -> Result<Exit> {
-        let file = files::name(path);
-        match outcome {
-            Ok(verdict) => {
-                let prefix = if self.json { String::new() } else { format!("{file}: ") };
-                let details = Map::from_iter(self.json.then(|| ("file".into(), file.into())));
-                console::print(&(prefix + &report(&verdict, &details, self.json)))?;
-                Ok(Exit::of(verdict.is_valid()))
-            }
-            Err(error) => {
-                console::error(&error);
-                if self.json {
-                    let line = json!({"valid": false, "error": error.to_string(), "file": file});
-                    console::print(&line.to_string())?;
-                }
-                Ok(Exit::Failed)
-            }
+    /// Refuses, before any work is done, files that cannot be read or written as they are named.
+    fn prepare(&self) -> Result<()> {
+        let inputs: Vec<_> =
+            self.certificates.iter().chain(&self.instance).map(PathBuf::as_path).collect();
+        #[cfg(feature = "full")]
+        let inputs = self.input.along_with(&inputs);
+        files::ensure_read_once(&inputs)?;
+        let Some(junit) = &self.junit else { return Ok(()) };
+        // In `--junit *.json` the first certificate would be overwritten instead of checked.
+        if junit.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")) {
+            let message = "--junit writes XML, so give it a name such as report.xml";
+            return Err(Error::input(message).at(junit.display()));
         }
+        files::prepare(junit, &inputs)
+    }
+
+    fn tell(&self, file: &str, outcome: &Result<Verdict>) -> Result<()> {
+        let line = match outcome {
+            Ok(verdict) if self.json => {
+                report(verdict, &Map::from_iter([("file".into(), file.into())]), true)
+            }
+            Ok(verdict) => format!("{}: {verdict}", text::file_name(file)),
+            Err(error) => {
+                console::error(error);
+                if !self.json {
+                    return Ok(());
+                }
+                json!({"valid": false, "error": error.to_string(), "file": file}).to_string()
+            }
+        };
+        self.print(&line, false)
+    }
+
+    /// GitHub's runner reads both streams, so JSON keeps standard output to itself.
+    fn annotate(&self, file: String, outcome: Result<Verdict>) -> Result<Outcome> {
+        if self.github {
+            github_annotations(&file, &outcome)
+                .iter()
+                .try_for_each(|line| self.print(line, self.json))?;
+        }
+        Ok((file, outcome))
+    }
+
+    fn print(&self, text: &str, is_aside: bool) -> Result<()> {
+        if is_aside || self.junit.as_deref().is_some_and(files::is_standard_stream) {
+            console::aside(text);
+            return Ok(());
+        }
+        console::print(text)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Results go to standard output, messages to standard error.
 
+use crate::text::{one_line, printable};
 use crate::{Error, Result, files};
 use clap::builder::styling::{AnsiColor, Style};
 use std::fmt::Display;
@@ -26,23 +27,10 @@ pub(super) fn error(error: &Error) {
 fn labelled(label: &str, color: AnsiColor, message: impl Display) {
     let style = if wants_color() { color.on_default().bold() } else { Style::new() };
     let _ = write!(io::stderr(), "{style}{label}{style:#} ");
-    aside(&message.to_string());
+    aside(&one_line(&message.to_string()));
 }
 
 fn wants_color() -> bool {
     let variable = |name| std::env::var_os(name).unwrap_or_default();
     io::stderr().is_terminal() && variable("NO_COLOR").is_empty() && variable("TERM") != "dumb"
-}
-
-/// Names come from users' files, and must not steer the terminal. The escapes are JSON's too.
-fn printable(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for letter in text.chars() {
-        if letter.is_control() && !matches!(letter, '\n' | '\t') {
-            shown += &format!("\\u{:04x}", u32::from(letter));
-        } else {
-            shown.push(letter);
-        }
-    }
-    shown
 }

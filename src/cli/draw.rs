@@ -1,11 +1,11 @@
 //! `noncrossing draw`.
 
-use super::{Exit, console, output};
+use super::{Exit, ThreadFlags, console, output};
 use crate::render::{PictureFormat, draw};
 use crate::{Result, files};
 use std::path::PathBuf;
 
-/// Draw a certificate; the picture of an invalid one marks the fault
+/// Draw a certificate; the picture of an invalid one marks every fault
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -22,17 +22,35 @@ pub(super) struct Args {
     /// The format [default: from the picture's name, or SVG for `-`]
     #[arg(long, value_enum)]
     format: Option<PictureFormat>,
+    /// Also print every violation, not only the first
+    #[arg(long)]
+    all: bool,
+    #[command(flatten)]
+    threads: ThreadFlags,
 }
 
 pub(super) fn run(args: Args) -> Result<Exit> {
     let format = args.format.map_or_else(|| PictureFormat::of_path(&args.output), Ok)?;
     files::prepare(&args.output, &[&args.certificate])?;
-    let picture = draw(&files::read(&args.certificate)?, format)
-        .map_err(|error| error.at(files::name(&args.certificate)))?;
+    let mut picture = args.threads.run(|| {
+        let certificate = files::read(&args.certificate)?;
+        draw(&certificate, format).map_err(|error| error.at(files::name(&args.certificate)))
+    })?;
     output::write_picture(&args.output, &picture)?;
-    if picture.verdict.is_valid() {
+    let verdict = &mut picture.verdict;
+    if verdict.is_valid() {
+        verdict
+            .warnings()
+            .iter()
+            .for_each(|warning| console::aside(&format!("warning: {warning}")));
         return Ok(Exit::Done);
     }
-    console::aside(&picture.verdict.to_string());
+    if !args.all {
+        verdict
+            .tally()
+            .inspect(|tally| console::note(format!("there are {tally}; --all lists them")));
+        verdict.listing = None;
+    }
+    console::aside(&verdict.to_string());
     Ok(Exit::False)
 }

@@ -29,9 +29,11 @@ mod reproduce;
 mod schema;
 #[cfg(feature = "full")]
 mod solve;
+#[cfg(feature = "full")]
+mod threads;
 
 #[cfg(feature = "full")]
-use {input::InputFlags, output::OutputFlags};
+use {input::InputFlags, output::OutputFlags, threads::ThreadFlags};
 
 use clap::Parser;
 use std::process::ExitCode;
@@ -132,9 +134,18 @@ impl Command {
     }
 }
 
+/// A refusal quotes an argument, such as a file's name, so it is made from escaped arguments.
+fn parse() -> Command {
+    Command::try_parse().unwrap_or_else(|refusal| {
+        let escaped =
+            std::env::args_os().map(|word| crate::text::one_line(&word.to_string_lossy()));
+        Command::try_parse_from(escaped).err().unwrap_or(refusal).exit()
+    })
+}
+
 /// Runs the command that the process was started with.
 pub fn run() -> ExitCode {
-    let exit = Command::parse().run().unwrap_or_else(|error| {
+    let exit = parse().run().unwrap_or_else(|error| {
         console::error(&error);
         Exit::Failed
     });

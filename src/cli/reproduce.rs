@@ -1,6 +1,6 @@
 //! `noncrossing reproduce`.
 
-use super::{Exit, check, console};
+use super::{Exit, ThreadFlags, check, console};
 use crate::Result;
 use crate::reproduce::{Finding, REPORT, reproduce_reporting};
 use serde_json::{Map, json};
@@ -24,15 +24,17 @@ pub(super) struct Args {
     /// Report each certificate, and each failure, as one line of JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    threads: ThreadFlags,
 }
 
-pub(super) fn run(Args { output, only, json }: Args) -> Result<Exit> {
+pub(super) fn run(Args { output, only, json, threads }: Args) -> Result<Exit> {
     let numbers: Vec<&str> = only.iter().map(String::as_str).collect();
     let tell = |finding: &Finding| {
         let lines = if json { json_lines(finding, &output) } else { text_lines(finding) };
         console::print(&lines.join("\n"))
     };
-    let findings = reproduce_reporting(&output, &numbers, tell)?;
+    let findings = threads.run(|| reproduce_reporting(&output, &numbers, tell))?;
     console::note(format!("the report is {}", output.join(REPORT).display()));
     Ok(Exit::of(findings.iter().all(|finding| finding.failures.is_empty())))
 }

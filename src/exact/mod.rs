@@ -5,6 +5,7 @@ mod lines;
 mod number;
 mod point;
 mod roots;
+mod rounded;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -14,4 +15,5 @@ pub(crate) use lines::{coordinate, edges, line_at, on_axis};
 pub(crate) use number::Number;
 pub(crate) use point::{Point, contact, on_segment, orientation};
 pub(crate) use roots::RootSum;
+pub(crate) use rounded::Rounded;
 pub(crate) use text::{Literal, limit_exponents};

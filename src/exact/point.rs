@@ -1,7 +1,7 @@
 //! Points of the plane and the exact predicates on them.
 
-use super::Number;
 use super::number::{common_denominator, compare_products};
+use super::{Number, Rounded};
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
 use std::{cmp::Ordering, fmt};
@@ -49,9 +49,14 @@ impl From<Point> for [Number; 2] {
     }
 }
 
+/// Exact, and then in decimals if a coordinate is a fraction.
 impl fmt::Display for Point {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "({}, {})", self.x, self.y)
+        let exact = format!("({}, {})", self.x, self.y);
+        if !exact.contains('/') {
+            return out.write_str(&exact);
+        }
+        write!(out, "{exact} ≈ ({}, {})", Rounded::short(&self.x), Rounded::short(&self.y))
     }
 }
 

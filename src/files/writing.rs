@@ -20,6 +20,7 @@ pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
 }
 
 /// Makes a folder and those above it, unless they exist.
+#[cfg(feature = "full")]
 pub(crate) fn create_folder(path: &Path) -> Result<()> {
     let failure = |cause| Error::input(format!("cannot make this folder: {cause}"));
     fs::create_dir_all(path).map_err(|cause| failure(cause).at(path.display()))

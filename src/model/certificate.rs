@@ -4,10 +4,22 @@ use super::Geometric;
 use super::graph::GraphSolution;
 use super::patching::Patching;
 use super::reduction::{Max2SatReduction, SteinerReduction};
+use crate::exact::Number;
 use serde::Serialize;
 
 pub(crate) const FORMAT: &str = "noncrossing-certificate";
 pub(crate) const VERSION: u32 = 1;
+/// Every value of the `kind` field.
+pub(crate) const KINDS: [&str; 8] = [
+    "tours",
+    "separation",
+    "paths",
+    "patching",
+    "graph-tours",
+    "graph-trees",
+    "max2sat-reduction",
+    "steiner-reduction",
+];
 
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(feature = "full", derive(schemars::JsonSchema))]
@@ -36,6 +48,19 @@ impl Certificate {
             Self::GraphTrees(_) => "graph-trees",
             Self::Max2SatReduction(_) => "max2sat-reduction",
             Self::SteinerReduction(_) => "steiner-reduction",
+        }
+    }
+
+    /// The claim `optimum_at_least`.
+    pub(crate) fn claimed_bound(&self) -> Option<&Number> {
+        match self {
+            Self::Tours(body) | Self::Separation(body) | Self::Paths(body) => {
+                body.claims.optimum_at_least.as_ref()
+            }
+            Self::GraphTours(body) | Self::GraphTrees(body) => {
+                body.claims.optimum_at_least.as_ref()
+            }
+            _ => None,
         }
     }
 }

@@ -11,7 +11,7 @@ mod reader;
 pub(crate) mod reduction;
 pub(crate) mod simplicity;
 
-pub(crate) use certificate::{Certificate, FORMAT, VERSION};
+pub(crate) use certificate::{Certificate, FORMAT, KINDS, VERSION};
 #[cfg(feature = "full")]
 pub(crate) use geometric::Claims;
 pub(crate) use geometric::{Curve, Geometric, Problem, TerminalGroup};

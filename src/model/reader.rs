@@ -1,6 +1,6 @@
 //! Reading a certificate: first the header, which says how to read the rest.
 
-use super::{Certificate, FORMAT, VERSION, json};
+use super::{Certificate, FORMAT, KINDS, VERSION, json};
 use crate::exact::{Number, limit_exponents};
 use crate::{Error, Result};
 use serde::de::{IgnoredAny, MapAccess, Visitor};
@@ -24,9 +24,10 @@ impl Certificate {
             "max2sat-reduction" => Self::Max2SatReduction(body(text)?),
             "steiner-reduction" => Self::SteinerReduction(body(text)?),
             other => {
+                let [known @ .., last] = KINDS;
                 return Err(Error::input(format!(
-                    "unknown kind {other:?}; this release checks tours, separation, paths, \
-                     patching, graph-tours, graph-trees, max2sat-reduction and steiner-reduction"
+                    "unknown kind {other:?}; this release checks {} and {last}",
+                    known.join(", ")
                 )));
             }
         })

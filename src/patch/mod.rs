@@ -17,7 +17,7 @@ pub(crate) mod api {
 use crate::author::length_claim;
 use crate::check::simplicity::Dissection;
 use crate::check::{Length, Verdict, check, judge};
-use crate::exact::{Number, Point};
+use crate::exact::{Number, Point, Rounded};
 use crate::model::{Certificate, Claims, Curve, Geometric, Problem};
 use crate::{Error, Result};
 pub(crate) use framing::{SimplifyOptions, rounded_up};
@@ -111,8 +111,10 @@ impl Closed {
     }
 
     fn valid(certificate: &[u8]) -> Result<Self> {
-        Self::read(certificate)?
-            .map_err(|verdict| Error::input(format!("the certificate to patch is {verdict}")))
+        Self::read(certificate)?.map_err(|verdict| {
+            let report = verdict.to_string().replace("\n  ", ": ");
+            Error::input(format!("the certificate to patch is {report}"))
+        })
     }
 
     pub(crate) fn patch(&self, segment: &[Point; 2], portal: Option<&Point>) -> Result<Patched> {
@@ -151,9 +153,13 @@ impl Closed {
     }
 
     fn growth(&self, curves: &[Curve]) -> f64 {
-        let length = |curves| Length::of(self.problem, &self.body.terminals, curves).rounded();
-        let (before, after) = (length(&self.body.curves), length(curves));
-        if before.is_zero() { 1.0 } else { (&after / &before).to_f64() }
+        let length = |curves| Length::of(self.problem, &self.body.terminals, curves).measure();
+        let (before, after) = (length(&self.body.curves).bounds, length(curves));
+        if before[0].is_zero() {
+            1.0
+        } else {
+            Rounded::between(&after.over(&before), None).to_f64()
+        }
     }
 }
 

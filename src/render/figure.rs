@@ -23,9 +23,9 @@ impl<'a> Figure<'a> {
     }
 
     /// One panel with its legend.
-    pub(super) fn scene(self, violation: Option<&Violation>) -> Scene {
+    pub(super) fn scene(self, violations: &[Violation]) -> Scene {
         let mut panel = Panel::around("", self.points());
-        self.draw(&mut panel, violation);
+        self.draw(&mut panel, violations);
         Scene { panels: vec![panel], legend: self.legend(), caption: Vec::new() }
     }
 
@@ -56,13 +56,13 @@ impl<'a> Figure<'a> {
         legend
     }
 
-    /// Adds the terminals, the curves and the fault to a panel made around [`points`](Self::points).
+    /// Adds the terminals, the curves and the faults to a panel made around [`points`](Self::points).
     /// Lanes are spread unless there is a fault to show, which has to be seen where it is.
-    pub(super) fn draw(self, panel: &mut Panel, violation: Option<&Violation>) {
+    pub(super) fn draw(self, panel: &mut Panel, violations: &[Violation]) {
         let (palette, count) = (self.palette(), self.terminal_points().count());
         let radius = if count <= 120 { 3.8 } else { 2.7 };
         panel.thin_for(count);
-        panel.mark_fault(violation);
+        panel.mark_faults(violations);
         for group in self.terminals {
             let dot = palette.dot(&group.color, radius);
             for point in &group.points {
@@ -104,7 +104,7 @@ impl<'a> Figure<'a> {
         if self.problem == Problem::Separation {
             panel.background = tint(None).map(Color::paler);
         }
-        if let Some(arrangement) = arrangement.filter(|_| panel.fault.is_none()) {
+        if let Some(arrangement) = arrangement.filter(|_| panel.faults.is_empty()) {
             let dot = radius * panel.fineness * panel.pixel();
             let widths = LaneWidths { first: 1.8 * dot, next: 3.0 * width / radius * dot };
             let mut shapes = panel.shapes.split_off(first_shape);

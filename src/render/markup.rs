@@ -1,23 +1,6 @@
 //! Text and numbers for SVG and HTML. Users' text stays text.
 
-/// The text as character data or as the value of a quoted attribute.
-pub(crate) fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for letter in text.chars() {
-        match letter {
-            '&' => escaped += "&amp;",
-            '<' => escaped += "&lt;",
-            '>' => escaped += "&gt;",
-            '"' => escaped += "&quot;",
-            '\'' => escaped += "&#39;",
-            '\n' | '\t' => escaped.push(letter),
-            // XML forbids these even as references.
-            '\0'..='\x1f' | '\u{fffe}' | '\u{ffff}' => escaped.push(char::REPLACEMENT_CHARACTER),
-            _ => escaped.push(letter),
-        }
-    }
-    escaped
-}
+pub(crate) use crate::text::escape;
 
 /// A number with at most seven significant digits.
 pub(crate) fn figure(value: f64) -> String {

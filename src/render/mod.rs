@@ -25,6 +25,9 @@ use figure::Figure;
 use scene::Scene;
 use std::path::Path;
 
+/// A still picture marks every violation, and spells out so many.
+const CAPTIONED_VIOLATIONS: usize = 3;
+
 /// The kinds of file that [`draw`] makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 #[non_exhaustive]
@@ -71,10 +74,15 @@ pub struct Picture {
     pub notes: Vec<String>,
 }
 
-/// Checks a certificate and draws it. The picture of an invalid one marks the fault.
+/// Checks a certificate and draws it. The picture of an invalid one marks every faults, and
+/// its verdict lists them.
 pub fn draw(certificate: &[u8], format: PictureFormat) -> Result<Picture> {
     let certificate = Certificate::from_json(certificate)?;
-    draw_checked(&certificate, check::judge(&certificate, None)?, format)
+    draw_checked(&certificate, with_all_violations(&certificate)?, format)
+}
+
+fn with_all_violations(certificate: &Certificate) -> Result<Verdict> {
+    check::judge_with(certificate, None, &Default::default(), true)
 }
 
 /// [`draw`] for a certificate whose verdict is known.
@@ -83,6 +91,14 @@ pub(crate) fn draw_checked(
     verdict: Verdict,
     format: PictureFormat,
 ) -> Result<Picture> {
+    let verdict = match (verdict.violation(), &verdict.listing) {
+        // A fault of something else than the certificate, such as a witness, is not found again.
+        (Some(first), None) => with_all_violations(certificate)
+            .ok()
+            .filter(|all| all.violation().is_some_and(|it| it.code == first.code))
+            .unwrap_or(verdict),
+        _ => verdict,
+    };
     let mut notes = Vec::new();
     let bytes = match format {
         PictureFormat::Svg => captioned_svg(certificate, &verdict)?.into(),
@@ -95,20 +111,20 @@ pub(crate) fn draw_checked(
 }
 
 fn scene(certificate: &Certificate, verdict: &Verdict) -> Result<Scene> {
-    let fault = verdict.violation();
+    let faults = verdict.violations();
     let geometric = |problem, body: &Geometric| match &body.claims.r_simple {
-        Some(claim) => patching::r_simple_scene(Figure::of(problem, body), claim, fault),
-        None => Ok(Figure::of(problem, body).scene(fault)),
+        Some(claim) => patching::r_simple_scene(Figure::of(problem, body), claim, faults),
+        None => Ok(Figure::of(problem, body).scene(faults)),
     };
     match certificate {
         Certificate::Tours(body) => geometric(Problem::Tours, body),
         Certificate::Separation(body) => geometric(Problem::Separation, body),
         Certificate::Paths(body) => geometric(Problem::Paths, body),
-        Certificate::Patching(body) => patching::scene(body, fault),
-        Certificate::GraphTours(body) => graph::scene(body, fault, "tour"),
-        Certificate::GraphTrees(body) => graph::scene(body, fault, "tree"),
-        Certificate::Max2SatReduction(body) => reduction::max2sat_scene(body, fault),
-        Certificate::SteinerReduction(body) => reduction::steiner_scene(body, fault),
+        Certificate::Patching(body) => patching::scene(body, faults),
+        Certificate::GraphTours(body) => graph::scene(body, faults, "tour"),
+        Certificate::GraphTrees(body) => graph::scene(body, faults, "tree"),
+        Certificate::Max2SatReduction(body) => reduction::max2sat_scene(body, faults),
+        Certificate::SteinerReduction(body) => reduction::steiner_scene(body, faults),
     }
 }
 
@@ -118,8 +134,11 @@ fn captioned_svg(certificate: &Certificate, verdict: &Verdict) -> Result<String>
     let is_spread = scene.panels.iter().flat_map(|p| &p.shapes).any(|s| !s.spread.is_empty());
     let spread = if is_spread { " Close curves are drawn apart." } else { "" };
     let headline = format!("{}.{spread}", headline(verdict));
-    let fault = verdict.violation().map(ToString::to_string);
-    scene.caption.splice(..0, [headline].into_iter().chain(fault));
+    let listed = verdict.violations().iter().take(CAPTIONED_VIOLATIONS).map(ToString::to_string);
+    let unlisted = verdict.violations().len().saturating_sub(CAPTIONED_VIOLATIONS);
+    let rest = (unlisted > 0).then(|| format!("And {unlisted} more."));
+    let warnings = verdict.warnings().iter().map(|warning| format!("Warning: {warning}."));
+    scene.caption.splice(..0, [headline].into_iter().chain(listed).chain(rest).chain(warnings));
     Ok(svg::svg(&scene))
 }
 
@@ -127,14 +146,16 @@ fn captioned_svg(certificate: &Certificate, verdict: &Verdict) -> Result<String>
 fn headline(verdict: &Verdict) -> String {
     let mut line =
         format!("{} {}", if verdict.is_valid() { "Valid" } else { "INVALID" }, verdict.kind());
-    for (name, figure) in [("length", verdict.length()), ("lower bound", verdict.lower_bound())] {
-        if let Some(figure) = figure.filter(|figure| figure.is_finite()) {
-            line += &format!(", {name} {}", markup::figure(figure));
-        }
+    for (name, figure) in verdict.figures() {
+        let float = figure.to_f64();
+        // A figure of few known digits must not gain zeros, and no float holds a huge one.
+        let text = figure.to_string();
+        let is_long = float.is_normal() && markup::figure(float).len() < text.len();
+        line += &format!(", {name} {}", if is_long { markup::figure(float) } else { text });
     }
-    line + &verdict
-        .gap()
-        .map_or(String::new(), |gap| format!(", gap {:.2}%", (1e4 * gap).ceil() / 100.0))
+    line.extend(verdict.gap().map(|gap| format!(", gap {:.2}%", (1e4 * gap).ceil() / 100.0)));
+    line.extend(verdict.tally().map(|tally| format!(", {tally}")));
+    line + &verdict.conditions()
 }
 
 /// The geometric result of a certificate.

@@ -43,7 +43,7 @@ pub(crate) struct Panel {
     pub margin: f64,
     /// The colour of the unbounded region.
     pub(super) background: Option<Color>,
-    pub(super) fault: Option<Fault>,
+    pub(super) faults: Vec<Fault>,
     /// The exact point at `[0, 0]`, and the exact length that is 1 here.
     pub(super) origin: Point,
     pub(super) unit: Number,
@@ -112,7 +112,7 @@ impl Panel {
             fineness: 1.0,
             margin: 24.0,
             background: None,
-            fault: None,
+            faults: Vec::new(),
             origin: Point::new(0, 0),
             unit: 1.into(),
         }
@@ -176,23 +176,35 @@ impl Panel {
         self.fineness = fineness(count);
     }
 
-    /// Marks the point and the segments of a violation that has any.
-    pub(super) fn mark_fault(&mut self, violation: Option<&Violation>) {
-        let Some(Violation { point, segments, .. }) = violation else { return };
-        let placed = segments.iter().map(|ends| ends.each_ref().map(|end| self.place(end)));
-        self.mark_fault_at(point.as_ref().map(|point| self.place(point)), placed.collect());
-        if let Some(fault) = &mut self.fault {
-            fault.exact = Some((point.clone(), segments.clone()));
+    /// Marks the point and the segments of each violation that has any.
+    pub(super) fn mark_faults<'a>(&mut self, violations: impl IntoIterator<Item = &'a Violation>) {
+        for Violation { point, segments, .. } in violations {
+            let placed = segments.iter().map(|ends| ends.each_ref().map(|end| self.place(end)));
+            self.mark(Fault {
+                point: point.as_ref().map(|point| self.place(point)),
+                segments: placed.collect(),
+                exact: Some((point.clone(), segments.clone())),
+            });
         }
     }
 
     /// Marks a fault by its position in the panel.
-    pub(super) fn mark_fault_at(&mut self, point: Option<Xy>, mut segments: Vec<[Xy; 2]>) {
+    pub(super) fn mark_fault_at(&mut self, point: Xy) {
+        self.mark(Fault { point: Some(point), segments: Vec::new(), exact: None });
+    }
+
+    fn mark(&mut self, mut fault: Fault) {
         let drawable = |at: &Xy| at.iter().all(|value| value.is_finite());
-        let point = point.filter(drawable);
-        segments.retain(|ends| ends.iter().all(drawable));
-        let is_seen = point.is_some() || !segments.is_empty();
-        self.fault = is_seen.then_some(Fault { point, segments, exact: None });
+        fault.point = fault.point.filter(drawable);
+        fault.segments.retain(|ends| ends.iter().all(drawable));
+        if fault.point.is_some() || !fault.segments.is_empty() {
+            self.faults.push(fault);
+        }
+    }
+
+    /// The factor on the marks of faults, which would hide the curves if many were of full size.
+    pub(super) fn fault_size(&self) -> f64 {
+        (10.0 / self.faults.len().max(1) as f64).powf(0.3).clamp(0.3, 1.0)
     }
 
     /// The lower left and upper right corners of the content.
@@ -200,7 +212,7 @@ impl Panel {
         let shapes = self.shapes.iter().flat_map(|shape| &shape.points);
         let markers = self.markers.iter().map(|marker| &marker.at);
         let labels = self.labels.iter().map(|label| &label.at);
-        let fault = self.fault.iter().flat_map(|fault| &fault.point);
+        let fault = self.faults.iter().flat_map(|fault| &fault.point);
         let corners = shapes.chain(markers).chain(labels).chain(fault).map(|&at| [at, at]);
         let join = |[low, high]: [Xy; 2], [[x, y], _]: [Xy; 2]| {
             [[low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)]]

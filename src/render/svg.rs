@@ -112,8 +112,8 @@ impl Sheet {
             let at = [x + label.shift[0], y - label.shift[1]];
             self.text(at, &label.text, label.align, label.color);
         }
-        if let Some(fault) = &panel.fault {
-            self.fault(fault, place);
+        for fault in &panel.faults {
+            self.fault(fault, panel.fault_size(), place);
         }
     }
 
@@ -139,15 +139,15 @@ impl Sheet {
         self.path(&places.map(one).collect::<String>(), ring, Some((inside, 1.0)));
     }
 
-    fn fault(&mut self, fault: &Fault, place: impl Fn(Xy) -> Xy) {
+    fn fault(&mut self, fault: &Fault, size: f64, place: impl Fn(Xy) -> Xy) {
         self.body += "<g class=\"violation\">\n";
         for ends in &fault.segments {
             let line = outline(ends.iter().map(|&end| place(end)), false);
-            self.path(&line, Some(Stroke::solid(Color::FAULT, 3.0)), None);
+            self.path(&line, Some(Stroke::solid(Color::FAULT, 3.0 * size)), None);
         }
         if let Some(point) = fault.point {
-            let ring = Some(Stroke::solid(Color::FAULT, 2.0));
-            self.path(&circle(place(point), 14.0), ring, Some((Color::FAULT, 0.15)));
+            let ring = Some(Stroke::solid(Color::FAULT, 2.0 * size));
+            self.path(&circle(place(point), 14.0 * size), ring, Some((Color::FAULT, 0.15)));
         }
         self.body += "</g>\n";
     }

@@ -115,7 +115,7 @@ impl Lab {
 }
 
 pub(super) fn by(method: Method) -> SolveOptions {
-    SolveOptions { method, ..SolveOptions::default() }
+    SolveOptions { method, threads: crate::parallel::limit(), ..SolveOptions::default() }
 }
 
 impl Evidence {

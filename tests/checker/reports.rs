@@ -40,7 +40,7 @@ fn the_headline_rounds_the_gap_up() {
         ),
         ("3.999999995", "1", "length 3.999999995, lower bound 1, proven within 300% of optimal"),
         ("2e20", "2e20", "length 2e20, lower bound 2e20, proven within 0.000001% of optimal"),
-        ("9e400", "0", "lower bound 0"),
+        ("9e400", "0", "length 9e400, lower bound 0"),
     ] {
         let words = path(length, bound).to_string();
         assert_eq!(words.lines().next().unwrap(), format!("valid paths, {headline}"));

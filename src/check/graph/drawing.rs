@@ -1,6 +1,6 @@
 //! Strands and blocks form one tour or one tree a colour, and nothing crosses.
 
-use crate::check::{Checked, DisjointSets, Stop, Violation};
+use crate::check::{Checked, Contact, DisjointSets, Faults, Stop, Violation};
 use crate::exact::Number;
 use crate::model::graph::{Block, GraphInstance, Shape, Strand, Thickened};
 use crate::{Error, Result};
@@ -11,8 +11,14 @@ use std::collections::BTreeMap;
 /// Weights with many coprime denominators would make their exact sum slow to find.
 const DENOMINATOR_BITS: u64 = 16_384;
 
-/// Demands a feasible solution in a graph that [`plane`](super::plane) has passed.
-pub(crate) fn feasible(shape: Shape, graph: &GraphInstance, drawing: &Thickened) -> Checked {
+/// Adds each way in which a solution is not feasible, in a graph that [`plane`](super::plane) has
+/// passed.
+pub(crate) fn list_infeasibilities(
+    shape: Shape,
+    graph: &GraphInstance,
+    drawing: &Thickened,
+    faults: &mut Faults,
+) -> Checked {
     if drawing.strands.len() != graph.edges.len() || drawing.blocks.len() != graph.vertices.len() {
         let message = "`strands` needs one list for each edge, and `blocks` one for each vertex";
         return Err(Error::input(message).into());
@@ -20,15 +26,17 @@ pub(crate) fn feasible(shape: Shape, graph: &GraphInstance, drawing: &Thickened)
     // Blocks are numbered through all vertices; a strand waits here for its second end.
     let mut waiting: Vec<_> = drawing.strands.iter().map(|lanes| vec![None; lanes.len()]).collect();
     let mut pieces = DisjointSets::new(drawing.blocks.iter().map(Vec::len).sum());
-    let mut first_block = 0;
+    let (mut first_block, mut is_wired) = (0, true);
     for (vertex, blocks) in drawing.blocks.iter().enumerate() {
         let disc = Disc { graph, drawing, vertex, blocks };
         let round = drawing.strands_round(graph, vertex);
-        let owners = disc.owners(&round)?;
-        disc.nested(&owners)?;
-        disc.marked()?;
+        let owners = faults.note(disc.owners(&round))?;
+        is_wired &= owners.is_some();
+        let owners = owners.unwrap_or_default();
+        faults.note(disc.nested(&owners))?;
+        faults.note(disc.marked())?;
         if shape == Shape::Tours {
-            disc.paired()?;
+            faults.note(disc.paired())?;
         }
         for (strand, owner) in round.iter().zip(owners) {
             let block = first_block + owner;
@@ -37,16 +45,21 @@ pub(crate) fn feasible(shape: Shape, graph: &GraphInstance, drawing: &Thickened)
                 && shape == Shape::Trees
             {
                 let message = format!("a strand of edge {} closes a cycle", strand.edge);
-                return Err(disc.fault("not-a-tree", &message));
+                faults.add(disc.violation("not-a-tree", &message))?;
             }
         }
         first_block += blocks.len();
     }
-    connected(graph, drawing, &mut pieces)
+    if is_wired { connected(graph, drawing, &mut pieces, faults) } else { Ok(()) }
 }
 
 /// Each colour that is drawn has a terminal, and is in one piece.
-fn connected(graph: &GraphInstance, drawing: &Thickened, pieces: &mut DisjointSets) -> Checked {
+fn connected(
+    graph: &GraphInstance,
+    drawing: &Thickened,
+    pieces: &mut DisjointSets,
+    faults: &mut Faults,
+) -> Checked {
     let terminals = graph.terminals();
     let mut first_seen = BTreeMap::new();
     let blocks = drawing.blocks.iter().enumerate();
@@ -55,16 +68,22 @@ fn connected(graph: &GraphInstance, drawing: &Thickened, pieces: &mut DisjointSe
         if !terminals.contains_key(color.as_str()) {
             let name = graph.name(vertex);
             let message = format!("{color:?} is drawn at vertex {name:?}, but has no terminal");
-            return Err(Violation::new("blocks", message).into());
+            faults.add(at_vertex(Violation::new("blocks", message), graph, vertex))?;
+            continue;
         }
         let (first, first_vertex) = *first_seen.entry(color).or_insert((index, vertex));
-        if pieces.find(first) != pieces.find(index) {
+        // Uniting them names each further piece once.
+        if pieces.unite(first, index) {
             let (a, b) = (graph.name(first_vertex), graph.name(vertex));
             let message = format!("the {color:?} blocks at {a:?} and {b:?} are not connected");
-            return Err(Violation::new("disconnected", message).into());
+            faults.add(at_vertex(Violation::new("disconnected", message), graph, vertex))?;
         }
     }
     Ok(())
+}
+
+fn at_vertex(violation: Violation, graph: &GraphInstance, vertex: usize) -> Violation {
+    Violation { vertex: Some(vertex), point: graph.vertices[vertex].position.clone(), ..violation }
 }
 
 /// What is drawn at one vertex.
@@ -76,13 +95,13 @@ struct Disc<'a> {
 }
 
 impl Disc<'_> {
-    fn fault(&self, code: &'static str, what: &str) -> Stop {
+    fn violation(&self, code: &'static str, what: &str) -> Violation {
         let message = format!("at vertex {:?}, {what}", self.graph.name(self.vertex));
-        let violation = Violation { vertex: Some(self.vertex), ..Violation::new(code, message) };
-        match &self.graph.vertices[self.vertex].position {
-            Some(position) => violation.at(position).into(),
-            None => violation.into(),
-        }
+        at_vertex(Violation::new(code, message), self.graph, self.vertex)
+    }
+
+    fn fault(&self, code: &'static str, what: &str) -> Stop {
+        self.violation(code, what).into()
     }
 
     /// The one block, of its own colour, that holds each strand end.
@@ -120,7 +139,8 @@ impl Disc<'_> {
             if let Some(&top) = open.last().filter(|&&top| top != block) {
                 let (a, b) = (&self.blocks[block].color, &self.blocks[top].color);
                 let message = format!("blocks {block} ({a:?}) and {top} ({b:?}) cross");
-                return Err(self.fault("intersection", &message));
+                let violation = self.violation("intersection", &message);
+                return Err(Violation { contact: Some(Contact::Crossing), ..violation }.into());
             }
             met[block] += 1;
             if met[block] == self.blocks[block].ends.len() {

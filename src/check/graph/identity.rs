@@ -40,6 +40,10 @@ pub(crate) fn same_graph(graph: &GraphInstance, given: &GraphInstance) -> Checke
     }
 }
 
+pub(crate) fn not_a_graph() -> Stop {
+    Violation::new("instance-mismatch", "the given instance is not a graph").into()
+}
+
 fn mismatch(difference: String) -> Stop {
     let message = format!("the certificate's graph is not the instance: {difference}");
     Violation::new("instance-mismatch", message).into()

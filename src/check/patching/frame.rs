@@ -26,6 +26,15 @@ impl Frame {
         let (along, across) = (&(&x * dx) + &(&y * dy), &(&y * dx) - &(&x * dy));
         Point { x: &along / &self.square, y: &across / &self.square }
     }
+
+    /// The point with these local coordinates.
+    pub(crate) fn world(&self, t: &Number, h: &Number) -> Point {
+        let Point { x: dx, y: dy } = &self.direction;
+        Point {
+            x: &(&self.start.x + &(t * dx)) - &(h * dy),
+            y: &(&self.start.y + &(t * dy)) + &(h * dx),
+        }
+    }
 }
 
 pub(super) fn square_distance(a: &Point, b: &Point) -> Number {

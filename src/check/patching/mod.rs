@@ -1,37 +1,49 @@
 //! The certificate of a patch, whoever made it. The argument is in `proofs/patching.md`.
 
 mod frame;
+mod growth;
+mod setting;
 
 pub(crate) use frame::{Frame, Rectangle};
 
 use super::work::afford_transform;
-use super::{Checked, Length, Proved, Stop, Violation, curve_name, feasible, same_terminals};
+use super::{Checked, Faults, Length, Proved, Stop, Violation};
+use super::{curve_name, list_infeasibilities, same_terminals};
 use crate::Error;
-use crate::exact::{Number, Point, RootSum, contact, edges, on_segment, orientation};
+use crate::exact::{Number, Point, contact, edges, on_segment, orientation};
 use crate::model::patching::{Patching, Portal};
 use crate::model::{Curve, Instance, Problem};
+use growth::Growth;
 use serde_json::json;
 
-/// The added length is reported to this many decimal places of the segment's length.
-const REPORTED_PLACES: i32 = 6;
-
 /// Checks both solutions, that they differ only in the rectangle, and then every claim.
-pub(crate) fn verify(body: &Patching, instance: Option<&Instance>) -> Checked<Proved> {
+pub(crate) fn verify(
+    body: &Patching,
+    instance: Option<&Instance>,
+    faults: &mut Faults,
+) -> Checked<Proved> {
     let Patching { problem, segment, half_height, margin, claims, terminals, before, curves } =
         body;
     let frame = well_formed(body)?;
-    same_terminals(terminals, instance)?;
-    feasible(*problem, terminals, before).map_err(|stop| within(stop, "before the patch"))?;
-    feasible(*problem, terminals, curves).map_err(|stop| within(stop, "after the patch"))?;
+    same_terminals(terminals, instance, faults)?;
+    let mut is_feasible = true;
+    for (solution, curves) in [("before the patch", before), ("after the patch", curves)] {
+        let rule = |faults: &mut Faults| list_infeasibilities(*problem, terminals, curves, faults);
+        is_feasible &= holds_for(solution, faults, rule)?;
+    }
     let rectangle = Rectangle::round_segment(margin, half_height);
     let inside = |point: &Point| rectangle.holds(&frame.local(point));
-    if let Some(point) = terminals.iter().flat_map(|group| &group.points).find(|p| inside(p)) {
+    for point in terminals.iter().flat_map(|group| &group.points).filter(|p| inside(p)) {
         let message = format!("the terminal {point} lies in the rectangle");
-        return Err(Violation::new("terminal-in-rectangle", message).at(point).into());
+        faults.add(Violation::new("terminal-in-rectangle", message).at(point))?;
     }
-    unchanged_outside(before, curves, inside)?;
+    let lengths = lengths(body);
+    let mut proved = Proved { length: Some(lengths[1].measure()), ..Proved::default() };
+    if !is_feasible {
+        return Ok(proved);
+    }
+    unchanged_outside(before, curves, inside, faults)?;
 
-    let lengths = [before, curves].map(|curves| Length::of(*problem, terminals, curves));
     let [a, b] = segment;
     let mut statements = vec![
         "the curves before and after are simple, disjoint and feasible for the terminals".into(),
@@ -41,35 +53,56 @@ pub(crate) fn verify(body: &Patching, instance: Option<&Instance>) -> Checked<Pr
         ),
     ];
     let meetings = meetings(segment, curves);
-    if claims.crossings_at_most.is_some() || claims.portal.is_some() {
-        let edges = meetings.as_ref().map_err(|&edge| overlap(segment, edge))?;
+    if (claims.crossings_at_most.is_some() || claims.portal.is_some())
+        && let Some(edges) =
+            faults.note(meetings.as_ref().map_err(|&edge| overlap(segment, edge)))?
+    {
         if let Some(claim) = &claims.crossings_at_most {
-            statements.push(few_crossings(segment, edges, claim)?);
+            statements.extend(faults.note(few_crossings(segment, edges, claim))?);
         }
         if let Some(portal) = &claims.portal {
-            statements.push(all_in_portal(segment, edges, portal)?);
+            statements.push(all_in_portal(segment, edges, portal, faults)?);
         }
     }
-    let growth = Growth::new(segment, &lengths, [before, curves]);
+    let growth = Growth::new(body, &lengths);
     if let Some(claim) = &claims.added_length_at_most {
-        growth.at_most(claim)?;
-        statements.push(format!("the patch adds at most {claim}·|S| to the length"));
+        statements.extend(faults.note(growth.at_most(claim))?);
     }
     if let Some(claim) = &claims.length_at_most {
-        lengths[1].at_most(claim)?;
+        faults.note(lengths[1].at_most(claim))?;
         statements.push(format!("the total length is at most {claim}"));
     }
 
-    let [length_before, length] = lengths.each_ref().map(|length| length.rounded().to_length());
-    let mut proved = Proved { statements, length: Some(length), ..Proved::default() };
     let count = |meetings: Result<Vec<Edge>, Edge>| meetings.ok().map(|edges| edges.len());
+    let crossings_before = count(self::meetings(segment, before));
+    proved.statements = statements;
     proved.details.extend([
-        ("length_before".into(), json!(length_before)),
-        ("crossings_before".into(), json!(count(self::meetings(segment, before)))),
+        ("length_before".into(), json!(lengths[0].measure().figure.value().to_length())),
+        ("crossings_before".into(), json!(crossings_before)),
         ("crossings".into(), json!(count(meetings))),
-        ("added_length_ratio".into(), json!(growth.rounded())),
+        ("added_length_ratio".into(), json!(growth.rounded().to_f64())),
     ]);
+    setting::state(body, &frame, crossings_before != Some(0), &mut proved);
     Ok(proved)
+}
+
+/// The caller's demand on the crossings of a patch that [`verify`] has seen.
+pub(super) fn crossings_at_most(body: &Patching, limit: &Number) -> Checked<String> {
+    let segment = &body.segment;
+    let edges = meetings(segment, &body.curves).map_err(|edge| overlap(segment, edge))?;
+    few_crossings(segment, &edges, limit)
+}
+
+/// The same for its added length, which a far-reaching rectangle lets any change offset.
+pub(super) fn added_length_at_most(body: &Patching, limit: &Number) -> Checked<String> {
+    let statement = Growth::new(body, &lengths(body)).at_most(limit)?;
+    setting::far_reach(body)
+        .map_or(Ok(statement), |why| Err(Violation::new("added-length", why).into()))
+}
+
+/// Before and after.
+fn lengths(body: &Patching) -> [Length<'_>; 2] {
+    [&body.before, &body.curves].map(|curves| Length::of(body.problem, &body.terminals, curves))
 }
 
 fn well_formed(body: &Patching) -> crate::Result<Frame> {
@@ -95,14 +128,23 @@ fn well_formed(body: &Patching) -> crate::Result<Frame> {
     Frame::new(&body.segment)
 }
 
-/// Says which of the two solutions is at fault.
-fn within(stop: Stop, solution: &str) -> Stop {
-    match stop {
-        Stop::Violated(violation) => {
-            Violation { message: format!("{solution}, {}", violation.message), ..*violation }.into()
+/// [`Faults::holds`], with each fault put down to one of the two solutions.
+fn holds_for(
+    solution: &str,
+    faults: &mut Faults,
+    rule: impl FnOnce(&mut Faults) -> Checked,
+) -> Checked<bool> {
+    let name = |it: &mut Violation| it.message.insert_str(0, &format!("{solution}, "));
+    let start = faults.count();
+    let outcome = faults.holds(rule);
+    faults.found[start..].iter_mut().for_each(name);
+    outcome.map_err(|stop| match stop {
+        Stop::Violated(mut violation) => {
+            name(&mut violation);
+            Stop::Violated(violation)
         }
         Stop::Refused(error) => error.at(solution).into(),
-    }
+    })
 }
 
 type Edge<'a> = [&'a Point; 2];
@@ -113,6 +155,7 @@ fn unchanged_outside(
     before: &[Curve],
     after: &[Curve],
     inside: impl Fn(&Point) -> bool,
+    faults: &mut Faults,
 ) -> Checked {
     for (index, (old, new)) in before.iter().zip(after).enumerate() {
         let mut all: Vec<_> = corners(&old.points).chain(corners(&new.points)).collect();
@@ -125,10 +168,10 @@ fn unchanged_outside(
             _ => false,
         };
         let changed = all.chunk_by(|a, b| a.0 == b.0).filter(|twins| !kept(twins));
-        if let Some(corner) = changed.map(|twins| twins[0].0).find(|corner| !inside(corner)) {
+        for corner in changed.map(|twins| twins[0].0).filter(|corner| !inside(corner)) {
             let name = curve_name(after, index);
             let message = format!("{name} is changed at {corner}, outside the rectangle");
-            return Err(Violation::new("changed-outside", message).at(corner).into());
+            faults.add(Violation::new("changed-outside", message).at(corner))?;
         }
     }
     Ok(())
@@ -163,12 +206,12 @@ fn meetings<'a>([a, b]: &[Point; 2], curves: &'a [Curve]) -> Result<Vec<Edge<'a>
 /// A violation that marks the segment, and an edge's common point with it.
 fn at_meeting(violation: Violation, segment: &[Point; 2], edge: Edge) -> Violation {
     let point = contact(segment.each_ref(), edge);
-    Violation { point, segments: vec![edge.map(Point::clone)], ..violation }
+    Violation { point, ..violation.along([edge.map(Point::clone)]) }
 }
 
-fn overlap(segment: &[Point; 2], edge @ [p, q]: Edge) -> Violation {
+fn overlap(segment: &[Point; 2], edge @ [p, q]: Edge) -> Stop {
     let message = format!("after the patch, the edge from {p} to {q} runs along the segment");
-    at_meeting(Violation::new("segment-overlap", message), segment, edge)
+    at_meeting(Violation::new("segment-overlap", message), segment, edge).into()
 }
 
 fn few_crossings(segment: &[Point; 2], edges: &[Edge], claim: &Number) -> Checked<String> {
@@ -181,7 +224,12 @@ fn few_crossings(segment: &[Point; 2], edges: &[Edge], claim: &Number) -> Checke
     Err(edges.last().into_iter().fold(violation, |v, &edge| at_meeting(v, segment, edge)).into())
 }
 
-fn all_in_portal(segment: &[Point; 2], edges: &[Edge], portal: &Portal) -> Checked<String> {
+fn all_in_portal(
+    segment: &[Point; 2],
+    edges: &[Edge],
+    portal: &Portal,
+    faults: &mut Faults,
+) -> Checked<String> {
     let Portal { point: centre, radius } = portal;
     let reach = &(radius * radius) * &frame::square_distance(&segment[0], &segment[1]);
     for &edge in edges {
@@ -190,61 +238,8 @@ fn all_in_portal(segment: &[Point; 2], edges: &[Edge], portal: &Portal) -> Check
         if frame::square_distance(&point, centre) > reach {
             let message =
                 format!("the crossing {point} is more than {radius}·|S| from the portal {centre}");
-            return Err(Violation::new("off-portal", message).at(&point).into());
+            faults.add(Violation::new("off-portal", message).at(&point))?;
         }
     }
     Ok(format!("each common point with S is within {radius}·|S| of the portal {centre}"))
-}
-
-/// The length after less the length before.
-struct Growth<'a> {
-    segment: &'a [Point; 2],
-    curves: [&'a Vec<Curve>; 2],
-    /// Bounds on the growth, and on the segment's length.
-    bounds: [Number; 2],
-    unit: [Number; 2],
-}
-
-impl<'a> Growth<'a> {
-    fn new(segment: &'a [Point; 2], [old, new]: &[Length; 2], curves: [&'a Vec<Curve>; 2]) -> Self {
-        let mut unit = RootSum::default();
-        unit.add_segment(&1.into(), &segment[0], &segment[1]);
-        let bounds = [&new.low - &old.high, &new.high - &old.low];
-        let mut growth = Self { segment, curves, bounds, unit: unit.enclose(64) };
-        let width = &growth.bounds[1] - &growth.bounds[0];
-        if width > &growth.unit[0] * &Number::decimal(1, -REPORTED_PLACES - 1) {
-            growth.bounds = growth.exact().enclose(256);
-        }
-        growth
-    }
-
-    fn exact(&self) -> RootSum {
-        let mut sum = RootSum::default();
-        for (curves, sign) in self.curves.into_iter().zip([-1, 1].map(Number::from)) {
-            for [a, b] in curves.iter().flat_map(|curve| edges(&curve.points)) {
-                sum.add_segment(&sign, a, b);
-            }
-        }
-        sum
-    }
-
-    fn at_most(&self, claim: &Number) -> Checked {
-        if self.unit.iter().all(|unit| self.bounds[1] <= claim * unit) {
-            return Ok(());
-        }
-        let mut excess = self.exact();
-        excess.add_segment(&-claim, &self.segment[0], &self.segment[1]);
-        if excess.sign()?.is_le() {
-            return Ok(());
-        }
-        let message = format!("the patch adds about {}·|S|, more than {claim}·|S|", self.rounded());
-        Err(Violation::new("added-length", message).into())
-    }
-
-    /// As a multiple of the segment's length, for reading.
-    fn rounded(&self) -> f64 {
-        let places = 10f64.powi(REPORTED_PLACES);
-        // Adding zero turns -0 into 0.
-        ((&self.bounds[1] / &self.unit[1]).to_f64() * places).round() / places + 0.0
-    }
 }

@@ -1,17 +1,19 @@
 //! The claim that curves are r-simple. The argument is in `proofs/simplicity.md`.
 
 mod dissection;
+mod frame;
 mod portals;
 
 pub(crate) use dissection::{Boundary, Cell, Dissection};
 #[cfg(feature = "full")]
 pub(crate) use dissection::{MAX_GRID, MAX_R};
+pub(super) use frame::r_at_most;
 pub(crate) use portals::{Portals, Usage};
 
 use super::work::afford_transform;
-use super::{Checked, Proved, Violation};
+use super::{Checked, Faults, Proved, Violation};
 use crate::Error;
-use crate::exact::{Number, Point, coordinate, edges, line_at};
+use crate::exact::{Number, Point, Rounded, coordinate, edges, line_at};
 use crate::model::simplicity::{RSimple, Scope};
 use crate::model::{Curve, Geometric, Problem, TerminalGroup};
 use serde_json::json;
@@ -32,6 +34,7 @@ pub(crate) fn verify(
     body: &Geometric,
     claim: &RSimple,
     proved: &mut Proved,
+    faults: &mut Faults,
 ) -> Checked {
     if problem == Problem::Paths {
         return Err(Error::input("r_simple is defined for tours and separations only").into());
@@ -41,20 +44,34 @@ pub(crate) fn verify(
         body.curves.iter().map(|c| &c.points).chain(body.terminals.iter().map(|t| &t.points));
     afford_transform(&[&claim.origin, &Point::new(claim.scale.clone(), 0)], lists.flatten())?;
     let (mut boundaries, mut crossings, mut fullest) = (0, 0, 0);
-    survey(&dissection, &body.terminals, &body.curves, &mut |_, usage| {
+    let mut tally = |_, usage: Usage| {
         boundaries += usize::from(!usage.portals.is_empty());
         crossings += usage.crossings();
         fullest = usage.fullest().max(fullest);
-    })?;
+    };
+    if !faults
+        .holds(|faults| survey(&dissection, &body.terminals, &body.curves, &mut tally, faults))?
+    {
+        return Ok(());
+    }
     let scope = if claim.scope == Scope::Quadtree { "quadtree" } else { "dissection" };
     let (r, grid) = (dissection.portals.r, dissection.root.side / 2);
     proved.statements.push(format!(
         "the curves are {r}-simple for the shifted {scope} with L = {grid}: {crossings} crossings \
          of {boundaries} boundaries, at most {fullest} in a portal"
     ));
+    let RSimple { origin, scale, shift: shift @ [a, b], .. } = claim;
+    let each = dissection.portals.crossings_each;
+    proved.conditions.push(format!(
+        "{r}-simple in the {scope} with L = {grid}, scale {scale}, origin {origin}, shift ({a}, {b}) \
+         and at most {each} in a portal"
+    ));
+    proved.warnings.extend(frame::warnings(body, claim, &dissection, crossings));
     let figures = json!({
         "r": r, "grid": grid, "scope": scope, "boundaries_crossed": boundaries,
-        "crossings": crossings, "most_in_a_portal": fullest,
+        "crossings": crossings, "most_in_a_portal": fullest, "crossings_per_portal": each,
+        "origin": origin, "scale": scale, "shift": shift,
+        "cells_spanned": Rounded::short(&frame::span(body, claim)).to_f64(),
     });
     proved.details.insert("r_simple".into(), figures);
     Ok(())
@@ -66,30 +83,34 @@ pub(crate) fn survey(
     terminals: &[TerminalGroup],
     curves: &[Curve],
     visit: &mut dyn FnMut(Boundary, Usage),
+    faults: &mut Faults,
 ) -> Checked {
-    let mut pieces = Vec::new();
+    let (mut pieces, start) = (Vec::new(), faults.count());
     for curve in curves {
         let points: Vec<Point> = curve.points.iter().map(|point| dissection.local(point)).collect();
-        if let Some(index) = points.iter().position(|point| !dissection.holds(point)) {
-            let vertex = &curve.points[index];
+        for (vertex, _) in curve.points.iter().zip(&points).filter(|(_, at)| !dissection.holds(at))
+        {
             let message = format!("the vertex {vertex} is not strictly inside the root cell");
-            return Err(Violation::new("outside-root", message).at(vertex).into());
+            faults.add(Violation::new("outside-root", message).at(vertex))?;
         }
         pieces.extend(edges(&points).map(|edge| edge.map(Point::clone)));
+    }
+    if faults.count() > start {
+        return Ok(());
     }
     let terminals = terminals.iter().flat_map(|group| &group.points);
     let terminals = terminals.map(|point| dissection.local(point));
     let terminals = terminals.filter(|point| dissection.holds(point)).collect::<Vec<_>>();
-    if let Some(terminal) = terminals.iter().find(|point| on_grid_line(point)) {
+    for terminal in terminals.iter().filter(|point| on_grid_line(point)) {
         let terminal = dissection.world(terminal);
         let message = format!("the terminal {terminal} lies on a grid line");
-        return Err(Violation::new("terminal-on-grid", message).at(&terminal).into());
+        faults.add(Violation::new("terminal-on-grid", message).at(&terminal))?;
     }
     // A crossing of an edge with long numbers is dearer in proportion to their cost.
     let dearest = pieces.iter().flatten().map(Point::cost).max().unwrap_or(0);
     let allowance = FIXED_WORK + WORK_PER_VERTEX * pieces.len() as u64;
     let limit = allowance / (dearest / SHORT_COST).max(1);
-    let mut walk = Walk { dissection, visit, work: 0, limit };
+    let mut walk = Walk { dissection, visit, faults, work: 0, limit };
     if dissection.scope == Scope::Dissection {
         // Each crossing costs at least 2, so a file that is far too heavy is refused at once.
         walk.afford(pieces.iter().map(lines_crossed).sum::<u64>().saturating_mul(2))?;
@@ -111,6 +132,7 @@ fn lines_crossed([a, b]: &Piece) -> u64 {
 struct Walk<'a> {
     dissection: &'a Dissection,
     visit: &'a mut dyn FnMut(Boundary, Usage),
+    faults: &'a mut Faults,
     work: u64,
     limit: u64,
 }
@@ -151,7 +173,7 @@ impl Walk<'_> {
 
     /// The pieces below and above a coordinate, and the other coordinate wherever they have it.
     fn cut(
-        &self,
+        &mut self,
         line: i64,
         axis: usize,
         pieces: Vec<Piece>,
@@ -164,7 +186,7 @@ impl Walk<'_> {
                 [Equal, Equal] => {
                     let [a, b] = [a, b].map(|end| self.dissection.world(&end));
                     let message = format!("a curve runs along a boundary from {a} to {b}");
-                    return Err(Violation::new("boundary-overlap", message).at(&a).into());
+                    self.faults.add(Violation::new("boundary-overlap", message).at(&a))?;
                 }
                 [Less, Greater] | [Greater, Less] => {
                     let middle = line_at(&a, &b, axis, &line);
@@ -189,27 +211,28 @@ impl Walk<'_> {
         offsets.sort();
         offsets.dedup();
         self.work += met.len() as u64;
+        let dissection = self.dissection;
         let fault = |code, offset: &Number, complaint: String| {
-            let [a, b] = boundary.ends().map(|end| self.dissection.world(&end));
+            let [a, b] = boundary.ends().map(|end| dissection.world(&end));
             let violation =
                 Violation::new(code, format!("the boundary from {a} to {b} {complaint}"));
-            let violation = violation.at(&self.dissection.world(&boundary.at(offset)));
-            Err(Violation { segments: vec![[a, b]], ..violation }.into())
+            Err(violation.at(&dissection.world(&boundary.at(offset))).along([[a, b]]).into())
         };
-        if let Some(end) = offsets.iter().find(|&offset| offset.is_zero() || offset == &length) {
-            return fault("boundary-end", end, "has a curve through one of its ends".into());
-        }
-        let portals = &self.dissection.portals;
-        let usage = match offsets.first() {
-            None => Usage { grid: 2, portals: Vec::new() },
-            Some(first) => match portals.admit(boundary.length, &offsets, &mut self.work) {
-                Some(usage) => usage,
-                None => {
-                    return fault("portals", first, portals.objection(boundary.length, &offsets));
-                }
+        let portals = &dissection.portals;
+        let end = offsets.iter().find(|&offset| offset.is_zero() || offset == &length);
+        let usage = match (end, offsets.first()) {
+            (Some(end), _) => {
+                fault("boundary-end", end, "has a curve through one of its ends".into())
+            }
+            (None, None) => Ok(Usage { grid: 2, portals: Vec::new() }),
+            (None, Some(first)) => match portals.admit(boundary.length, &offsets, &mut self.work) {
+                Some(usage) => Ok(usage),
+                None => fault("portals", first, portals.objection(boundary.length, &offsets)),
             },
         };
-        (self.visit)(boundary, usage);
+        if let Some(usage) = self.faults.note(usage)? {
+            (self.visit)(boundary, usage);
+        }
         self.afford(self.work)
     }
 }

@@ -40,7 +40,7 @@ impl Embedding {
 }
 
 /// A solution that need not be valid. The legend calls each colour's part of it a `shape`.
-pub(super) fn scene(body: &GraphSolution, fault: Option<&Violation>, shape: &str) -> Result<Scene> {
+pub(super) fn scene(body: &GraphSolution, faults: &[Violation], shape: &str) -> Result<Scene> {
     let GraphSolution { graph, solution, .. } = body;
     if let Err(Stop::Refused(error)) = check::graph::plane(graph) {
         return Err(error);
@@ -48,10 +48,10 @@ pub(super) fn scene(body: &GraphSolution, fault: Option<&Violation>, shape: &str
     let mut scene = Scene::default();
     let (embedding, mut panel) = Embedding::of(graph, "");
     if graph.vertices.iter().all(|vertex| vertex.position.is_some()) {
-        panel.mark_fault(fault);
+        panel.mark_faults(faults);
     } else {
-        let centre = fault.and_then(|fault| embedding.centres.get(fault.vertex?));
-        panel.mark_fault_at(centre.copied(), Vec::new());
+        let centres = faults.iter().filter_map(|fault| embedding.centres.get(fault.vertex?));
+        centres.for_each(|&centre| panel.mark_fault_at(centre));
         let caption = "The graph has no coordinates: drawn lengths are not its weights.";
         scene.caption.push(caption.into());
     }

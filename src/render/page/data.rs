@@ -22,7 +22,8 @@ pub(super) fn panel(panel: &Panel) -> Value {
         "shapes": Value::from_iter(panel.shapes.iter().map(shape)),
         "markers": Value::from_iter(panel.markers.chunk_by(alike).map(markers)),
         "labels": Value::from_iter(panel.labels.iter().map(label)),
-        "fault": panel.fault.as_ref().map(fault),
+        "faults": Value::from_iter(panel.faults.iter().map(fault)),
+        "faultSize": panel.fault_size(),
     })
 }
 

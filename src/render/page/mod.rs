@@ -21,16 +21,16 @@ pub(super) fn page(scene: &Scene, verdict: &Verdict) -> String {
     let items = |lines: &[String]| -> String {
         lines.iter().map(|line| format!("<li>{}</li>", escape(line))).collect()
     };
-    let (class, finding) = match verdict.violation() {
-        Some(violation) => ("invalid", format!("<p>{}</p>", escape(&violation.to_string()))),
-        None => {
-            let proved = items(verdict.statements());
-            (
-                "valid",
-                format!("<details><summary>What is proved</summary><ul>{proved}</ul></details>"),
-            )
-        }
-    };
+    let paragraph = |words: String| format!("<p>{}</p>", escape(&words));
+    let violations = verdict.violations().iter().map(ToString::to_string);
+    let warnings = verdict.warnings().iter().map(|warning| format!("Warning: {warning}."));
+    let mut finding: String = violations.chain(warnings).map(paragraph).collect();
+    if verdict.is_valid() {
+        let proved = items(verdict.statements());
+        finding +=
+            &format!("<details><summary>What is proved</summary><ul>{proved}</ul></details>");
+    }
+    let class = if verdict.is_valid() { "valid" } else { "invalid" };
     let entry = |(key, text): &(_, String)| format!("<li>{} {}</li>", svg::key(*key), escape(text));
     let body = format!(
         "<header class=\"{class}\"><h1>{}</h1>{finding}</header>\n\
@@ -53,10 +53,11 @@ pub(super) fn page(scene: &Scene, verdict: &Verdict) -> String {
 fn figure(panel: &Panel) -> String {
     // In JSON a `<` can only be inside a string, where the escape keeps it from ending the script.
     let data = data::panel(panel).to_string().replace('<', "\\u003c");
+    let which = if panel.faults.len() > 1 { "the next" } else { "the" };
     format!(
         "<figure><nav><h2>{}</h2>\
          <label hidden><input type=\"checkbox\" checked> Draw lanes apart</label>\
-         <button name=\"fault\" hidden>Show the violation</button>\
+         <button name=\"fault\" hidden>Show {which} violation</button>\
          <button name=\"gap\" hidden>Show a gap</button>\
          <button name=\"in\" aria-label=\"Zoom in\">+</button>\
          <button name=\"out\" aria-label=\"Zoom out\">−</button>\

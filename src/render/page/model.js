@@ -43,9 +43,10 @@ function readPanel(json) {
   for (const item of [...panel.shapes, ...panel.markers, ...panel.labels]) {
     item.points = points(item.points);
   }
-  if (panel.fault) {
-    panel.fault = { point: points(panel.fault.point), segments: panel.fault.segments.map(points) };
-  }
+  panel.faults = panel.faults.map(({ point, segments }) => ({
+    point: points(point),
+    segments: segments.map(points),
+  }));
   panel.unitLength = toFloat((unitTop << BITS) / unitBottom);
   panel.hugged = huggedTerminals(panel);
   return panel;

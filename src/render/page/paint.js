@@ -56,16 +56,18 @@ function paint(context, panel, { camera, size: [width, height], growth, apart })
     if (isSeen(x, y, 400)) context.fillText(text, x + shift[0], y - shift[1]);
   }
 
-  for (const ends of panel.fault?.segments ?? []) {
-    outline(ends, false);
-    stroke(FAULT_COLOR, 3);
-  }
-  const [x, y] = panel.fault ? camera.project(panel.fault.point) : [];
-  if (isSeen(x, y, 20)) {
-    context.beginPath();
-    addDot(context, x, y, 14, []);
-    fill(FAULT_COLOR, 0.15);
-    stroke(FAULT_COLOR, 2);
+  for (const { point, segments } of panel.faults) {
+    for (const ends of segments) {
+      outline(ends, false);
+      stroke(FAULT_COLOR, 3 * panel.faultSize);
+    }
+    const [x, y] = camera.project(point);
+    if (isSeen(x, y, 20)) {
+      context.beginPath();
+      addDot(context, x, y, 14 * panel.faultSize, []);
+      fill(FAULT_COLOR, 0.15);
+      stroke(FAULT_COLOR, 2 * panel.faultSize);
+    }
   }
   return markerPixels;
 }

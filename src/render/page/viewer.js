@@ -18,19 +18,20 @@ class Viewer {
     this.apart = figure.querySelector("input");
     this.buffer = document.createElement("canvas");
     this.pointers = new Map();
+    this.faultsShown = 0;
     this.#listenToControls(figure);
     this.#listenToPointers();
     new ResizeObserver(() => this.#resize()).observe(this.canvas);
   }
 
   #listenToControls(figure) {
-    const { fault, hugged, shapes } = this.panel;
+    const { faults, hugged, shapes } = this.panel;
     const actions = {
       in: () => this.#zoom([0, 0], 2),
       out: () => this.#zoom([0, 0], 1 / 2),
       all: () => this.#show(this.home),
       gap: hugged.length > 0 && (() => this.#showGap([0, 0])),
-      fault: fault && (() => this.#showFault()),
+      fault: faults.length > 0 && (() => this.#showFault()),
     };
     for (const button of figure.querySelectorAll("button")) {
       button.hidden = !actions[button.name];
@@ -136,7 +137,8 @@ class Viewer {
   }
 
   #showFault() {
-    const { point, segments } = this.panel.fault;
+    const { faults } = this.panel;
+    const { point, segments } = faults[this.faultsShown++ % faults.length];
     const ends = segments.flatMap((segment) => [segment.fixed(0), segment.fixed(1)]);
     const middle = () => ends[0].map((value, axis) => (value + ends[1][axis]) / 2n);
     const centre = point.length > 0 ? point.fixed(0) : middle();

@@ -1,6 +1,7 @@
 //! An r-simple solution on its dissection, with the portals that it uses.
 
 use super::PORTAL;
+use crate::check::Faults;
 use crate::check::patching::Rectangle;
 use crate::check::simplicity::{Boundary, Dissection, Usage, survey};
 use crate::exact::Point;
@@ -16,26 +17,26 @@ const MOST_BOUNDARIES: usize = 6_000;
 pub(in crate::render) fn r_simple_scene(
     figure: Figure,
     claim: &RSimple,
-    fault: Option<&Violation>,
+    faults: &[Violation],
 ) -> Result<Scene> {
     // A fault of the curves is found before the claim is read, so the claim may be malformed.
     let (Ok(dissection), Some(bounds)) =
         (Dissection::new(claim), Rectangle::around(figure.points()))
     else {
-        return Ok(figure.scene(fault));
+        return Ok(figure.scene(faults));
     };
     let mut found: Vec<(Boundary, Usage)> = Vec::new();
-    // The verdict has any fault; the picture shows the boundaries up to it.
-    let is_whole = survey(&dissection, figure.terminals, figure.curves, &mut |boundary, usage| {
-        found.push((boundary, usage));
-    })
-    .is_ok();
+    // The verdict has the faults; the picture shows the boundaries that pass.
+    let (mut keep, mut failed) =
+        (|boundary, usage| found.push((boundary, usage)), Faults::listing());
+    let surveyed = survey(&dissection, figure.terminals, figure.curves, &mut keep, &mut failed);
+    let is_whole = surveyed.is_ok() && failed.count() == 0;
     found.sort_by_key(|(boundary, _)| -boundary.length);
     let left_out = found.get(MOST_BOUNDARIES).map_or(0, |(boundary, _)| boundary.length);
     found.retain(|(boundary, _)| boundary.length > left_out);
 
     let mut panel = Panel::around("", figure.points());
-    figure.draw(&mut panel, fault);
+    figure.draw(&mut panel, faults);
     let portal = Dot { radius: if found.len() > 600 { 1.8 } else { 3.0 }, ..PORTAL };
     let window = widened(bounds);
     for (boundary, usage) in &found {
@@ -63,7 +64,7 @@ pub(in crate::render) fn r_simple_scene(
     caption += if is_whole {
         " Only the cells that a curve enters are divided."
     } else {
-        " Only the boundaries checked before the fault are drawn."
+        " Only the boundaries that were found to pass are drawn."
     };
     if left_out > 0 {
         caption += &format!(" Boundaries of length {left_out} and less are left out.");

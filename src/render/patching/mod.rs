@@ -16,18 +16,19 @@ use lens::Lens;
 const SEGMENT: Stroke = Stroke { color: Color::INK, width: 1.4, dashed: true };
 const PORTAL: Dot = Dot { symbol: Symbol::Ring, color: Color::INK, radius: 5.0 };
 
-pub(super) fn scene(body: &Patching, fault: Option<&Violation>) -> Result<Scene> {
+pub(super) fn scene(body: &Patching, faults: &[Violation]) -> Result<Scene> {
     let after = figure(body);
     let before = Figure { curves: &body.before, ..after };
     let portal = body.claims.portal.as_ref().map(|portal| &portal.point);
     let lens = Lens::new(body)?;
-    let was_faulty = fault.is_some_and(|fault| fault.message.starts_with("before the patch"));
+    let (old, new): (Vec<_>, Vec<_>) =
+        faults.iter().cloned().partition(|fault| fault.message.starts_with("before the patch"));
     let mut scene = Scene { legend: after.legend(), ..Scene::default() };
-    for (side, (title, figure)) in [("Before", before), ("After", after)].into_iter().enumerate() {
+    for (title, figure, faults) in [("Before", before, old), ("After", after, new)] {
         let mut panel =
             Panel::around(title, before.points().chain(after.points()).chain(&body.segment));
         panel.line(panel.place_all(&body.segment), SEGMENT);
-        figure.draw(&mut panel, fault.filter(|_| was_faulty == (side == 0)));
+        figure.draw(&mut panel, &faults);
         // It was first so that it counts for the scale, and is last so that no region hides it.
         panel.shapes.rotate_left(1);
         if let Some(portal) = portal {

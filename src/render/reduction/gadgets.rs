@@ -29,19 +29,17 @@ fn color(name: &str) -> Color {
     LEVELS.iter().find(|level| level.1.contains(&word)).map_or(Color::GREY, |level| level.0)
 }
 
-pub(in crate::render) fn scene(
-    body: &Max2SatReduction,
-    fault: Option<&Violation>,
-) -> Result<Scene> {
+pub(in crate::render) fn scene(body: &Max2SatReduction, faults: &[Violation]) -> Result<Scene> {
     let gadgets = Gadgets::of(&body.formula)?;
     let assignment = body.curves.as_ref().map(|curves| Assignment::of_paths(&gadgets, curves));
-    let sheet = Sheet { body, gadgets: &gadgets, assignment, fault };
+    let sheet = Sheet { body, gadgets: &gadgets, assignment, faults };
     let (rows, columns) = (gadgets.normal.rows.len(), gadgets.normal.columns.len());
-    // The row and the column to keep in view: those of the fault, or else of the first clause.
-    let [row, column] = match fault.and_then(|fault| fault.point.as_ref()).map(Point::to_f64) {
-        Some([x, y]) => [-y, x].map(|length| (length * UNIT as f64 / PITCH as f64) as usize),
-        None => [gadgets.normal.columns.first().map_or(0, |first| first.literals[0].row), 0],
-    };
+    // The row and the column to keep in view: those of the first fault, or else of the first clause.
+    let [row, column] =
+        match faults.iter().find_map(|fault| fault.point.as_ref()).map(Point::to_f64) {
+            Some([x, y]) => [-y, x].map(|length| (length * UNIT as f64 / PITCH as f64) as usize),
+            None => [gadgets.normal.columns.first().map_or(0, |first| first.literals[0].row), 0],
+        };
     let shown = [around(row, MOST_ROWS, rows), around(column, MOST_COLUMNS, columns)];
     let mut scene = Scene::default();
     if shown[0].len() < rows || shown[1].len() < columns {
@@ -78,7 +76,7 @@ struct Sheet<'a> {
     body: &'a Max2SatReduction,
     gadgets: &'a Gadgets,
     assignment: Option<Assignment>,
-    fault: Option<&'a Violation>,
+    faults: &'a [Violation],
 }
 
 impl Sheet<'_> {
@@ -126,8 +124,10 @@ impl Sheet<'_> {
                 );
             }
         }
-        let is_in_view = |fault: &&Violation| title.is_empty() || is_shown(fault.point.as_slice());
-        panel.mark_fault(self.fault.filter(is_in_view));
+        let first = self.faults.first().filter(|_| title.is_empty()).map(|first| &first.point);
+        let is_in_view =
+            |it: &&Violation| first == Some(&it.point) || is_shown(it.point.as_slice());
+        panel.mark_faults(self.faults.iter().filter(is_in_view));
         self.label(&mut panel, [rows, columns]);
         panel
     }

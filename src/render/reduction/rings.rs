@@ -26,10 +26,7 @@ fn tree_stroke(color: &str) -> Stroke {
     if color == BLUE { Stroke::solid(Color::BLUE, 4.0) } else { Stroke::solid(Color::RED, 2.6) }
 }
 
-pub(in crate::render) fn scene(
-    body: &SteinerReduction,
-    fault: Option<&Violation>,
-) -> Result<Scene> {
+pub(in crate::render) fn scene(body: &SteinerReduction, faults: &[Violation]) -> Result<Scene> {
     let mut scene = Scene::default();
     // A source that is not plane has no picture.
     let Ok(prepared) = Prepared::of(&body.source) else { return Ok(scene) };
@@ -38,7 +35,7 @@ pub(in crate::render) fn scene(
     let edges = body.graph.edges.len();
     let is_drawn = edges <= MOST_EDGES && prepared.image_size()[1] == edges.into();
     let rings = is_drawn.then(|| Rings::of(&prepared));
-    let is_feasible = fault.is_none_or(|fault| fault.code == "length");
+    let is_feasible = faults.iter().all(|fault| fault.code == "length");
     let solution = body.solution.as_ref().filter(|it| it.strands.len() == edges);
 
     prepared.edges.iter().for_each(|&edge| source.line(lines[edge].clone(), EDGE));

@@ -11,7 +11,8 @@ use normal::{Column, NormalForm};
 use numbers::Numbers;
 
 use super::{not_the_image, same_threshold, whole};
-use crate::check::{Checked, Proved, Violation, feasible, same_terminals};
+use crate::check::figures::Measure;
+use crate::check::{Checked, Faults, Proved, Violation, list_infeasibilities, same_terminals};
 use crate::exact::{Number, Point, RootSum};
 use crate::model::reduction::{Clause, Formula, Max2SatReduction};
 use crate::model::{Content, Curve, Instance, Problem, TerminalGroup};
@@ -19,16 +20,22 @@ use serde_json::json;
 use std::collections::{BTreeMap, HashMap};
 
 /// Rebuilds the pairs and the threshold; checks the paths, and the assignment that they stand for.
-pub(crate) fn verify(body: &Max2SatReduction, instance: Option<&Instance>) -> Checked<Proved> {
+pub(crate) fn verify(
+    body: &Max2SatReduction,
+    instance: Option<&Instance>,
+    faults: &mut Faults,
+) -> Checked<Proved> {
     let Max2SatReduction { formula, unsatisfied, threshold, terminals, curves } = body;
     let gadgets = Gadgets::of(formula)?;
     let built = gadgets.threshold(unsatisfied)?;
     match instance {
-        Some(Instance(Content::Formula(given))) => same_formula(formula, given)?,
-        _ => same_terminals(terminals, instance)?,
+        Some(Instance(Content::Formula(given))) => {
+            faults.note(same_formula(formula, given)).map(drop)?
+        }
+        _ => same_terminals(terminals, instance, faults)?,
     }
     same_pairs(&gadgets, terminals)?;
-    same_threshold(threshold, &built)?;
+    faults.note(same_threshold(threshold, &built))?;
 
     let mut proved = Proved::default();
     let (rows, columns) = (gadgets.normal.rows.len(), gadgets.normal.columns.len());
@@ -44,7 +51,7 @@ pub(crate) fn verify(body: &Max2SatReduction, instance: Option<&Instance>) -> Ch
     detail("threshold", json!(threshold));
     detail("witness", json!(curves.is_some()));
     match curves {
-        Some(curves) => witness(body, &gadgets, curves, &mut proved)?,
+        Some(curves) => witness(body, &gadgets, curves, &mut proved, faults)?,
         None => proved.statements.push(
             "not established: whether paths within the threshold exist; the file holds none".into(),
         ),
@@ -65,27 +72,32 @@ fn witness(
     gadgets: &Gadgets,
     curves: &[Curve],
     proved: &mut Proved,
+    faults: &mut Faults,
 ) -> Checked {
-    if !body.terminals.is_empty() {
-        feasible(Problem::Paths, &body.terminals, curves)?;
-    } else if !curves.is_empty() {
-        return Err(Violation::new("curve-count", "there are paths, but no pairs").into());
-    }
+    let is_feasible = faults.holds(|faults| match (&body.terminals[..], curves) {
+        ([], []) => Ok(()),
+        ([], _) => faults.add(Violation::new("curve-count", "there are paths, but no pairs")),
+        (pairs, _) => list_infeasibilities(Problem::Paths, pairs, curves, faults),
+    })?;
     let length = weighted_length(&body.terminals, curves);
-    let cost = Assignment::of_paths(gadgets, curves).cost(&body.formula);
-    let [about, _] = length.enclose(body.threshold.floor().bits() + 64);
-    if length.compare(&body.threshold)?.is_gt() {
-        let message = format!(
-            "the paths pass the threshold {} by about {:.4e}; their assignment leaves {cost} \
-             unsatisfied, where weight {} is allowed",
-            body.threshold,
-            (&about - &body.threshold).to_f64(),
-            body.unsatisfied
-        );
-        return Err(Violation::new("length", message).into());
+    let bounds = length.enclose(body.threshold.floor().bits() + 64);
+    let [least, most] =
+        bounds.each_ref().map(|it| format!("{:.4e}", (it - &body.threshold).to_f64()));
+    proved.length = Some(Measure::between(bounds, None));
+    if !is_feasible {
+        return Ok(());
     }
-    within_bound(&cost, &body.unsatisfied)?;
-    proved.length = Some(about.to_f64());
+    let cost = Assignment::of_paths(gadgets, curves).cost(&body.formula);
+    if length.compare(&body.threshold)?.is_gt() {
+        let excess = if least == most { format!("about {least}") } else { "a little".into() };
+        let message = format!(
+            "the paths pass the threshold {} by {excess}; their assignment leaves {cost} \
+             unsatisfied, where weight {} is allowed",
+            body.threshold, body.unsatisfied
+        );
+        return faults.add(Violation::new("length", message));
+    }
+    faults.note(within_bound(&cost, &body.unsatisfied))?;
     proved.details.insert("unsatisfied".into(), json!(cost.soft_weight));
     proved.statements.extend([
         "simple and disjoint paths join the pairs, with a weighted length within the threshold"

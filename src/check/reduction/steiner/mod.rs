@@ -7,8 +7,9 @@ use prepared::Prepared;
 use rings::Rings;
 
 use super::{not_the_image, same_threshold};
-use crate::check::graph::{feasible, length, plane, same_graph};
-use crate::check::{Checked, Proved, Violation};
+use crate::check::figures::Measure;
+use crate::check::graph::{length, list_infeasibilities, not_a_graph, plane, same_graph};
+use crate::check::{Checked, Faults, Proved, Violation};
 use crate::exact::Number;
 use crate::model::graph::{GraphInstance, Shape};
 use crate::model::reduction::SteinerReduction;
@@ -16,21 +17,25 @@ use crate::model::{Content, Instance};
 use serde_json::json;
 
 /// Rebuilds the graph and the threshold; checks the two trees, and the tree that they stand for.
-pub(crate) fn verify(body: &SteinerReduction, instance: Option<&Instance>) -> Checked<Proved> {
+pub(crate) fn verify(
+    body: &SteinerReduction,
+    instance: Option<&Instance>,
+    faults: &mut Faults,
+) -> Checked<Proved> {
     let SteinerReduction { source, budget, threshold, graph, solution } = body;
     let prepared = Prepared::of(source)?;
     let built = prepared.threshold(budget)?;
     let rings = same_image(&prepared, graph)?;
-    same_threshold(threshold, &built)?;
+    faults.note(same_threshold(threshold, &built))?;
     plane(graph)?;
-    match instance {
-        None => {}
+    faults.note(match instance {
+        None => Ok(()),
         Some(Instance(Content::Graph(given))) if given.terminals().len() == 2 => {
-            same_graph(graph, given)?;
+            same_graph(graph, given)
         }
-        Some(Instance(Content::Graph(given))) => same_graph(source, given)?,
-        Some(_) => Err(Violation::new("instance-mismatch", "the given instance is not a graph"))?,
-    }
+        Some(Instance(Content::Graph(given))) => same_graph(source, given),
+        Some(_) => Err(not_a_graph()),
+    })?;
 
     let mut proved = Proved::default();
     let (vertices, edges) = (graph.vertices.len(), graph.edges.len());
@@ -49,8 +54,13 @@ pub(crate) fn verify(body: &SteinerReduction, instance: Option<&Instance>) -> Ch
         return Ok(proved);
     };
 
-    feasible(Shape::Trees, graph, solution)?;
+    let is_feasible =
+        faults.holds(|faults| list_infeasibilities(Shape::Trees, graph, solution, faults))?;
     let length = length(graph, solution)?;
+    proved.length = Some(Measure::exactly(&length));
+    if !is_feasible {
+        return Ok(proved);
+    }
     let tree = rings.decode(&prepared, solution);
     let weight = prepared.tree_weight(&tree)?;
     if length > *threshold {
@@ -58,10 +68,10 @@ pub(crate) fn verify(body: &SteinerReduction, instance: Option<&Instance>) -> Ch
             "the two trees have length {length}, above the threshold {threshold}; their Steiner \
              tree weighs {weight}, where {budget} is allowed"
         );
-        return Err(Violation::new("length", message).into());
+        faults.add(Violation::new("length", message))?;
+        return Ok(proved);
     }
-    within_budget(&weight, budget)?;
-    proved.length = Some(length.to_f64());
+    faults.note(within_budget(&weight, budget))?;
     proved.details.insert("tree_weight".into(), json!(weight));
     proved.statements.extend([
         format!("two noncrossing trees of length {length} span the two colours"),

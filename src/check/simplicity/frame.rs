@@ -1,0 +1,76 @@
+//! The frame of an r-simple claim is its author's choice, and a wide one leaves nothing to cross.
+
+use super::Dissection;
+use crate::check::{Checked, Proved, Violation};
+use crate::exact::{Number, Rounded, coordinate};
+use crate::model::Geometric;
+use crate::model::simplicity::RSimple;
+use std::collections::{BTreeSet, HashSet};
+
+/// The paper's curves span L cells. A frame fits curves that span at least L over this.
+const SLACK: i64 = 4;
+/// A frame is coarse if the smallest cells that hold terminals hold more than this on average.
+const TERMINALS_PER_CELL: usize = 4;
+
+const EMPTY: &str = "no curve crosses a boundary, so the claim r_simple is empty";
+
+/// The longer side of the box round the curves, in smallest cells.
+pub(super) fn span(body: &Geometric, claim: &RSimple) -> Number {
+    let extent = |axis| {
+        let points = body.curves.iter().flat_map(|curve| &curve.points);
+        let values = points.map(|point| coordinate(point, axis));
+        Some(values.clone().max()? - values.min()?)
+    };
+    &extent(0).max(extent(1)).unwrap_or_default() / &claim.scale
+}
+
+/// What is wrong with a frame that is far wider than the curves.
+fn misfit(body: &Geometric, claim: &RSimple) -> Option<String> {
+    let span = span(body, claim);
+    (&span * &SLACK.into() < claim.grid).then(|| {
+        format!(
+            "the curves span only {} cells of a frame of L = {}, so that they are r-simple in it \
+             says little or nothing",
+            Rounded::short(&span),
+            claim.grid
+        )
+    })
+}
+
+/// The ways in which a true claim, with so many crossings, says less than it seems to.
+pub(super) fn warnings(
+    body: &Geometric,
+    claim: &RSimple,
+    dissection: &Dissection,
+    crossings: usize,
+) -> impl Iterator<Item = String> {
+    let terminals: BTreeSet<_> = body.terminals.iter().flat_map(|group| &group.points).collect();
+    let local = terminals.iter().map(|point| dissection.local(point));
+    let cells: Vec<_> =
+        local.filter(|at| dissection.holds(at)).map(|at| [at.x.floor(), at.y.floor()]).collect();
+    let (inside, occupied) = (cells.len(), HashSet::<_>::from_iter(cells).len());
+    let coarse = (inside > TERMINALS_PER_CELL * occupied).then(|| {
+        format!(
+            "{inside} terminals lie in only {occupied} of the smallest cells, within which the \
+             claim r_simple says nothing"
+        )
+    });
+    (crossings == 0).then(|| EMPTY.into()).into_iter().chain(misfit(body, claim).or(coarse))
+}
+
+/// The caller's demand on r.
+pub(crate) fn r_at_most(body: &Geometric, proved: &Proved, limit: &Number) -> Checked<String> {
+    let figures = proved.details.get("r_simple");
+    let message = match body.claims.r_simple.as_ref().zip(figures) {
+        None => "the file does not prove that its curves are r-simple".into(),
+        Some((RSimple { r, .. }, _)) if r > limit => {
+            format!("r is {r}, more than {limit}, the most that is allowed")
+        }
+        Some((claim, figures)) => match misfit(body, claim) {
+            Some(misfit) => misfit,
+            None if figures["crossings"] == 0 => EMPTY.into(),
+            None => return Ok(format!("the curves are r-simple for an r of at most {limit}")),
+        },
+    };
+    Err(Violation::new("r-simple", message).into())
+}

@@ -62,7 +62,8 @@ pub(super) fn list(
             faults.add(violation)?;
             work::within(sweep.work, allowance)?;
         }
-        sweep.work += (loose.len() * (passes.len() + vertices.len())) as u64 * site.point.cost();
+        let tests = loose.len() * (passes.len() + vertices.len()) + passes.len().pow(2);
+        sweep.work += tests as u64 * site.point.cost();
         work::within(sweep.work, allowance)?;
         for id in loose {
             let number = (id - drawing.vertex_count()) as usize;

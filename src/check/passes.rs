@@ -55,8 +55,11 @@ impl<'a> Drawing<'a> {
             let earlier = passes[..index].to_vec().into_iter();
             let pair =
                 move |other| self.meeting([other, pass].map(|it| self.segment_at(it)), point);
-            fold.into_iter()
-                .chain(earlier.filter(move |&other| !self.is_twin(pass, other)).map(pair))
+            fold.into_iter().chain(
+                earlier
+                    .filter(move |&other| !self.is_named_elsewhere([pass, other], point))
+                    .map(pair),
+            )
         })
     }
 
@@ -68,9 +71,11 @@ impl<'a> Drawing<'a> {
         self.size(vertex) < 2 + usize::from(self.closed)
     }
 
-    /// The two segments of a polygon of two points, whose fault has its own words.
-    fn is_twin(&self, a: Id, b: Id) -> bool {
-        self.is_short(a) && self.curve(a) == self.curve(b)
+    /// A polygon of two points has its own words, and an overlap is named only at its vertices.
+    fn is_named_elsewhere(&self, passes @ [a, b]: [Id; 2], point: &Point) -> bool {
+        let [first, second] = passes.map(|pass| self.site(pass).point);
+        (self.is_short(a) && self.curve(a) == self.curve(b))
+            || (first != point && second != point && orientation(point, first, second).is_eq())
     }
 
     /// The violation of two vertices at one position.

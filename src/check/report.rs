@@ -57,15 +57,6 @@ impl Verdict {
 
     /// `length / lower_bound - 1`, rounded for reading; none if that is not a number.
     pub fn gap(&self) -> Option<f64> {
-        self.gap_by(|bounds| Rounded::between(&bounds, None).to_f64())
-    }
-
-    /// The upper end of the gap's enclosure, as the nearest float.
-    pub(crate) fn gap_at_most(&self) -> Option<f64> {
-        self.gap_by(|[_, high]| high.to_f64())
-    }
-
-    fn gap_by(&self, figure: impl FnOnce([Number; 2]) -> f64) -> Option<f64> {
         let (length, bound) = (self.length()?, self.lower_bound()?);
         if length == 0.0 {
             return Some(0.0);
@@ -73,7 +64,17 @@ impl Verdict {
         // A reader could not tell the gap from floats that have overflowed or underflowed.
         let bounds =
             self.proved()?.gap_bounds().filter(|_| length.is_normal() && bound.is_normal());
-        bounds.map(figure).filter(|gap| gap.is_finite())
+        Some(Rounded::between(&bounds?, None).to_f64()).filter(|gap| gap.is_finite())
+    }
+
+    /// The gap in percent, rounded up to two digits or, up to a million, to a whole number.
+    pub(crate) fn gap_percent(&self) -> Option<String> {
+        let high = self.gap().and(self.proved())?.gap_bounds().map(|[_, high]| high);
+        let percent = (&high.unwrap_or_default() * &100.into()).max(Number::decimal(1, -6));
+        Some(match percent.magnitude()? {
+            first @ ..6 => Rounded::up(&percent, (first - 1).min(0)).value().to_string(),
+            first => Rounded::up(&percent, first - 1).to_string(),
+        })
     }
 
     /// The author's choices that the meaning hangs on, each after a comma.
@@ -156,20 +157,13 @@ impl fmt::Display for Verdict {
         }
         write!(out, "valid {}", self.kind)?;
         self.figures().try_for_each(|(name, figure)| write!(out, ", {name} {figure}"))?;
-        if let Some(gap) = self.gap_at_most() {
-            write!(out, ", proven within {}% of optimal", percent_rounded_up(gap))?;
+        if let Some(percent) = self.gap_percent() {
+            write!(out, ", proven within {percent}% of optimal")?;
         }
         out.write_str(&self.conditions())?;
         self.statements().iter().try_for_each(|statement| write!(out, "\n  {statement}"))?;
         self.warnings().iter().try_for_each(|warning| write!(out, "\n  warning: {warning}"))
     }
-}
-
-/// Two significant digits. The margin covers the rounding of floats, so this is never too low.
-fn percent_rounded_up(gap: f64) -> f64 {
-    let percent = (100.0 * (gap + 2e-10 * (1.0 + gap))).max(1e-6);
-    let scale = 10f64.powi((1 - percent.log10().floor() as i32).max(0));
-    (percent * scale).ceil() / scale
 }
 
 impl Serialize for Verdict {

@@ -67,6 +67,11 @@ impl Rounded {
         Self { units: number.units(place, 0), place }
     }
 
+    /// The least multiple of `10^place` that is at least the number.
+    pub(crate) fn up(number: &Number, place: i32) -> Self {
+        Self { units: -(-number).units(place, 0), place }
+    }
+
     pub(crate) fn value(&self) -> Number {
         Number::decimal(self.units.clone(), self.place)
     }

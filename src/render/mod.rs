@@ -153,7 +153,11 @@ fn headline(verdict: &Verdict) -> String {
         let is_long = float.is_normal() && markup::figure(float).len() < text.len();
         line += &format!(", {name} {}", if is_long { markup::figure(float) } else { text });
     }
-    line.extend(verdict.gap().map(|gap| format!(", gap {:.2}%", (1e4 * gap).ceil() / 100.0)));
+    let percent = match verdict.gap() {
+        Some(gap @ ..1e4) => Some(format!("{:.2}", (1e4 * gap).ceil() / 100.0)),
+        _ => verdict.gap_percent(),
+    };
+    line.extend(percent.map(|percent| format!(", gap {percent}%")));
     line.extend(verdict.tally().map(|tally| format!(", {tally}")));
     line + &verdict.conditions()
 }

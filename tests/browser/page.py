@@ -169,6 +169,16 @@ class Page(unittest.TestCase):
         for seen, marked in zip(row[len(row) // 2], [0xE0, 0x00, 0x6A], strict=True):
             self.assertAlmostEqual(seen, marked, delta=4)
 
+    def test_the_button_goes_through_all_violations(self) -> None:
+        self.show((CERTS / "invalid/intersection--curves-cross.json").read_text())
+        self.assertIn("2 violations", self.browser.text_of("h1"))
+        rows = []
+        for _ in range(3):
+            self.browser.click(*self.browser.centre_of("button[name=fault]"))
+            rows.append(self.browser.evaluate(MIDDLE_ROW))
+        self.assertNotEqual(rows[0], rows[1])
+        self.assertEqual(rows[0], rows[2])
+
     def test_50000_points_are_not_repainted_while_the_view_moves(self) -> None:
         rng = random.Random(1)
         rows = [(range(250) if y % 2 == 0 else range(249, -1, -1), y) for y in range(200)]

@@ -1,7 +1,7 @@
 //! Each limit of `docs/limits.md`, from both sides, and files large enough to use two threads.
 
 use crate::common::project_file;
-use noncrossing::{ErrorKind, Result, Verdict, check};
+use noncrossing::{CheckOptions, ErrorKind, Result, Verdict, check, check_with};
 use num_bigint::BigInt;
 use serde_json::{Value, json};
 
@@ -131,6 +131,34 @@ fn of_several_faults_in_a_large_certificate_the_leftmost_is_named() {
     assert!(
         words.contains("\"two\" is not a number") && words.starts_with("line 1, column"),
         "{words}"
+    );
+}
+
+#[test]
+fn all_faults_of_a_large_certificate_are_listed_alike_on_any_number_of_threads() {
+    let mut certificate = saw(30_000);
+    for vertex in [2, 30_000, 60_000 - 2] {
+        certificate["curves"][0]["points"][vertex][1] = json!(-1);
+    }
+    let [one, three] = [1, 3].map(|threads| {
+        let mut options = CheckOptions::default();
+        (options.all, options.threads) = (true, Some(threads));
+        check_with(certificate.to_string().as_bytes(), None, &options).unwrap()
+    });
+    assert_eq!(one.to_json(), three.to_json());
+    let contacts = one.violations().iter().filter_map(|it| it.contact().and(it.point_decimal()));
+    assert!(contacts.eq([6.0, 90_000.0, 179_994.0].map(|x| [x, -1.0])), "{one}");
+}
+
+#[test]
+fn a_list_of_contacts_with_long_numbers_ends_at_the_limit_on_work() {
+    let star = (0..41).map(|at| at * 20 % 41).map(|x| [x, x * x].map(|it| format!("{it}e3000")));
+    let mut options = CheckOptions::default();
+    options.all = true;
+    let certificate = tour(json!([[0, 0]]), json!(star.collect::<Vec<_>>())).to_string();
+    let verdict = check_with(certificate.as_bytes(), None, &options).unwrap();
+    assert!(
+        !verdict.is_valid() && verdict.violations_cut_short().unwrap().contains("limit on work")
     );
 }
 

@@ -7,9 +7,13 @@ mod brute;
 #[cfg(feature = "full")]
 mod certify;
 mod certs;
+mod ci;
 mod command;
+mod demands;
 mod grids;
 mod limits;
+mod listing;
+mod misleading;
 mod patches;
 mod peer;
 mod portals;

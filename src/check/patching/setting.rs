@@ -52,8 +52,7 @@ pub(super) fn far_reach(Patching { half_height, margin, .. }: &Patching) -> Opti
     let reach = half_height.max(margin);
     (*reach > 1.into()).then(|| {
         format!(
-            "the rectangle reaches {reach}·|S| from S, so the added length counts changes that \
-             have nothing to do with S"
+            "the rectangle reaches {reach}·|S| from S, so the added length may count changes far from S"
         )
     })
 }

@@ -12,8 +12,6 @@ const SLACK: i64 = 4;
 /// A frame is coarse if the smallest cells that hold terminals hold more than this on average.
 const TERMINALS_PER_CELL: usize = 4;
 
-const EMPTY: &str = "no curve crosses a boundary, so the claim r_simple is empty";
-
 /// The longer side of the box round the curves, in smallest cells.
 pub(super) fn span(body: &Geometric, claim: &RSimple) -> Number {
     let extent = |axis| {
@@ -22,19 +20,6 @@ pub(super) fn span(body: &Geometric, claim: &RSimple) -> Number {
         Some(values.clone().max()? - values.min()?)
     };
     &extent(0).max(extent(1)).unwrap_or_default() / &claim.scale
-}
-
-/// What is wrong with a frame that is far wider than the curves.
-fn misfit(body: &Geometric, claim: &RSimple) -> Option<String> {
-    let span = span(body, claim);
-    (&span * &SLACK.into() < claim.grid).then(|| {
-        format!(
-            "the curves span only {} cells of a frame of L = {}, so that they are r-simple in it \
-             says little or nothing",
-            Rounded::short(&span),
-            claim.grid
-        )
-    })
 }
 
 /// The ways in which a true claim, with so many crossings, says less than it seems to.
@@ -49,28 +34,35 @@ pub(super) fn warnings(
     let cells: Vec<_> =
         local.filter(|at| dissection.holds(at)).map(|at| [at.x.floor(), at.y.floor()]).collect();
     let (inside, occupied) = (cells.len(), HashSet::<_>::from_iter(cells).len());
+    let span = span(body, claim);
+    let empty = (crossings == 0)
+        .then(|| "no curve crosses a boundary, so the claim r_simple is empty".into());
+    let wide = (&span * &SLACK.into() < claim.grid).then(|| {
+        let (span, grid) = (Rounded::short(&span), &claim.grid);
+        format!("the curves span only {span} cells, so the frame of L = {grid} is far too wide")
+    });
     let coarse = (inside > TERMINALS_PER_CELL * occupied).then(|| {
         format!(
             "{inside} terminals lie in only {occupied} of the smallest cells, within which the \
-             claim r_simple says nothing"
+             claim r_simple says nothing; a larger grid has smaller cells"
         )
     });
-    (crossings == 0).then(|| EMPTY.into()).into_iter().chain(misfit(body, claim).or(coarse))
+    empty.into_iter().chain(wide.or(coarse))
 }
 
-/// The caller's demand on r.
+/// The caller's demand on r, which only a proved claim without a warning meets.
 pub(crate) fn r_at_most(body: &Geometric, proved: &Proved, limit: &Number) -> Checked<String> {
-    let figures = proved.details.get("r_simple");
-    let message = match body.claims.r_simple.as_ref().zip(figures) {
-        None => "the file does not prove that its curves are r-simple".into(),
+    let crossings =
+        proved.details.get("r_simple").and_then(|figures| figures["crossings"].as_u64());
+    let objection = match body.claims.r_simple.as_ref().zip(crossings) {
+        None => Some("the file does not prove that its curves are r-simple".into()),
         Some((RSimple { r, .. }, _)) if r > limit => {
-            format!("r is {r}, more than {limit}, the most that is allowed")
+            Some(format!("r is {r}, more than {limit}, the most that is allowed"))
         }
-        Some((claim, figures)) => match misfit(body, claim) {
-            Some(misfit) => misfit,
-            None if figures["crossings"] == 0 => EMPTY.into(),
-            None => return Ok(format!("the curves are r-simple for an r of at most {limit}")),
-        },
+        Some((claim, crossings)) => {
+            warnings(body, claim, &Dissection::new(claim)?, crossings as usize).next()
+        }
     };
-    Err(Violation::new("r-simple", message).into())
+    let statement = format!("the curves are r-simple for an r of at most {limit}");
+    objection.map_or(Ok(statement), |words| Err(Violation::new("r-simple", words).into()))
 }

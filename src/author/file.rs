@@ -1,5 +1,6 @@
 //! Writing a certificate as JSON.
 
+use crate::model::graph::{GraphSolution, Shape};
 use crate::model::{Certificate, FORMAT, Geometric, Problem, VERSION};
 use serde::Serialize;
 use std::io::{self, Write};
@@ -10,6 +11,13 @@ impl Certificate {
             Problem::Tours => Self::Tours(body),
             Problem::Separation => Self::Separation(body),
             Problem::Paths => Self::Paths(body),
+        }
+    }
+
+    pub(crate) fn graph(shape: Shape, body: GraphSolution) -> Self {
+        match shape {
+            Shape::Tours => Self::GraphTours(body),
+            Shape::Trees => Self::GraphTrees(body),
         }
     }
 

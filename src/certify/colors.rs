@@ -6,21 +6,26 @@ use crate::model::{Curve, Problem, TerminalGroup};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-pub(super) fn paint(
+/// The curves, and whether they need no election: they are fences, or all have their colours.
+pub(super) fn labelled(
     problem: Problem,
     terminals: &[TerminalGroup],
     lines: Vec<Polyline>,
-) -> Vec<Curve> {
+) -> (Vec<Curve>, bool) {
     let unpainted = |line: Polyline| (line.label, Curve { color: None, points: line.points });
     let (labels, mut curves): (Vec<_>, Vec<_>) = lines.into_iter().map(unpainted).unzip();
-    if problem != Problem::Separation {
-        let colors =
-            named(terminals, labels).unwrap_or_else(|| elected(problem, terminals, &curves));
-        for (curve, color) in curves.iter_mut().zip(colors) {
-            curve.color = Some(color);
-        }
-    }
-    curves
+    let is_done = problem == Problem::Separation
+        || named(terminals, labels).map(|colors| paint(&mut curves, colors)).is_some();
+    (curves, is_done)
+}
+
+pub(super) fn elect(problem: Problem, terminals: &[TerminalGroup], curves: &mut [Curve]) {
+    let colors = elected(problem, terminals, curves);
+    paint(curves, colors);
+}
+
+fn paint(curves: &mut [Curve], colors: Vec<String>) {
+    curves.iter_mut().zip(colors).for_each(|(curve, color)| curve.color = Some(color));
 }
 
 /// The labels, if all are colours of the instance; otherwise they are styles such as `#ff0000`.

@@ -10,15 +10,7 @@ pub(super) fn tidy(
     mut lines: Vec<Polyline>,
     notes: &mut Vec<String>,
 ) -> Vec<Polyline> {
-    let mut repeats = 0;
-    for Polyline { points, .. } in &mut lines {
-        let listed = points.len();
-        points.dedup();
-        repeats += listed - points.len();
-        if problem != Problem::Paths && points.len() > 1 && points.first() == points.last() {
-            points.pop();
-        }
-    }
+    let repeats: usize = lines.iter_mut().map(|line| drop_repeats(problem, &mut line.points)).sum();
     if repeats > 0 {
         notes.push(format!("vertices left out because they repeat the one before: {repeats}"));
     }
@@ -30,6 +22,17 @@ pub(super) fn tidy(
         }
     }
     lines
+}
+
+/// Leaves out a ring's last vertex if it is the first, and counts the other repeats left out.
+pub(super) fn drop_repeats(problem: Problem, points: &mut Vec<Point>) -> usize {
+    let listed = points.len();
+    points.dedup();
+    let repeats = listed - points.len();
+    if problem != Problem::Paths && points.len() > 1 && points.first() == points.last() {
+        points.pop();
+    }
+    repeats
 }
 
 /// Regions drawn as polygons show a nested fence twice: as a hole, and as an outer ring.

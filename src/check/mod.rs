@@ -20,7 +20,7 @@ pub(crate) mod reduction;
 mod report;
 mod sets;
 pub(crate) mod simplicity;
-mod status;
+pub(crate) mod status;
 mod sweep;
 #[cfg(test)]
 mod tests;

@@ -5,10 +5,10 @@
 use std::ops::{Index, IndexMut};
 
 /// A place in the list. It stays valid until it is removed.
-pub(super) type Slot = u32;
+pub(crate) type Slot = u32;
 
 /// The slot that lies below all others. It holds no segment, and is never removed.
-pub(super) const FLOOR: Slot = 1;
+pub(crate) const FLOOR: Slot = 1;
 /// No slot. Links are written to it freely and never read from it.
 const NONE: Slot = 0;
 
@@ -24,27 +24,27 @@ struct Node<T> {
     neighbours: [Slot; 2],
 }
 
-pub(super) struct Status<T> {
+pub(crate) struct Status<T> {
     nodes: Vec<Node<T>>,
     free: Vec<Slot>,
     root: Slot,
 }
 
 impl<T: Copy + Default> Status<T> {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self { nodes: vec![Node::default(); 2], free: Vec::new(), root: FLOOR }
     }
 
-    pub(super) fn below(&self, slot: Slot) -> Slot {
+    pub(crate) fn below(&self, slot: Slot) -> Slot {
         self.node(slot).neighbours[DOWN]
     }
 
-    pub(super) fn above(&self, slot: Slot) -> Option<Slot> {
+    pub(crate) fn above(&self, slot: Slot) -> Option<Slot> {
         Some(self.node(slot).neighbours[UP]).filter(|&above| above != NONE)
     }
 
     /// The highest slot whose value passes the test, which holds for a bottom part of the list.
-    pub(super) fn highest(&mut self, mut passes: impl FnMut(&T) -> bool) -> Slot {
+    pub(crate) fn highest(&mut self, mut passes: impl FnMut(&T) -> bool) -> Slot {
         let (mut found, mut last, mut next) = (FLOOR, self.root, self.root);
         while next != NONE {
             last = next;
@@ -56,7 +56,7 @@ impl<T: Copy + Default> Status<T> {
         found
     }
 
-    pub(super) fn insert_above(&mut self, below: Slot, value: T) -> Slot {
+    pub(crate) fn insert_above(&mut self, below: Slot, value: T) -> Slot {
         let slot = self.free.pop().unwrap_or_else(|| {
             self.nodes.push(Node::default());
             (self.nodes.len() - 1) as Slot
@@ -73,7 +73,7 @@ impl<T: Copy + Default> Status<T> {
         slot
     }
 
-    pub(super) fn remove(&mut self, slot: Slot) {
+    pub(crate) fn remove(&mut self, slot: Slot) {
         let Node { children: [lower, higher], neighbours: [below, above], .. } = *self.node(slot);
         if higher == NONE {
             self.replace(slot, lower);

@@ -80,24 +80,27 @@ impl InputFlags {
         }
     }
 
+    /// The flags that also bear on a table of vertices.
+    pub(super) fn naming(&self) -> ReadOptions {
+        let (x, y, color) = (self.x.clone(), self.y.clone(), self.color.clone());
+        ReadOptions { x, y, color, decimal: self.decimal, ..ReadOptions::default() }
+    }
+
     fn options(&self) -> Result<ReadOptions> {
         let open = |path: &Option<PathBuf>| path.as_deref().map(|path| self.open(path)).transpose();
         Ok(ReadOptions {
-            x: self.x.clone(),
-            y: self.y.clone(),
-            color: self.color.clone(),
             weight: self.weight.clone(),
             coincident: self.coincident,
             skip_incomplete: self.skip_incomplete,
             exact_colors: self.exact_colors,
             format: self.input_format,
             delimiter: self.delimiter,
-            decimal: self.decimal,
             sheet: self.sheet.clone(),
             graph: self.graph,
             ignore_coordinates: self.ignore_coordinates,
             vertex_colors: open(&self.vertex_colors)?,
             coordinates: open(&self.coordinates)?,
+            ..self.naming()
         })
     }
 }

@@ -1,6 +1,7 @@
 //! `noncrossing solve`.
 
 use super::{Exit, InputFlags, OutputFlags, console};
+use crate::certify::read_start;
 use crate::solve::scheme::{self, SchemeOptions};
 use crate::solve::{Listener, Method, SolveOptions, Task, solve_reporting};
 use crate::{Error, Result, files};
@@ -16,6 +17,7 @@ Examples:
   noncrossing solve separate penguins.csv -o fences.json --picture fences.svg
   noncrossing solve tours cities.csv --time-limit 30 --json
   noncrossing solve tours cities.csv --epsilon 0.05 -o tours.json
+  noncrossing solve tours cities.csv --start tours.json --time-limit 60 -o shorter.json
   noncrossing solve trees streets.graphml -o trees.json
 
 Ctrl-C writes the best solution so far; a second Ctrl-C stops at once.";
@@ -38,6 +40,9 @@ pub(super) struct Args {
     /// The time for the whole run; without it the work is fixed and the result reproducible
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
+    /// Begin at this solution: a certificate, or what `certify` reads; the result is no longer
+    #[arg(long, value_name = "CERT|CURVES")]
+    start: Option<PathBuf>,
     /// The seed of all random choices
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -75,14 +80,16 @@ enum MethodWord {
     Exact,
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     seconds.ok_or("give a number of seconds, such as 30 or 0.5")
 }
 
 pub(super) fn run(args: Args) -> Result<Exit> {
     let started = Instant::now();
-    let inputs = args.reading.along_with(&[&args.input]);
+    let inputs = args.reading.along_with(&Vec::from_iter(
+        [&args.input].into_iter().chain(&args.start).map(PathBuf::as_path),
+    ));
     args.output.prepare(&inputs)?;
     if let Some(snapped) = &args.snapped {
         if !matches!(args.method, MethodWord::Scheme) {
@@ -91,6 +98,17 @@ pub(super) fn run(args: Args) -> Result<Exit> {
         args.output.prepare_further(snapped, &inputs)?;
     }
     let instance = args.reading.read(&args.input)?;
+    let task = match args.problem {
+        TaskWord::Tours => Task::Tours,
+        TaskWord::Separate => Task::Separate,
+        TaskWord::Paths => Task::Paths,
+        TaskWord::Trees => Task::Trees,
+    };
+    let start = args.start.as_deref().map(|path| {
+        let (source, reading) = (args.reading.open(path)?, args.reading.naming());
+        read_start(task, &instance, &source, reading, args.threads)
+    });
+    let start = start.transpose()?;
     let options = SolveOptions {
         method: match args.method {
             MethodWord::Search => Method::Search,
@@ -104,13 +122,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
         interrupt: catch_interrupt(),
         scheme: args.scheme,
     };
-    let task = match args.problem {
-        TaskWord::Tours => Task::Tours,
-        TaskWord::Separate => Task::Separate,
-        TaskWord::Paths => Task::Paths,
-        TaskWord::Trees => Task::Trees,
-    };
-    let solution = solve_reporting(task, &instance, &options, progress_bar())
+    let solution = solve_reporting(task, &instance, start, &options, progress_bar())
         .map_err(|error| error.at(files::name(&args.input)))?;
     solution.notes().iter().for_each(console::note);
     if options.interrupt.load(Ordering::Relaxed) {
@@ -122,18 +134,19 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     }
     match options.target() {
         Some(target) if !solution.meets_epsilon() => {
-            console::note(format!(
-                "the solution is valid, but a gap of {target} is not proved; \
-                 allow a longer --time-limit or a larger --epsilon"
-            ));
-            Ok(Exit::Unproved)
+            Ok(unproved(target, "allow a longer --time-limit or a larger --epsilon"))
         }
         _ => Ok(exit),
     }
 }
 
+pub(super) fn unproved(gap: f64, advice: &str) -> Exit {
+    console::note(format!("the solution is valid, but a gap of {gap} is not proved; {advice}"));
+    Exit::Unproved
+}
+
 /// A flag that the first Ctrl-C sets. The second ends the process, as shells expect.
-fn catch_interrupt() -> Arc<AtomicBool> {
+pub(super) fn catch_interrupt() -> Arc<AtomicBool> {
     let interrupt = Arc::new(AtomicBool::new(false));
     let flag = interrupt.clone();
     let handler = move || {
@@ -148,7 +161,7 @@ fn catch_interrupt() -> Arc<AtomicBool> {
 }
 
 /// A bar on standard error, if that is a terminal. It is cleared when the listener is dropped.
-fn progress_bar() -> Option<Listener> {
+pub(super) fn progress_bar() -> Option<Listener> {
     const STEPS: f64 = 1000.0;
     let style = ProgressStyle::with_template("{prefix:>10} [{bar:30}] {elapsed:>3} {msg}").ok()?;
     let bar = ProgressBar::new(STEPS as u64).with_style(style.progress_chars("=> "));

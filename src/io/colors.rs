@@ -22,7 +22,7 @@ pub(super) fn merge_spellings(names: &[&str], notes: &mut Vec<String>) -> Vec<us
 }
 
 /// Short codes such as the genotypes `Aa` and `aa` differ on purpose.
-fn spelling(name: &str) -> String {
+pub(super) fn spelling(name: &str) -> String {
     let name: String = name.trim().nfkc().collect();
     let words = name.trim_end_matches('.').split_whitespace().collect::<Vec<_>>().join(" ");
     let whole = name.trim_end_matches('0').strip_suffix('.').filter(|_| name.ends_with('0'));

@@ -4,7 +4,7 @@ mod colors;
 pub(crate) mod curves;
 mod formula;
 mod geojson;
-mod graph;
+pub(crate) mod graph;
 pub(crate) mod json;
 mod options;
 mod points;

@@ -3,7 +3,8 @@
 mod bound;
 mod clock;
 mod floats;
-mod graph;
+mod given;
+pub(crate) mod graph;
 mod metropolis;
 mod options;
 mod paths;
@@ -22,12 +23,15 @@ pub(crate) mod api {
 }
 
 pub(crate) use clock::Listener;
+pub(crate) use given::add_bound;
 pub(crate) use options::{Method, SolveOptions, Task};
+pub(crate) use solution::Solution;
+pub(crate) use wraps::{CORNERS, LENGTH_PER_ALLOWANCE, narrowings};
 
-use crate::model::{Content, Instance, Problem, TerminalGroup};
-use crate::{Error, Result};
+use crate::model::{Certificate, Content, Instance, Problem, TerminalGroup};
+use crate::{Error, Result, parallel};
 use clock::Clock;
-use solution::{Solution, Solved, with_length};
+use solution::{Solved, shorter, with_length};
 use stint::Stint;
 
 /// Finds a short solution, and returns it as a certificate that the checker has accepted.
@@ -35,12 +39,19 @@ use stint::Stint;
 /// An instance with no feasible solution is an error. An `epsilon` that could not be proved is not:
 /// see [`Solution::meets_epsilon`].
 pub fn solve(task: Task, instance: &Instance, options: &SolveOptions) -> Result<Solution> {
-    solve_reporting(task, instance, options, None)
+    solve_reporting(task, instance, None, options, None)
+}
+
+/// A solution of the task and the instance at hand, which the checker has accepted.
+pub(crate) struct Start {
+    pub certificate: Certificate,
+    pub notes: Vec<String>,
 }
 
 pub(crate) fn solve_reporting(
     task: Task,
     instance: &Instance,
+    start: Option<Start>,
     options: &SolveOptions,
     listener: Option<Listener>,
 ) -> Result<Solution> {
@@ -48,18 +59,26 @@ pub(crate) fn solve_reporting(
     let is_closed_curves = matches!(instance.0, Content::Points(_)) && task != Task::Paths;
     options.scheme.validate(is_closed_curves && options.method == Method::Scheme)?;
     let clock = Clock::start(options, listener);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads.unwrap_or(0)).build();
-    let pool = pool.map_err(|error| Error::limit(format!("{error}; ask for fewer --threads")))?;
-    pool.install(|| {
-        let solved = match (&instance.0, task) {
+    if start.is_some() && options.method == Method::Scheme {
+        return Err(Error::input("the scheme takes no --start; use --method search"));
+    }
+    let (curves, strands) = match start.as_ref().map(|start| &start.certificate) {
+        Some(Certificate::Tours(it) | Certificate::Separation(it) | Certificate::Paths(it)) => {
+            (Some(it), None)
+        }
+        Some(Certificate::GraphTours(it) | Certificate::GraphTrees(it)) => (None, Some(it)),
+        _ => (None, None),
+    };
+    on_threads(options.threads, || {
+        let mut solved = match (&instance.0, task) {
             (Content::Points(groups), Task::Tours | Task::Separate) => {
                 let problem =
                     if task == Task::Tours { Problem::Tours } else { Problem::Separation };
-                points::solve(problem, groups, options, &clock)
+                points::solve(problem, groups, curves, options, &clock)
             }
-            (Content::Points(groups), Task::Paths) => paths::solve(groups, options, &clock),
+            (Content::Points(groups), Task::Paths) => paths::solve(groups, curves, options, &clock),
             (Content::Graph(graph), Task::Tours | Task::Trees) => {
-                graph::solve(task, graph, options, &clock)
+                graph::solve(task, graph, strands, options, &clock)
             }
             (Content::Points(_), Task::Trees) => Err(Error::input(
                 "`solve trees` needs a plane graph, but the input holds points; \
@@ -73,8 +92,22 @@ pub(crate) fn solve_reporting(
                 "the input is a formula; `reduce max2sat` turns it into terminal pairs",
             )),
         }?;
+        solved.notes.splice(..0, start.iter().flat_map(|start| start.notes.clone()));
         clock.report("checking", 1.0, None);
         Solution::checked(solved, options)
+    })
+}
+
+/// Does a job in a pool of its own, which the checker keeps to as well.
+pub(crate) fn on_threads<T: Send>(
+    threads: Option<usize>,
+    job: impl FnOnce() -> Result<T> + Send,
+) -> Result<T> {
+    parallel::limited(threads, || {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
+        let pool =
+            pool.map_err(|error| Error::limit(format!("{error}; ask for fewer --threads")))?;
+        pool.install(|| parallel::limited(threads, job))
     })
 }
 

@@ -58,7 +58,7 @@ const EXACT_GAP: f64 = 1e-6;
 const MOST_THREADS: usize = 1024;
 
 impl SolveOptions {
-    pub(super) fn validate(&self) -> Result<()> {
+    pub(crate) fn validate(&self) -> Result<()> {
         if self.epsilon.is_some_and(|epsilon| !(epsilon >= 0.0 && epsilon.is_finite())) {
             return Err(Error::input("--epsilon must be a number from 0 up, such as 0.05 for 5%"));
         }

@@ -1,10 +1,11 @@
 //! Tours and fences for coloured points: a solution first, then its lower bound.
 
 use super::{
-    Clock, Method, SolveOptions, Solved, bound, count_points, scheme, search, with_length,
+    Clock, Method, SolveOptions, Solved, bound, count_points, scheme, search, shorter, with_length,
 };
-use crate::model::{Certificate, Problem, TerminalGroup};
+use crate::model::{Certificate, Geometric, Problem, TerminalGroup};
 use crate::{Error, Result};
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 /// The most terminals that the search takes.
@@ -17,15 +18,20 @@ const CLOSING_TIME: Duration = Duration::from_micros(8);
 const SEARCH_SHARE: f64 = 0.9;
 const SHARE_BEFORE_PROOF: f64 = 0.2;
 
+/// The share of the search's time that goes to a given start. The rest begins afresh, since local moves
+/// cannot mend a poor layout.
+const START_SHARE: f64 = 0.6;
+
 pub(super) fn solve(
     problem: Problem,
     terminals: &[TerminalGroup],
+    start: Option<&Geometric>,
     options: &SolveOptions,
     clock: &Clock,
 ) -> Result<Solved> {
-    let count = admit(problem, terminals)?;
+    admit(problem, terminals)?;
     let options = &SolveOptions { epsilon: options.target(), ..options.clone() };
-    let clock = &clock.ending_earlier(CLOSING_TIME * count as u32);
+    let clock = &leaving_time_to_close(clock, terminals);
     let first =
         clock.share(if options.epsilon.is_some() { SHARE_BEFORE_PROOF } else { SEARCH_SHARE });
     let mut solved = if options.method == Method::Scheme {
@@ -34,8 +40,16 @@ pub(super) fn solve(
         // More time is there to be used, unless it is meant for a proof.
         let is_open = options.time_limit.is_some() && options.epsilon.is_none();
         let effort = if is_open { f64::INFINITY } else { 1.0 };
-        let curves = search::shortest(problem, terminals, options.seed, effort, &first)?.curves;
-        let body = with_length(problem, terminals.to_vec(), curves);
+        let body = |found: search::Found| with_length(problem, terminals.to_vec(), found.curves);
+        let resume = |start: &Geometric| {
+            let clock = first.share(START_SHARE);
+            let found =
+                search::improved(problem, terminals, &start.curves, options.seed, effort, &clock)?;
+            Ok(shorter(Some(start), body(found)))
+        };
+        let resumed = start.map(resume).transpose()?;
+        let fresh = body(search::shortest(problem, terminals, options.seed, effort, &first)?);
+        let body = shorter(resumed.as_ref(), fresh);
         Solved::new(Certificate::geometric(problem, body))
     };
     if let Certificate::Tours(body) | Certificate::Separation(body) = &mut solved.certificate {
@@ -44,11 +58,21 @@ pub(super) fn solve(
     Ok(solved)
 }
 
-/// Refuses what the solvers cannot take, and counts the terminals.
-fn admit(problem: Problem, terminals: &[TerminalGroup]) -> Result<usize> {
-    let (word, allowed, other) = match problem {
-        Problem::Tours => ("tours", 1..=2, "`solve separate` takes 3"),
-        _ => ("separate", 2..=3, "`solve tours` takes 1"),
+pub(super) fn leaving_time_to_close(clock: &Clock, terminals: &[TerminalGroup]) -> Clock {
+    clock.ending_earlier(CLOSING_TIME * count_points(terminals) as u32)
+}
+
+/// The numbers of colours that the search and the bound take.
+pub(super) fn color_range(problem: Problem) -> RangeInclusive<usize> {
+    if problem == Problem::Tours { 1..=2 } else { 2..=3 }
+}
+
+/// Refuses what the solvers cannot take.
+fn admit(problem: Problem, terminals: &[TerminalGroup]) -> Result<()> {
+    let allowed = color_range(problem);
+    let (word, other) = match problem {
+        Problem::Tours => ("tours", "`solve separate` takes 3"),
+        _ => ("separate", "`solve tours` takes 1"),
     };
     if !allowed.contains(&terminals.len()) {
         let mut names: Vec<_> =
@@ -75,5 +99,5 @@ fn admit(problem: Problem, terminals: &[TerminalGroup]) -> Result<usize> {
             "the input has {count} points, and the limit is {MOST_TERMINALS}; solve a part of them"
         )));
     }
-    Ok(count)
+    Ok(())
 }

@@ -34,6 +34,12 @@ pub(super) fn with_length(
     Geometric { terminals, curves, claims: Claims { length_at_most, ..Claims::default() } }
 }
 
+/// The one that claims the lesser length, and the start if they are equal.
+pub(super) fn shorter(start: Option<&Geometric>, found: Geometric) -> Geometric {
+    let start = start.filter(|start| start.claims.length_at_most <= found.claims.length_at_most);
+    start.cloned().unwrap_or(found)
+}
+
 /// A certificate that the checker has accepted.
 #[derive(Clone, Debug)]
 pub struct Solution {

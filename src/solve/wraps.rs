@@ -10,7 +10,7 @@ use crate::{Error, Result};
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 /// Pulling apart adds at most the length divided by this.
-pub(super) const LENGTH_PER_ALLOWANCE: i64 = 20_000_000;
+pub(crate) const LENGTH_PER_ALLOWANCE: i64 = 20_000_000;
 
 /// A wrap of depth k adds less than k times so many gaps.
 pub(super) const GAPS_PER_DEPTH: i64 = 7;
@@ -19,7 +19,12 @@ pub(super) const GAPS_PER_DEPTH: i64 = 7;
 const NARROWINGS: [i32; 8] = [0, 3, 10, 30, 100, 300, 1000, 3000];
 
 /// The corner of a square that touches a line on its left, for each quadrant of its direction.
-const CORNERS: [[i64; 2]; 4] = [[1, -1], [1, 1], [-1, 1], [-1, -1]];
+pub(crate) const CORNERS: [[i64; 2]; 4] = [[1, -1], [1, 1], [-1, 1], [-1, -1]];
+
+/// The factors on the widest gap that are tried, from 1 down.
+pub(crate) fn narrowings() -> impl Iterator<Item = Number> {
+    NARROWINGS.into_iter().map(|places| Number::decimal(1, -places))
+}
 
 /// The curves that `draw` gives for the first gap at which they are feasible. Any gap that is small
 /// enough works, and on most inputs the widest is. The test is needed here, since bounds and seeds
@@ -30,8 +35,8 @@ pub(super) fn pulled_apart(
     widest: &Number,
     draw: impl Fn(&Number) -> Vec<Curve>,
 ) -> Result<Vec<Curve>> {
-    for places in NARROWINGS {
-        let curves = draw(&(widest * &Number::decimal(1, -places)));
+    for narrowing in narrowings() {
+        let curves = draw(&(widest * &narrowing));
         match feasible(problem, terminals, &curves) {
             Ok(()) => return Ok(curves),
             Err(Stop::Refused(error)) => return Err(error),

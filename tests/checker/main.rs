@@ -19,3 +19,5 @@ mod peer;
 mod portals;
 mod reading;
 mod reports;
+#[cfg(feature = "full")]
+mod rounded;

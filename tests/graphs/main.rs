@@ -1,6 +1,7 @@
 //! Tours and trees in plane graphs.
 
 mod brute;
+mod certifying;
 mod checking;
 #[path = "../common/mod.rs"]
 mod common;

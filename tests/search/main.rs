@@ -8,3 +8,5 @@ mod command;
 mod generate;
 mod lengths;
 mod readme;
+mod starts;
+mod touching;

@@ -11,8 +11,14 @@ pub(super) fn detect(text: &str) -> bool {
     words(text).any(|(_, word)| word.eq_ignore_ascii_case(SECTION)) || is_concorde(text)
 }
 
-/// Concorde writes the number of nodes, and then the nodes from 0.
+/// Concorde writes the number of nodes, and then the nodes from 0. Even rows of two or three
+/// numbers are vertices, whatever the first is.
 fn is_concorde(text: &str) -> bool {
+    let widths = text.lines().map(|line| line.split_whitespace().count()).filter(|&it| it > 0);
+    let is_table = |width| widths.clone().all(|it| it == width) && widths.clone().nth(1).is_some();
+    if is_table(2) || is_table(3) {
+        return false;
+    }
     let mut numbers = words(text).map(|(_, word)| word.parse::<usize>());
     let count = numbers.next().and_then(Result::ok);
     count.is_some() && count == numbers.try_fold(0, |seen, node| node.map(|_| seen + 1)).ok()

@@ -13,7 +13,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 pub(super) const ONE_COLOR: &str = "terminal";
 
 /// What the column of vertices is called, best first.
-const VERTEX_NAMES: &[&str] = &["vertex", "node", "id", "osmid", "name"];
+pub(super) const VERTEX_NAMES: &[&str] = &["vertex", "node", "id", "osmid", "name"];
 
 pub(super) fn settle(
     listing: &mut Listing,

@@ -12,6 +12,7 @@ mod node_link;
 mod planarity;
 mod plantri;
 mod records;
+pub(crate) mod solution;
 mod steiner;
 
 use super::{ReadOptions, Source};

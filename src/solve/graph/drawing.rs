@@ -9,7 +9,7 @@ use crate::model::graph::{End, Shape};
 
 /// One strand, or two of a tour side by side.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Lane {
+pub(crate) struct Lane {
     pub color: usize,
     pub strands: u64,
     /// The blocks at its tail and at its head.
@@ -17,7 +17,7 @@ pub(super) struct Lane {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Drawing {
+pub(crate) struct Drawing {
     /// For each edge, from right to left.
     pub lanes: Vec<Vec<Lane>>,
     /// All blocks have numbers below this.
@@ -33,7 +33,10 @@ impl Drawing {
 
     /// The places in its edge of the lanes at an end, counterclockwise.
     pub(super) fn places(&self, end: End) -> impl Iterator<Item = usize> + use<> {
-        let count = self.lanes[end.edge()].len();
+        Self::places_among(self.lanes[end.edge()].len(), end)
+    }
+
+    pub(super) fn places_among(count: usize, end: End) -> impl Iterator<Item = usize> {
         (0..count).map(move |at| if end.is_head() { count - 1 - at } else { at })
     }
 

@@ -1,7 +1,6 @@
 //! From a drawing to the strands and blocks of a certificate.
 
 use super::drawing::Drawing;
-use super::mesh_colors;
 use crate::check::DisjointSets;
 use crate::model::graph::{Block, GraphInstance, Shape, Thickened};
 
@@ -14,9 +13,13 @@ struct StrandEnd {
     color: usize,
 }
 
-/// The drawing of a tree must have no cycle.
-pub(super) fn thickened(shape: Shape, graph: &GraphInstance, drawing: &Drawing) -> Thickened {
-    let names: Vec<&str> = mesh_colors(graph).collect();
+/// The drawing of a tree must have no cycle. Its colours are places in `names`.
+pub(crate) fn thickened(
+    shape: Shape,
+    graph: &GraphInstance,
+    names: &[&str],
+    drawing: &Drawing,
+) -> Thickened {
     let mut strands = Vec::new();
     let mut discs = vec![Vec::new(); graph.vertices.len()];
     // The strands of each edge, by their numbers and lanes.

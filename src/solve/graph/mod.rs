@@ -6,12 +6,16 @@ mod duals;
 mod exact;
 mod export;
 mod faces;
+mod import;
 mod plan;
 mod run;
 mod scheme;
 mod search;
 mod subgradient;
 mod units;
+
+pub(crate) use drawing::{Drawing, Lane};
+pub(crate) use export::thickened;
 
 use super::{Clock, Method, SolveOptions, Solved, Task};
 use crate::check::graph::bound::mesh::Mesh;
@@ -20,7 +24,6 @@ use crate::exact::Number;
 use crate::model::Certificate;
 use crate::model::graph::{GraphClaims, GraphInstance, GraphSolution, Shape};
 use crate::{Error, Result};
-use num_bigint::BigInt;
 use run::Run;
 use std::time::Duration;
 
@@ -30,34 +33,70 @@ const CLOSING_TIME: Duration = Duration::from_micros(8);
 pub(super) fn solve(
     task: Task,
     graph: &GraphInstance,
+    start: Option<&GraphSolution>,
     options: &SolveOptions,
     clock: &Clock,
 ) -> Result<Solved> {
     let shape = if task == Task::Tours { Shape::Tours } else { Shape::Trees };
-    solvable(graph)?;
-    let unit = units::choose(shape, graph);
-    let mesh = Mesh::of(graph, &unit)?;
-    let clock =
-        clock.ending_earlier(CLOSING_TIME * (graph.vertices.len() + graph.edges.len()) as u32);
-    let mut run = Run::start(shape, &mesh, unit.clone(), options, clock);
+    // A start may number the same graph in its own way.
+    let graph = start.map_or(graph, |start| &start.graph);
+    let (mesh, unit) = mesh(shape, graph)?;
+    let mut run = Run::start(shape, &mesh, unit, options, leaving_time_to_close(clock, graph));
+    if let Some(start) = start {
+        run.adopt(import::drawing(graph, &start.solution));
+    }
     match options.method {
         Method::Search => run.search()?,
         Method::Exact => run.exact()?,
         Method::Scheme => run.scheme()?,
     }
-    let solution = export::thickened(shape, graph, &search::tidy(shape, &mesh, &run.best));
-    let (units, proof) = run.proof(graph);
-    let claims = GraphClaims {
-        length_at_most: Some(check::graph::length(graph, &solution)?),
-        optimum_at_least: Some(&Number::from(BigInt::from(units)) * &unit),
-        optimum_proof: Some(proof),
+    let names: Vec<_> = mesh_colors(graph).collect();
+    let solution = thickened(shape, graph, &names, &search::tidy(shape, &mesh, &run.best));
+    let length_at_most = Some(check::graph::length(graph, &solution)?);
+    // The search counts rounded weights, so its best can be a little longer than the start.
+    let mut body = match start.filter(|start| start.claims.length_at_most < length_at_most) {
+        Some(start) => start.clone(),
+        None => {
+            let claims = GraphClaims { length_at_most, ..GraphClaims::default() };
+            GraphSolution { graph: graph.clone(), solution, claims }
+        }
     };
-    let body = GraphSolution { graph: graph.clone(), solution, claims };
-    let certificate = match shape {
-        Shape::Tours => Certificate::GraphTours(body),
-        Shape::Trees => Certificate::GraphTrees(body),
-    };
+    run.claim_bound(&mut body);
+    let certificate = Certificate::graph(shape, body);
     Ok(Solved { certificate, notes: run.notes, details: run.details, snapped: None })
+}
+
+/// Adds a bound to a feasible solution that stays as it is, and returns notes for the user.
+pub(super) fn add_bound(
+    shape: Shape,
+    body: &mut GraphSolution,
+    options: &SolveOptions,
+    clock: &Clock,
+) -> Result<Vec<String>> {
+    let colors = body.graph.terminals().len();
+    if !(1..=2).contains(&colors) {
+        return Ok(vec![format!("no lower bound: it takes 1 or 2 colours, not {colors}")]);
+    }
+    let (mesh, unit) = mesh(shape, &body.graph)?;
+    let mut run =
+        Run::start(shape, &mesh, unit, options, leaving_time_to_close(clock, &body.graph));
+    let given = import::drawing(&body.graph, &body.solution);
+    run.judged = Some(given.length(&mesh));
+    run.adopt(given);
+    run.search()?;
+    run.claim_bound(body);
+    Ok(run.notes)
+}
+
+/// The graph in whole units, and that unit.
+fn mesh(shape: Shape, graph: &GraphInstance) -> Result<(Mesh, Number)> {
+    solvable(graph)?;
+    let unit = units::choose(shape, graph);
+    Ok((Mesh::of(graph, &unit)?, unit))
+}
+
+fn leaving_time_to_close(clock: &Clock, graph: &GraphInstance) -> Clock {
+    clock.ending_earlier(CLOSING_TIME * (graph.vertices.len() + graph.edges.len()) as u32)
 }
 
 /// There are one or two colours, and each lies in one component.

@@ -3,14 +3,15 @@
 use super::drawing::Drawing;
 use super::duals::Duals;
 use super::exact::{self, Outcome};
-use super::search::Search;
+use super::search::{Search, tidy};
 use super::{mesh_colors, own_fault, plan};
 use crate::check::graph::bound::mesh::Mesh;
 use crate::check::graph::bound::{MOST_STEPS, program};
 use crate::exact::Number;
-use crate::model::graph::{GraphInstance, GraphProof, Program, Shape};
+use crate::model::graph::{GraphSolution, Program, Shape};
 use crate::solve::{Clock, SolveOptions, Stint};
 use crate::{Error, Result};
+use num_bigint::BigInt;
 use serde_json::{Map, Value};
 
 /// The effort of the first round, which settles easy instances. The default effort is 1.
@@ -29,6 +30,8 @@ pub(super) struct Run<'a> {
     pub epsilon: Option<f64>,
     pub clock: Clock,
     pub best: Drawing,
+    /// The length whose gap counts, if that is not the best one's.
+    pub judged: Option<u64>,
     /// A bound by the dynamic program, which is its ceiling.
     pub program: Option<Program>,
     /// Whether it runs on the edges that the moats leave.
@@ -61,12 +64,22 @@ impl<'a> Run<'a> {
             epsilon,
             clock,
             best,
+            judged: None,
             program: None,
             program_uses_moats: false,
             duals,
             notes,
             details,
             search,
+        }
+    }
+
+    /// Goes on from a feasible drawing, if that is shorter than the best.
+    pub(super) fn adopt(&mut self, drawing: Drawing) {
+        let drawing = tidy(self.shape, self.mesh, &drawing);
+        if drawing.length(self.mesh) < self.length() {
+            self.search.adopt(&drawing);
+            self.best = drawing;
         }
     }
 
@@ -85,7 +98,8 @@ impl<'a> Run<'a> {
     }
 
     fn is_over(&self) -> bool {
-        self.length() <= self.goal() || self.clock.expired()
+        let is_optimal = self.length() <= self.bound();
+        is_optimal || self.judged.unwrap_or(self.length()) <= self.goal() || self.clock.expired()
     }
 
     /// Works on the solution and the bound side by side, for this effort or this share of the time.
@@ -186,14 +200,15 @@ impl<'a> Run<'a> {
         Ok(None)
     }
 
-    /// The bound, and its proof.
-    pub(super) fn proof(&self, graph: &GraphInstance) -> (u64, GraphProof) {
-        let mut proof = self.duals.proof(self.unit.clone(), mesh_colors(graph));
+    /// Puts the bound and its proof among the claims.
+    pub(super) fn claim_bound(&self, body: &mut GraphSolution) {
+        let mut proof = self.duals.proof(self.unit.clone(), mesh_colors(&body.graph));
         proof.program = self.program.clone().filter(|program| program.ceiling > self.duals.bound());
         if proof.program.is_some() && !self.program_uses_moats {
             proof.moats.clear();
             proof.multipliers.clear();
         }
-        (self.bound(), proof)
+        body.claims.optimum_at_least = Some(&Number::from(BigInt::from(self.bound())) * &self.unit);
+        body.claims.optimum_proof = Some(proof);
     }
 }

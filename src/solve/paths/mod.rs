@@ -6,6 +6,7 @@ mod detour;
 mod exhaust;
 mod forecast;
 mod funnel;
+mod load;
 mod pairs;
 mod queue;
 mod runs;
@@ -15,12 +16,11 @@ mod strands;
 mod tolls;
 mod wiring;
 
-use super::{Clock, Method, SolveOptions, Solved, with_length};
+use super::{Clock, Method, SolveOptions, Solved, shorter, with_length};
 use crate::author::power_of_ten_below;
 use crate::check::bound::straight_lines;
-use crate::exact::Number;
 use crate::model::bound::BoundProof;
-use crate::model::{Certificate, Problem, TerminalGroup};
+use crate::model::{Certificate, Geometric, Problem, TerminalGroup};
 use crate::{Error, Result};
 use pairs::Pairs;
 use strands::Strands;
@@ -34,6 +34,7 @@ const EXHAUSTIVE_IF_EXACT: (usize, u64) = (8, 1_000_000_000);
 
 pub(super) fn solve(
     terminals: &[TerminalGroup],
+    start: Option<&Geometric>,
     options: &SolveOptions,
     clock: &Clock,
 ) -> Result<Solved> {
@@ -45,9 +46,14 @@ pub(super) fn solve(
     let is_small = pairs.count() <= most_exhausted;
     // More time is there to be used, unless the exhaustive search can use it better.
     let is_open = options.time_limit.is_some() && !is_small;
-    let mut wiring = runs::search(&Wiring::new(&pairs, empty.clone()), options, is_open, clock)?;
-
+    let bare = Wiring::new(&pairs, empty.clone());
+    let given = start.and_then(|start| load::wiring(&bare, terminals, &start.curves));
     let (mut notes, mut details) = (Vec::new(), serde_json::Map::new());
+    if start.is_some() && given.is_none() {
+        notes
+            .push("the start strays too far from the terminals, so the search began afresh".into());
+    }
+    let mut wiring = runs::search(&bare, given.as_ref(), options, is_open, clock)?;
     if is_small {
         let is_complete = exhaust::optimize(&mut wiring, empty, steps, clock);
         details.insert("exhaustive".into(), is_complete.into());
@@ -58,9 +64,8 @@ pub(super) fn solve(
         });
     }
     let curves = apart::curves(&wiring, terminals)?;
-    let mut body = with_length(Problem::Paths, terminals.to_vec(), curves);
-    body.claims.optimum_at_least = Some(lower_bound(terminals));
-    body.claims.optimum_proof = Some(BoundProof::StraightLines);
+    let mut body = shorter(start, with_length(Problem::Paths, terminals.to_vec(), curves));
+    add_bound(&mut body);
     Ok(Solved { certificate: Certificate::Paths(body), notes, details, snapped: None })
 }
 
@@ -79,8 +84,9 @@ fn admit(pairs: usize, method: Method, most_exhausted: usize) -> Result<()> {
     }
 }
 
-/// The weighted straight distances, rounded down to twelve digits.
-fn lower_bound(terminals: &[TerminalGroup]) -> Number {
-    let [low, _] = straight_lines(terminals).enclose(64);
-    low.floor_to(&power_of_ten_below(&low, -11))
+/// Claims the weighted straight distances, rounded down to twelve digits.
+pub(super) fn add_bound(body: &mut Geometric) {
+    let [low, _] = straight_lines(&body.terminals).enclose(64);
+    body.claims.optimum_at_least = Some(low.floor_to(&power_of_ten_below(&low, -11)));
+    body.claims.optimum_proof = Some(BoundProof::StraightLines);
 }

@@ -27,9 +27,10 @@ const RESTARTS: usize = 4;
 /// The part of an epsilon that is left for pulling apart.
 const EPSILON_MARGIN: f64 = 1e-6;
 
-/// The best of some independent runs.
+/// The best of some independent runs. A given wiring gets one more.
 pub(super) fn search<'a>(
     empty: &Wiring<'a>,
+    given: Option<&Wiring<'a>>,
     options: &SolveOptions,
     is_open: bool,
     clock: &Clock,
@@ -40,22 +41,27 @@ pub(super) fn search<'a>(
         ..=MOST_FOR_RESTARTS => RESTARTS,
         _ => 1,
     };
-    let effort = if is_open { f64::INFINITY } else { 1.0 / runs as f64 };
+    // Under a time limit a run that waits for a thread gets no time.
+    let runs = runs - usize::from(given.is_some() && clock.deadline.is_some());
+    let effort = if is_open { f64::INFINITY } else { 1.0 / runs.max(1) as f64 };
     // An empty wiring counts its pairs as straight.
     let enough =
         empty.length() * (1.0 + (options.epsilon.unwrap_or(0.0) - EPSILON_MARGIN).max(0.0));
     let mut seeds = Rng::with_seed(options.seed);
-    let seeds: Vec<Rng> = (0..runs).map(|_| seeds.fork()).collect();
+    let seeds: Vec<Rng> = (0..runs + usize::from(given.is_some())).map(|_| seeds.fork()).collect();
     let run = |(index, rng): (usize, Rng)| {
         let clock =
             Clock { listener: clock.listener.clone().filter(|_| index == 0), ..clock.clone() };
         let work = effort * work(count);
-        let mut run = start(
-            empty,
-            if index == 0 { 0.0 } else { 1.0 },
-            rng,
-            &Stint::new(work, clock.clone()),
-        )?;
+        let (jitter, stint) = (if index == 0 { 0.0 } else { 1.0 }, Stint::new(work, clock.clone()));
+        let mut run = match given.filter(|_| index == runs) {
+            Some(given) => {
+                let mut run = Run::new(empty.clone(), rng);
+                run.adopt(given.clone());
+                run
+            }
+            None => start(empty, jitter, rng, &stint)?,
+        };
         let closing = TIME_PER_CROSSING * run.wiring.size as u32 + TIME_PER_PAIR * count as u32;
         let stint = Stint::new(
             (work - run.wiring.work as f64).max(work / 8.0),

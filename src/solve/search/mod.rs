@@ -16,6 +16,7 @@ mod order;
 mod pairing;
 mod plane;
 mod race;
+mod resume;
 mod ruin;
 mod samples;
 mod scout;
@@ -29,6 +30,7 @@ mod tests;
 mod window;
 
 pub(super) use plane::Plane;
+pub(super) use resume::improved;
 
 use super::Clock;
 use super::wraps::pulled_apart;

@@ -79,6 +79,14 @@ impl Search {
         whole
     }
 
+    /// Anneals this drawing next, unless a vertex was split: it has no lanes within those.
+    pub(super) fn adopt(&mut self, drawing: &Drawing) {
+        if self.mesh.weights.len() == self.edges {
+            self.board = Board::of(self.board.shape, &self.mesh, drawing);
+            self.whole = Some(Window::whole(&mut self.board));
+        }
+    }
+
     pub(super) fn drawing(&self) -> Drawing {
         self.board.drawing().contracted(self.edges)
     }

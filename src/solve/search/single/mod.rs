@@ -27,19 +27,38 @@ pub(super) fn search<'a>(
     clock: &Clock,
     rng: &mut Rng,
 ) -> Option<Board<'a>> {
-    let mut mesh = Mesh::whole(sites, rng);
-    let mut tour = tour(&mesh, effort, clock, rng);
+    let mesh = Mesh::whole(sites, rng);
+    let tour = tour(&mesh, effort, clock, rng);
+    laid(mesh, tour)
+}
+
+/// A board with this tour, once its crossings are undone.
+pub(super) fn laid(mut mesh: Mesh, mut tour: Vec<u32>) -> Option<Board> {
     mesh.keep_tour(&mut tour);
     Board::along(mesh, &[tour])
 }
 
 /// A short tour of the mesh's terminals, which may cross itself. With no effort, a local optimum.
 pub(super) fn tour(mesh: &Mesh, effort: f64, clock: &Clock, rng: &mut Rng) -> Vec<u32> {
+    improve(mesh, Vec::new(), effort, clock, rng)
+}
+
+/// The same by local kicks from a tour, unless that is empty.
+pub(super) fn improve(
+    mesh: &Mesh,
+    start: Vec<u32>,
+    effort: f64,
+    clock: &Clock,
+    rng: &mut Rng,
+) -> Vec<u32> {
     let cities = Cities::of(mesh);
     let scale = mesh.sites.scale.to_f64();
     let stint = Stint::new(work(cities.len(), effort).max(1.0), clock.clone());
     let report = |done: f64, length: f64| clock.report("searching", done, Some(length * scale));
-    let tour = if cities.len() <= MOST_EVOLVED && effort > 0.0 {
+    let tour = if !start.is_empty() {
+        let start = start.into_iter().map(|site| site - FRAME).collect();
+        kick::improve(&cities, start, &stint, rng, report)
+    } else if cities.len() <= MOST_EVOLVED && effort > 0.0 {
         evolve::evolve(&cities, &stint, rng, report)
     } else {
         kick::improve(&cities, greedy::tour(&cities, 0.0, rng), &stint, rng, report)

@@ -1,0 +1,104 @@
+//! Another program's curves as the body of a certificate, changed only as far as was asked.
+
+use super::snap::Terminals;
+use super::{CertifyOptions, Draft, colors, given_certificate, tidy, touching};
+use crate::Result;
+use crate::author::length_claim;
+use crate::check::{Stop, Violation};
+use crate::exact::Number;
+use crate::io::Source;
+use crate::io::curves::{self, Polyline};
+use crate::model::{Certificate, Claims, Curve, Geometric, Problem, TerminalGroup};
+
+/// The curves as they were read.
+pub(super) struct Given {
+    pub problem: Problem,
+    pub terminals: Vec<TerminalGroup>,
+    pub curves: Vec<Curve>,
+    /// Whether the file gives them their colours.
+    named: bool,
+    notes: Vec<String>,
+}
+
+/// What may be done to the curves.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Repair {
+    pub snap: Option<f64>,
+    pub touching: bool,
+}
+
+pub(super) struct Repaired {
+    pub curves: Vec<Curve>,
+    pub snapped: usize,
+    pub is_pulled: bool,
+    /// Why they could not be pulled apart.
+    pub crossing: Option<Violation>,
+}
+
+/// A distance means what it displays as, so `0.1` is one tenth.
+pub(super) fn exactly(distance: f64) -> Result<Number> {
+    format!("{distance:e}").parse()
+}
+
+impl Given {
+    pub(super) fn read(
+        problem: Problem,
+        terminals: &[TerminalGroup],
+        source: &Source,
+        options: &CertifyOptions,
+    ) -> Result<Self> {
+        let mut notes = Vec::new();
+        let kind = match problem {
+            Problem::Tours => "tours",
+            Problem::Separation => "separation",
+            Problem::Paths => "paths",
+        };
+        let lines = match given_certificate(source, kind, &mut notes)? {
+            Some(Certificate::Tours(it) | Certificate::Separation(it) | Certificate::Paths(it)) => {
+                Polyline::all_of(it.curves)
+            }
+            _ => curves::read_noting(source, terminals, &options.reading, &mut notes)?,
+        };
+        let (curves, named) =
+            colors::labelled(problem, terminals, tidy::tidy(problem, lines, &mut notes));
+        let mut terminals = terminals.to_vec();
+        if problem != Problem::Paths {
+            terminals.iter_mut().for_each(|group| group.weight = None);
+        }
+        Ok(Self { problem, terminals, curves, named, notes })
+    }
+
+    pub(super) fn repaired(&self, Repair { snap, touching }: Repair) -> Result<Repaired> {
+        let Self { problem, ref terminals, named, .. } = *self;
+        let (mut curves, mut snapped) = (self.curves.clone(), 0);
+        if let Some(distance) = snap {
+            snapped = Terminals::new(terminals).snap(&mut curves, &exactly(distance)?);
+            curves.iter_mut().for_each(|curve| _ = tidy::drop_repeats(problem, &mut curve.points));
+        }
+        if !named {
+            colors::elect(problem, terminals, &mut curves);
+        }
+        let mut repaired = Repaired { curves, snapped, is_pulled: false, crossing: None };
+        if touching {
+            match touching::pull_apart(problem, terminals, &repaired.curves, named) {
+                Ok(Some(curves)) => (repaired.curves, repaired.is_pulled) = (curves, true),
+                Ok(None) => {}
+                Err(Stop::Violated(crossing)) => repaired.crossing = Some(*crossing),
+                Err(Stop::Refused(error)) => return Err(error),
+            }
+        }
+        Ok(repaired)
+    }
+
+    pub(super) fn draft(&self, repair: Repair) -> Result<Draft> {
+        let Repaired { curves, snapped, is_pulled, crossing } = self.repaired(repair)?;
+        let mut notes = self.notes.clone();
+        notes.extend(repair.snap.map(|_| format!("vertices moved onto a terminal: {snapped}")));
+        notes.extend(is_pulled.then(|| "the curves touch, and were pulled apart".into()));
+        let length_at_most = Some(length_claim(self.problem, &self.terminals, &curves));
+        let claims = Claims { length_at_most, ..Claims::default() };
+        let body = Geometric { terminals: self.terminals.clone(), curves, claims };
+        let draft = Draft::new(Certificate::geometric(self.problem, body), notes);
+        Ok(Draft { fault: crossing, snapped, ..draft })
+    }
+}

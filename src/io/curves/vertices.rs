@@ -1,0 +1,127 @@
+//! A table of vertices in order, as a solver prints it.
+
+use super::Polyline;
+use crate::exact::Point;
+use crate::io::table::{Columns, Row, Table, numbers, workbook};
+use crate::io::{ReadOptions, Source};
+use crate::{Error, Result};
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+/// What a column is called that numbers the curves, or the parts of one.
+#[rustfmt::skip]
+const CURVE_NAMES: &[&str] = &[
+    "curve", "curveid", "fence", "fenceid", "path", "pathid", "tour", "tourid", "polygon",
+    "polygonid", "ring", "part", "piece", "route", "vertexpart", "vertexpartring",
+];
+/// What a column is called that numbers the vertices of a curve.
+const ORDER_NAMES: &[&str] =
+    &["order", "seq", "sequence", "step", "position", "vertexindex", "vertexorder"];
+
+/// Whether the text may be such a table. In WKT a bracket opens each list of numbers.
+pub(super) fn detect(text: &str) -> bool {
+    let opens_numbers = |rest: &str| {
+        rest.trim_start().starts_with(|first: char| first.is_ascii_digit() || "+-.".contains(first))
+    };
+    let lines = text.lines().filter(|line| !line.starts_with(['#', '%']));
+    !lines.flat_map(|line| line.split('(').skip(1)).any(opens_numbers)
+}
+
+/// The rows of one colour and one curve number make a curve, in the order of the file.
+pub(super) fn read(
+    source: &Source,
+    given: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Polyline>> {
+    let (table, options) = table(source, given)?;
+    let is_vertex = |row: &Row| row.cells.iter().filter(|it| numbers::is_number(it)).count() >= 2;
+    if !table.rows.iter().any(is_vertex) {
+        return Err(Error::input(format!("it holds no curves; give {}", super::FORMATS)));
+    }
+    let mut remarks = Vec::from_iter(table.skipped_note());
+    let columns = Columns::new(&table, &options);
+    let axes = columns.axes(&mut remarks)?;
+    let named = |names: &[&str]| -> Vec<usize> {
+        let found = names.iter().filter_map(|name| table.column(&[name]));
+        found.filter(|column| !axes.contains(column)).collect()
+    };
+    let (mut keys, orders) = (named(CURVE_NAMES), named(ORDER_NAMES));
+    let taken = [&axes[..], &keys, &orders].concat();
+    let color = match table.header {
+        None if table.width() == 3 => (0..3).find(|&at| !axes.contains(&at) && repeats(&table, at)),
+        _ => columns.color(&taken, &mut remarks)?,
+    };
+    keys.extend(color);
+    notes.extend(remarks.iter().map(|remark| format!("{}: {remark}", source.name())));
+
+    let cells = table.rows.iter().flat_map(|row| axes.map(|at| (row.line, row.cell(at))));
+    let mark = numbers::find_mark(cells).or_else(|doubt| given.decimal.ok_or(doubt))?;
+    let number = |row: &Row, column: usize| {
+        let place = || format!("line {}, column {}", row.line, columns.title(column));
+        numbers::parse(row.cell(column), mark).map_err(|error| error.at(place()))
+    };
+    let breaks = if keys.is_empty() { breaks(source, &table, notes) } else { Vec::new() };
+    let (mut lines, mut known) = (Vec::new(), HashMap::new());
+    for row in &table.rows {
+        let fault = |column: usize, what: &str| {
+            Error::input(format!("column {} {what}", columns.title(column))).at_line(row.line)
+        };
+        if let Some(&column) = keys.iter().find(|&&column| row.cell(column).is_empty()) {
+            return Err(fault(column, "is empty; name the curve of every vertex"));
+        }
+        let key: Vec<&str> = keys.iter().map(|&column| row.cell(column)).collect();
+        let paragraph = breaks.partition_point(|&line| line < row.line);
+        let (line, last_rank) = known.entry((key, paragraph)).or_insert_with(|| {
+            let label = color.map(|column| Rc::from(row.cell(column)));
+            lines.push(Polyline { label, ..Polyline::line(Vec::new()) });
+            (lines.len() - 1, None)
+        });
+        if let Some(&column) = orders.first() {
+            let rank = Some(number(row, column)?);
+            if std::mem::replace(last_rank, rank.clone()) > rank {
+                return Err(fault(
+                    column,
+                    "falls; sort each curve's rows, since their order counts",
+                ));
+            }
+        }
+        lines[*line].points.push(Point::new(number(row, axes[0])?, number(row, axes[1])?));
+    }
+    Ok(lines)
+}
+
+/// The flags that name the instance's columns count here too, if this table has those names.
+fn table(source: &Source, given: &ReadOptions) -> Result<(Table, ReadOptions)> {
+    let options = ReadOptions { x: given.x.clone(), y: given.y.clone(), ..ReadOptions::default() };
+    let has = |table: &Table, name: &Option<String>| {
+        let mut header = table.header.iter().flatten();
+        name.as_ref().is_none_or(|name| header.any(|cell| cell.eq_ignore_ascii_case(name)))
+    };
+    let (table, mut options) = match Table::of_points(source, &options) {
+        Ok(table) if has(&table, &given.x) && has(&table, &given.y) => (table, options),
+        _ => (Table::of_points(source, &ReadOptions::default())?, ReadOptions::default()),
+    };
+    options.color = given.color.clone().filter(|_| has(&table, &given.color));
+    Ok((table, options))
+}
+
+/// A column whose values all differ numbers the rows, and not the curves.
+fn repeats(table: &Table, column: usize) -> bool {
+    let values: HashSet<_> = table.rows.iter().map(|row| row.cell(column)).collect();
+    values.len() < table.rows.len() || values.iter().any(|value| !numbers::is_number(value))
+}
+
+/// The empty lines between rows, which part curves as in gnuplot, unless the file is double spaced.
+fn breaks(source: &Source, table: &Table, notes: &mut Vec<String>) -> Vec<usize> {
+    if workbook::detect(source) {
+        return Vec::new();
+    }
+    let is_empty: Vec<bool> = source.text().lines().map(|line| line.trim().is_empty()).collect();
+    let gap = |rows: &[Row]| (rows[0].line..rows[1].line).find(|&line| is_empty[line - 1]);
+    let breaks: Vec<usize> = table.rows.windows(2).filter_map(gap).collect();
+    if breaks.is_empty() || (breaks.len() > 1 && breaks.len() + 1 == table.rows.len()) {
+        return Vec::new();
+    }
+    notes.push(format!("{}: empty lines part it into {} curves", source.name(), breaks.len() + 1));
+    breaks
+}

@@ -43,16 +43,16 @@ impl<'a> Drawing<'a> {
         point: &Point,
         passes: &[Id],
     ) -> impl Iterator<Item = Violation> {
-        let passes: Vec<Id> = passes.iter().copied().filter(|&pass| self.size(pass) > 1).collect();
-        (0..passes.len()).flat_map(move |index| {
-            let pass = passes[index];
+        let has_segment = |pass: &Id| self.size(*pass) > 1;
+        let passes = passes.iter().copied().filter(has_segment);
+        passes.clone().enumerate().flat_map(move |(index, pass)| {
             let [before, after] = self.rays(pass, point);
             let is_fold = before.zip(after).is_some_and(|(a, b)| is_same_ray(point, a, b));
             let fold = (is_fold && !self.is_short(pass)).then(|| {
                 let incoming = self.first_off(pass, 0, point).unwrap_or(pass);
                 self.meeting([incoming, pass], point)
             });
-            let earlier = passes[..index].to_vec().into_iter();
+            let earlier = passes.clone().take(index);
             let pair =
                 move |other| self.meeting([other, pass].map(|it| self.segment_at(it)), point);
             fold.into_iter().chain(

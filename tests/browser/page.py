@@ -172,12 +172,12 @@ class Page(unittest.TestCase):
     def test_the_button_goes_through_all_violations(self) -> None:
         self.show((CERTS / "invalid/intersection--curves-cross.json").read_text())
         self.assertIn("2 violations", self.browser.text_of("h1"))
-        rows = []
+        views = []
         for _ in range(3):
             self.browser.click(*self.browser.centre_of("button[name=fault]"))
-            rows.append(self.browser.evaluate(MIDDLE_ROW))
-        self.assertNotEqual(rows[0], rows[1])
-        self.assertEqual(rows[0], rows[2])
+            views.append(self.browser.evaluate("document.querySelector('canvas').toDataURL()"))
+        self.assertNotEqual(views[0], views[1])
+        self.assertEqual(views[0], views[2])
 
     def test_50000_points_are_not_repainted_while_the_view_moves(self) -> None:
         rng = random.Random(1)

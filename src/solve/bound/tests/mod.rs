@@ -9,8 +9,8 @@ use super::program::{Branching, raise_least};
 use super::tree::Trees;
 use crate::check::bound::setting::Setting;
 use crate::check::bound::triangulation;
-use crate::check::geometric::verify;
-use crate::model::{Claims, Geometric};
+use crate::check::judge;
+use crate::model::{Certificate, Claims, Geometric};
 use crate::solve::{Clock, SolveOptions};
 use instances::Tiny;
 use rayon::prelude::*;
@@ -66,11 +66,11 @@ fn whole_proofs_hold_with_colours_of_one_point_and_repeats() {
         let mut body = Geometric { terminals: tiny.terminals, curves, claims: Claims::default() };
         let options = SolveOptions { epsilon: Some(0.02), ..SolveOptions::default() };
         super::prove(problem, &mut body, &options, &Clock::default());
-        let proved = verify(problem, &body, None).ok().unwrap_or_else(|| panic!("seed {seed}"));
-        let length = proved.length.unwrap();
+        let verdict = judge(&Certificate::geometric(problem, body), None).unwrap();
+        let length = verdict.length().unwrap_or_else(|| panic!("seed {seed}"));
         let is_close = |bound| (length / 1.02..=length).contains(&bound);
-        assert!(proved.lower_bound.map_or(length < 1e-3, is_close), "seed {seed}");
-        proved.lower_bound.is_some()
+        assert!(verdict.lower_bound().map_or(length < 1e-3, is_close), "seed {seed}");
+        verdict.lower_bound().is_some()
     };
     assert!((0..350).into_par_iter().filter(is_bounded).count() > 280);
 }

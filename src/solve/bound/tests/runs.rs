@@ -36,8 +36,8 @@ fn solved(problem: Problem, terminals: Vec<TerminalGroup>, effort: f64) -> Geome
 /// The gap that the checker accepts after a run.
 fn gap(problem: Problem, body: &mut Geometric, epsilon: Option<f64>, clock: &Clock) -> f64 {
     prove(problem, body, &SolveOptions { epsilon, ..SolveOptions::default() }, clock);
-    let proved = crate::check::geometric::verify(problem, body, None).ok().unwrap();
-    proved.length.unwrap() / proved.lower_bound.unwrap() - 1.0
+    let certificate = crate::model::Certificate::geometric(problem, body.clone());
+    crate::check::judge(&certificate, None).unwrap().gap().unwrap()
 }
 
 #[test]

@@ -24,9 +24,9 @@ pub(crate) fn verify(
     let is_feasible = feasibility?;
     let length = length.narrowed();
     let mut proved = Proved { length: Some(length.measure()), ..Proved::default() };
-    proved
-        .statements
-        .extend(is_feasible.then(|| feasibility_in_words(problem, body)).into_iter().flatten());
+    if is_feasible {
+        proved.statements = feasibility_in_words(problem, body).into();
+    }
     if let Some(claim) = &claims.length_at_most {
         faults.note(length.at_most(claim))?;
         let weighted = terminals.iter().any(|group| group.weight.is_some());

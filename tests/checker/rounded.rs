@@ -28,17 +28,17 @@ fn file(name: &str) -> String {
 
 #[test]
 fn a_rounded_tour_is_told_the_snap_that_mends_it() {
-    for (points, curves, distance, snap) in [
-        ("points.csv", "shapely.wkt", "7.1e-17", "1e-16"),
-        ("points.csv", "gdal.geojson", "5.7e-16", "1e-15"),
-        ("savetxt.txt", "four_decimals.wkt", "2.9e-15", "1e-14"),
+    for (points, curves, distance, snap, moved) in [
+        ("points.csv", "shapely.wkt", "7.1e-17", "1e-16", 3),
+        ("points.csv", "gdal.geojson", "5.7e-16", "1e-15", 6),
+        ("savetxt.txt", "four_decimals.wkt", "2.9e-15", "1e-14", 6),
     ] {
         let run = |flags: &str| certify("tours", &file(points), &file(curves), flags);
         let report = run("").exits(1).says(distance).says(&format!("--snap {snap} the")).report();
         assert_eq!(report["violation"]["code"], "uncovered");
         assert!(report["hint"].as_str().unwrap().contains("--snap"));
         run("--snap 1e-30").exits(1).says(&format!("--snap {snap} the"));
-        assert!(run(&format!("--snap {snap}")).exits(0).report()["snapped"].as_u64() >= Some(5));
+        assert_eq!(run(&format!("--snap {snap}")).exits(0).report()["snapped"], moved);
     }
 }
 

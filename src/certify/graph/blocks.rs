@@ -156,7 +156,10 @@ impl<'a> Search<'a> {
         let vertex = self.shared[depth];
         let (earlier, later): (Vec<_>, Vec<_>) =
             self.shared_edges(vertex).partition(|&(_, other)| self.depths[other] < depth);
-        let edges = Vec::from_iter(BTreeSet::from_iter(later.into_iter().map(|(edge, _)| edge)));
+        // A loop is listed at both its ends.
+        let mut seen = BTreeSet::new();
+        let edges: Vec<_> =
+            later.into_iter().map(|it| it.0).filter(|&it| seen.insert(it)).collect();
         let (has_cycle, rotation) =
             (&self.has_cycle[..], &fabric.graph.vertices[vertex].rotation[..]);
         let mut all = Enumeration {

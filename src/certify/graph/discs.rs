@@ -42,14 +42,21 @@ impl Enumeration<'_> {
         (self.work <= MOST_WORK).then_some(())
     }
 
+    /// Orders the edges from this one on, which follow the rotation.
     fn order(&mut self, done: usize, lanes: &mut [Vec<usize>]) -> Option<()> {
         let colors = &self.fabric.colors;
-        let Some(&edge) = self.edges.get(done) else {
-            let ends = ends_round(self.rotation, lanes);
-            let runs: Vec<_> = ends.chunk_by(|a, b| colors[a / 2] == colors[b / 2]).collect();
-            self.spend(if runs.len() <= MOST_NESTED { ends.len() } else { MOST_WORK + 1 })?;
-            return self.join(&runs, &mut Vec::new(), &[], lanes);
-        };
+        let next = self.edges.get(done).copied();
+        let settled = self.rotation.iter().take_while(|end| Some(end.edge()) != next).count();
+        let ends = ends_round(&self.rotation[..settled], lanes);
+        let runs: Vec<_> = ends.chunk_by(|a, b| colors[a / 2] == colors[b / 2]).collect();
+        self.spend(if runs.len() <= MOST_NESTED { 1 + ends.len() } else { MOST_WORK + 1 })?;
+        // Another tour lies on one side of a closed curve, so an even run parts two of its strands.
+        let is_odd_between =
+            |it: &[&[usize]]| it[1].len() % 2 == 1 && colors[it[0][0] / 2] == colors[it[2][0] / 2];
+        if self.shape == Shape::Tours && runs.windows(3).any(is_odd_between) {
+            return Some(());
+        }
+        let Some(edge) = next else { return self.join(&runs, &mut Vec::new(), &[], lanes) };
         lanes[edge].sort_by_key(|&strand| colors[strand]);
         loop {
             self.order(done + 1, lanes)?;
@@ -68,16 +75,23 @@ impl Enumeration<'_> {
         open: &[usize],
         lanes: &[Vec<usize>],
     ) -> Option<()> {
-        let (run, colors) = (blocks.len(), &self.fabric.colors);
+        let (run, Fabric { colors, names, .. }) = (blocks.len(), self.fabric);
         let color = |run: usize| colors[runs[run][0] / 2];
-        self.spend(1 + run)?;
-        if run == runs.len() {
-            return self.keep(runs, blocks, lanes);
+        // Joining more never hurts, so no face between the blocks may have two of one colour.
+        let is_face = |blocks: &[usize]| {
+            (0..blocks.len())
+                .all(|at| blocks[..at].iter().all(|&it| color(it) != color(blocks[at])))
+        };
+        self.spend(1 + open.len())?;
+        if open.len() > names.len() + (runs.len() - run) * (names.len() - 1) {
+            return Some(());
+        } else if run == runs.len() {
+            return if is_face(open) { self.keep(runs, blocks, lanes) } else { Some(()) };
         }
-        let is_first = self.has_cycle[color(run)] || (0..run).all(|it| color(it) != color(run));
-        let joined = (0..open.len()).filter(|&at| color(open[at]) == color(run));
-        let joined = joined.map(|at| open[..=at].to_vec());
-        for open in joined.chain(is_first.then(|| [open, &[run]].concat())) {
+        let nearest = open.iter().rposition(|&block| color(block) == color(run));
+        let joined = nearest.filter(|&at| is_face(&open[at..])).map(|at| open[..=at].to_vec());
+        let may_open = self.has_cycle[color(run)] || (0..run).all(|it| color(it) != color(run));
+        for open in joined.into_iter().chain(may_open.then(|| [open, &[run]].concat())) {
             blocks.push(open[open.len() - 1]);
             self.join(runs, blocks, &open, lanes)?;
             blocks.pop();
@@ -85,24 +99,12 @@ impl Enumeration<'_> {
         Some(())
     }
 
-    /// Joining more never hurts, so only a partition that allows no more is a choice.
-    fn keep(&mut self, runs: &[&[usize]], of: &[usize], lanes: &[Vec<usize>]) -> Option<()> {
-        self.spend(runs.len().pow(2) + runs.iter().map(|run| run.len()).sum::<usize>())?;
-        let color = |run: usize| self.fabric.colors[runs[run][0] / 2];
-        let next_in_block =
-            |run| (run + 1..runs.len()).find(|&it| of[it] == of[run]).unwrap_or(of[run]);
-        // Round a face between the blocks, each run is followed by the mate of the one before it.
-        let along_face = |run: usize| (next_in_block(run) + runs.len() - 1) % runs.len();
-        let could_join = |run: usize| {
-            let onward = |&other: &usize| Some(along_face(other)).filter(|&it| it != run);
-            let mut face = std::iter::successors(Some(run), onward);
-            face.any(|other| of[other] != of[run] && color(other) == color(run))
-        };
+    fn keep(&mut self, runs: &[&[usize]], owners: &[usize], lanes: &[Vec<usize>]) -> Option<()> {
         let mut blocks = vec![Vec::new(); runs.len()];
-        runs.iter().zip(of).for_each(|(run, &block)| blocks[block].extend(*run));
+        runs.iter().zip(owners).for_each(|(run, &block)| blocks[block].extend(*run));
         blocks.retain(|block| !block.is_empty());
-        let is_odd = self.shape == Shape::Tours && blocks.iter().any(|block| block.len() % 2 == 1);
-        if !is_odd && !(0..runs.len()).any(could_join) {
+        self.spend(blocks.iter().map(Vec::len).sum())?;
+        if self.shape == Shape::Trees || blocks.iter().all(|block| block.len() % 2 == 0) {
             let orders = self.edges.iter().map(|&edge| lanes[edge].clone()).collect();
             self.choices.push(Choice { orders, blocks });
         }

@@ -47,7 +47,8 @@ impl Order {
         swapped.map_or(Ok(()), |(a, b)| Err([a, b].map(|end| self.pipes.origins[end / 2])))
     }
 
-    fn undo(&mut self, Expansion { pipe, branches, ports, islands }: &Expansion) {
+    fn undo(&mut self, Expansion { pipe, branches, ports, islands, shortcuts }: &Expansion) {
+        shortcuts.iter().for_each(|&strand| self.remove(*pipe, strand));
         for &port in ports {
             let outer = self.pipes.mates[port];
             self.pipes.mates[outer] = port;
@@ -106,13 +107,23 @@ impl Order {
 
     /// Puts a strand right after the anchor, or first if that is `NONE`.
     fn insert(&mut self, pipe_end: usize, anchor: usize, end: usize) {
-        let opposite = |end: usize| if end == NONE { NONE } else { end ^ 1 };
         let next = std::mem::replace(self.after(pipe_end, anchor), end);
         *self.after(pipe_end ^ 1, opposite(next)) = end ^ 1;
         (self.nexts[end], self.nexts[end ^ 1]) = (next, opposite(anchor));
     }
 
+    fn remove(&mut self, pipe: usize, strand: usize) {
+        for side in 0..2 {
+            let [next, before] = [side, 1 - side].map(|side| self.nexts[2 * strand + side]);
+            *self.after(2 * pipe + side, opposite(before)) = next;
+        }
+    }
+
     fn after(&mut self, pipe_end: usize, end: usize) -> &mut usize {
         if end == NONE { &mut self.firsts[pipe_end] } else { &mut self.nexts[end] }
     }
+}
+
+fn opposite(end: usize) -> usize {
+    if end == NONE { NONE } else { end ^ 1 }
 }

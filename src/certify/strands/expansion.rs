@@ -37,6 +37,8 @@ pub(super) struct Expansion {
     pub ports: Vec<usize>,
     /// The first end of each walk that lay in the pipe alone.
     pub islands: Vec<usize>,
+    /// The strands that it got in place of zigzags between the heaviest branches.
+    pub shortcuts: Vec<usize>,
 }
 
 /// A piece of a walk within a disc, by the ends at which it leaves; the second may be `NONE`.
@@ -46,6 +48,7 @@ struct Link {
 }
 
 /// A pipe across a disc, between two places on its rim.
+#[derive(Clone, Copy)]
 struct Chord {
     places: [usize; 2],
     pipe: usize,
@@ -146,8 +149,10 @@ impl Pipes {
         let branches = fans.map(|fan| fan.branches);
         let places = [heaviest[0], branches[0].len() + heaviest[1]];
         let kept = (self.pipes[pipe].weight > 0).then_some(Chord { places, pipe });
+        let listed = self.pipes[pipe].strands.len();
         self.fill_disc(&branches.concat(), links, kept)?;
-        self.log.push(Expansion { pipe, branches, ports, islands });
+        let shortcuts = self.pipes[pipe].strands[listed..].to_vec();
+        self.log.push(Expansion { pipe, branches, ports, islands, shortcuts });
         Ok(())
     }
 
@@ -191,19 +196,18 @@ impl Pipes {
         across.sort_by_key(|(places, _)| *places);
         let mut chords = Vec::from_iter(kept);
         for bundle in across.chunk_by(|a, b| a.0 == b.0) {
-            let pipe = self.add_pipe(bundle.iter().map(|(_, link)| link));
-            chords.push(Chord { places: bundle[0].0, pipe });
+            let places = bundle[0].0;
+            let chord = kept.filter(|kept| kept.places == places).unwrap_or_else(|| {
+                chords.push(Chord { places, pipe: self.add_pipe() });
+                chords[chords.len() - 1]
+            });
+            bundle.iter().for_each(|(_, link)| self.add_strand(chord.pipe, link));
         }
         chords.sort_by_key(|chord| (chord.places[0], Reverse(chord.places[1])));
         self.demand_nested(&chords)?;
         // Counterclockwise from its base, a cluster has first the chords to later places.
-        for side in 0..2 {
-            let mut attach = |it: &Chord| fans[it.places[side]].branches.push(2 * it.pipe + side);
-            match side {
-                0 => chords.iter().rev().for_each(&mut attach),
-                _ => chords.iter().for_each(&mut attach),
-            }
-        }
+        chords.iter().rev().for_each(|it| fans[it.places[0]].branches.push(2 * it.pipe));
+        chords.iter().for_each(|it| fans[it.places[1]].branches.push(2 * it.pipe + 1));
         rim.iter().zip(fans).for_each(|(&base, fan)| self.set_cluster(base, fan));
         Ok(())
     }
@@ -215,20 +219,21 @@ impl Pipes {
         }
     }
 
-    fn add_pipe<'a>(&mut self, links: impl Iterator<Item = &'a Link>) -> usize {
-        let (pipe, first) = (self.pipes.len(), self.pipe_of.len());
-        for link in links {
-            self.pipe_of.push(pipe);
-            self.origins.push(link.origin);
-            for end in link.ends {
-                self.mates[end] = self.mates.len();
-                self.mates.push(end);
-            }
-        }
-        let strands: Vec<usize> = (first..self.pipe_of.len()).collect();
-        self.pipes.push(Pipe { weight: strands.len(), strands, fans: [None, None] });
+    fn add_pipe(&mut self) -> usize {
+        self.pipes.push(Pipe::default());
         self.places.extend([0; 2]);
-        pipe
+        self.pipes.len() - 1
+    }
+
+    fn add_strand(&mut self, pipe: usize, link: &Link) {
+        self.pipes[pipe].strands.push(self.pipe_of.len());
+        self.pipes[pipe].weight += 1;
+        self.pipe_of.push(pipe);
+        self.origins.push(link.origin);
+        for end in link.ends {
+            self.mates[end] = self.mates.len();
+            self.mates.push(end);
+        }
     }
 
     fn demand_nested(&mut self, sorted: &[Chord]) -> Result<(), Conflict> {

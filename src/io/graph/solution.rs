@@ -184,7 +184,8 @@ impl Reader<'_> {
         let is_header = |row: &Row| {
             let has_ends = END_NAMES.iter().any(|ends| ends.iter().all(|end| row.has(&[end])));
             let is_named = has_ends || row.has(VERTEX_NAMES);
-            is_named && (has_color(row) || !row.cells.iter().all(|it| self.find(it).is_some()))
+            let is_data = row.cell(0) == "c" || row.cells.iter().any(|cell| cell.starts_with('{'));
+            is_named && !is_data && (has_color(row) || !is_record(row))
         };
         let table = Table::of_records(source, &ReadOptions::default(), is_record, is_header)?;
         if table.header.is_none() {

@@ -30,7 +30,7 @@ pub(in crate::solve) fn improved(
     let mut board = outline.tightened().ok_or_else(lost)?;
     if terminals.len() == 1 {
         let sites = Sites::framed(with_companions(terminals, least_points(problem))?);
-        if sites.terminals().len() >= single::LEAST_POINTS {
+        if sites.terminals().len() >= single::LEAST_KICKED {
             let mesh = Mesh::whole(&sites, rng);
             let tour = single::improve(&mesh, visits(&board, &sites), effort, clock, rng);
             return finish(problem, terminals, single::laid(mesh, tour).ok_or_else(lost)?);

@@ -7,7 +7,7 @@ use super::mesh::Mesh;
 use super::order::insertion_order;
 use super::sites::{FRAME, Site, Sites, with_companions};
 use crate::check::{Place, arrange};
-use crate::exact::{Point, orientation};
+use crate::exact::{Number, Point, orientation};
 use crate::model::{Curve, Problem, TerminalGroup};
 use crate::{Error, Result};
 use fastrand::Rng;
@@ -44,6 +44,7 @@ impl Outline {
         let levels = found.places.into_iter().map(level).collect();
 
         let mut sites = with_companions(terminals, super::least_points(problem))?;
+        move_companions(&mut sites, terminals, curves);
         let points = sites.iter().map(|site| site.point.clone());
         let mut numbers: BTreeMap<Point, u32> = points.zip(FRAME..).collect();
         let mut polygons = vec![Vec::new(); curves.len()];
@@ -83,6 +84,17 @@ impl Outline {
         }
         board.measure();
         Some(board)
+    }
+}
+
+/// A companion on a corner would be pinned there, so it steps off those of other colours.
+fn move_companions(sites: &mut [Site], terminals: &[TerminalGroup], curves: &[Curve]) {
+    for Site { point, terminal: (group, place) } in sites {
+        let (color, terminal) = (&terminals[*group].color, &terminals[*group].points[*place]);
+        let foreign = curves.iter().filter(|curve| curve.color.as_ref() != Some(color));
+        while point != terminal && foreign.clone().any(|curve| curve.points.contains(point)) {
+            *point = terminal.towards(point, &Number::ratio(1, 2));
+        }
     }
 }
 

@@ -1,8 +1,7 @@
 //! Finds the flags that would make curves a solution, by trying them.
 
 use super::curves::{Given, Repair, exactly};
-use super::snap::Terminals;
-use crate::check::patching::Rectangle;
+use super::snap::{Terminals, extent};
 use crate::check::{Violation, feasible};
 use crate::exact::{Number, Point};
 use rayon::prelude::*;
@@ -55,13 +54,9 @@ pub(super) fn advice(given: &Given, tried: Repair, fault: &Violation) -> Option<
 
 /// For each vertex that is near a terminal, though further than `least`, that terminal and how far.
 fn near_misses(given: &Given, least: f64) -> Vec<(&Point, f64)> {
-    let points = given.terminals.iter().flat_map(|group| &group.points);
-    let Some(Rectangle { low, high }) = Rectangle::around(points.clone()) else {
-        return Vec::new();
-    };
-    let extent = Some((&high.x - &low.x).max(&high.y - &low.y)).filter(|it| !it.is_zero());
-    let extent = extent.as_ref().map_or(1.0, Number::to_f64);
-    let Ok(reach) = exactly(extent / (points.count() as f64).sqrt() / SPACING_PER_ERROR) else {
+    let count: usize = given.terminals.iter().map(|group| group.points.len()).sum();
+    let spacing = extent(&given.terminals).to_f64() / (count as f64).sqrt();
+    let Ok(reach) = exactly(if spacing > 0.0 { spacing } else { 1.0 } / SPACING_PER_ERROR) else {
         return Vec::new();
     };
     let terminals = Terminals::new(&given.terminals);

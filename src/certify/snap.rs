@@ -1,6 +1,7 @@
 //! The terminal nearest to a vertex, by a k-d tree. It compares exact numbers, since the distances in
 //! question are those that floats lose.
 
+use crate::check::patching::Rectangle;
 use crate::exact::{Number, Point, coordinate};
 use crate::model::{Curve, TerminalGroup};
 use rayon::prelude::*;
@@ -44,6 +45,12 @@ impl<'a> Terminals<'a> {
         };
         curves.par_iter_mut().flat_map(|curve| &mut curve.points).filter_map(snap).count()
     }
+}
+
+/// The larger of the terminals' width and height.
+pub(super) fn extent(groups: &[TerminalGroup]) -> Number {
+    let around = Rectangle::around(groups.iter().flat_map(|group| &group.points));
+    around.map_or(0.into(), |Rectangle { low, high }| (&high.x - &low.x).max(&high.y - &low.y))
 }
 
 /// The axes take turns, unless the points lie on one line across the axis.

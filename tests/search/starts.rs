@@ -1,9 +1,10 @@
 //! `solve --start`.
 
 use crate::common::Scratch;
-use crate::touching::{TASKS, hurried, random_instance, snapped};
+use crate::touching::{TASKS, hurried, is_no_longer, random_instance, snapped};
 use fastrand::Rng;
-use noncrossing::{Source, solve, solve_from};
+use noncrossing::{SolveOptions, Source, solve, solve_from};
+use std::time::Duration;
 
 #[test]
 fn the_result_is_never_longer_than_the_start() {
@@ -16,9 +17,34 @@ fn the_result_is_never_longer_than_the_start() {
         {
             let second = solve_from(task, &instance, &start, &hurried(seed + 1)).unwrap();
             let after = second.verdict().length().unwrap();
-            assert!(after <= before + 1e-7 * before.max(1.0), "seed {seed}: {before} {after}");
+            assert!(is_no_longer(after, before), "seed {seed}: {before} {after}");
         }
     }
+}
+
+#[test]
+fn the_search_goes_on_from_curves_with_corners_off_the_terminals() {
+    let mut options = SolveOptions::default();
+    options.time_limit = Some(Duration::from_millis(40));
+    for seed in 0..60 {
+        let task = TASKS[seed as usize % 3];
+        let instance = random_instance(task, &mut Rng::with_seed(seed));
+        let first = solve(task, &instance, &hurried(seed)).unwrap();
+        let second = solve_from(task, &instance, &snapped(first.certificate()), &options).unwrap();
+        let [before, after] = [first, second].map(|it| it.verdict().length().unwrap());
+        assert!(is_no_longer(after, before), "seed {seed}: {before} {after}");
+    }
+}
+
+#[test]
+fn a_long_tour_of_one_colour_is_kicked_on() {
+    let scratch = Scratch::new();
+    // Two rows, visited in a zigzag; the shortest tour goes round them.
+    let rows: String = (0..120).map(|at| format!("{},{}\n", at / 2, at % 2)).collect();
+    scratch.write("points.csv", format!("x,y\n{rows}"));
+    scratch.write("start.csv", format!("x,y\n{rows}59,5\n-1,5\n"));
+    let run = scratch.run("solve tours points.csv --start start.csv --json");
+    assert_eq!(run.exits(0).report()["length"], 120.0);
 }
 
 /// Ten points whose shortest tour has the length 18, and a tour that zigzags.

@@ -7,6 +7,7 @@
 
 use super::Embedding;
 use crate::author::power_of_ten_below;
+use crate::certify::snap::extent;
 use crate::certify::strands::NONE;
 use crate::check::Length;
 use crate::exact::{Number, Point};
@@ -127,8 +128,10 @@ impl<'a> Discs<'a> {
             let weight = weights.get(&curve.color.as_ref()).copied().flatten();
             added = &added + &(weight.unwrap_or(&1.into()) * &(GAPS_PER_RADIUS * radii).into());
         }
-        let length = Some(Length::of(self.problem, terminals, curves).low);
-        let length = length.filter(|length| length.sign().is_gt()).unwrap_or(1.into());
+        // Curves that are all points have no length to take a share of.
+        let lengths =
+            [Length::of(self.problem, terminals, curves).low, extent(terminals), 1.into()];
+        let length = lengths.into_iter().find(|length| length.sign().is_gt()).unwrap_or_default();
         power_of_ten_below(&(&length / &(&added * &LENGTH_PER_ALLOWANCE.into())), 0)
     }
 

@@ -143,7 +143,7 @@ impl<'a> Mesh<'a> {
     }
 
     #[inline]
-    fn make_face(&mut self, a: u32, b: u32, c: u32) {
+    pub(super) fn make_face(&mut self, a: u32, b: u32, c: u32) {
         self.edges[a as usize].next = b;
         self.edges[b as usize].next = c;
         self.edges[c as usize].next = a;

@@ -15,6 +15,7 @@ mod mesh;
 mod order;
 mod pairing;
 mod plane;
+mod prune;
 mod race;
 mod resume;
 mod ruin;

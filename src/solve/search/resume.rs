@@ -36,6 +36,7 @@ pub(in crate::solve) fn improved(
             return finish(problem, terminals, single::laid(mesh, tour).ok_or_else(lost)?);
         }
     }
+    board.remove_free_sites().ok_or_else(lost)?;
     board.measure_units();
     let mut gentle = board.clone();
     gentle.mesh.vertices.iter_mut().for_each(|vertex| vertex.unit *= GENTLE_HEAT);

@@ -40,7 +40,7 @@ def main() -> None:
     arguments = parser(__doc__, data=False)
     arguments.add_argument("--solver", type=Path, help="another binary, to make the solutions")
     options = arguments.parse_args()
-    header("solution", "points", "segments", "CPU seconds", "µs a segment", "MB")
+    header("solution", "points", "segments", "CPU seconds", "µs a segment")
     with tempfile.TemporaryDirectory() as folder:
         points, solved, curves = (Path(folder, name) for name in ("points", "solved", "curves"))
 
@@ -50,7 +50,7 @@ def main() -> None:
             done = run(options.binary, "certify", problem, points, curves, *flags)
             assert done.report["valid"], done.report
             size, seconds = text.count("\n") - 1, done.cpu_seconds
-            figures = f"{seconds:.2f}", f"{1e6 * seconds / size:.0f}", f"{done.megabytes:.0f}"
+            figures = f"{seconds:.2f}", f"{1e6 * seconds / size:.0f}"
             row([name, f"{count:,}", f"{size:,}", *figures])
 
         solver = options.solver or options.binary

@@ -1,8 +1,9 @@
-//! The readers of WKT, GeoJSON and tours, and `certify`, whose own claim must never be false.
+//! The readers of curves, and `certify`, whose own claim must never be false.
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
-use noncrossing::{ErrorKind, Instance, ReadOptions, Source, Task, certify, read_instance};
+use noncrossing::{CertifyOptions, ErrorKind, Instance, ReadOptions, Source, Task};
+use noncrossing::{certify_with, read_instance};
 use std::sync::LazyLock;
 
 static INSTANCES: LazyLock<[(Task, Instance); 3]> = LazyLock::new(|| {
@@ -17,8 +18,10 @@ static INSTANCES: LazyLock<[(Task, Instance); 3]> = LazyLock::new(|| {
 
 fuzz_target!(|bytes: &[u8]| {
     let curves = Source::new("curves", bytes);
+    let mut options = CertifyOptions::default();
+    (options.touching, options.threads) = (bytes.len() % 2 == 1, Some(1));
     for (task, instance) in INSTANCES.iter() {
-        match certify(*task, instance, &curves) {
+        match certify_with(*task, instance, &curves, &options) {
             Ok(made) => assert!(made.verdict.violation().is_none_or(|v| v.code() != "length")),
             Err(error) => assert_ne!(error.kind(), ErrorKind::Internal, "{error}"),
         }

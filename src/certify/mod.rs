@@ -198,7 +198,9 @@ impl Draft {
                 };
                 listing.violations.retain(is_other);
                 listing.violations.insert(0, fault.clone());
-                listing.cut_short.get_or_insert_with(|| "strands that have no order end it".into());
+                listing
+                    .cut_short
+                    .get_or_insert_with(|| "other faults depend on the strands' order".into());
             }
             verdict.outcome = Err(fault);
         }

@@ -30,8 +30,8 @@ fn file(name: &str) -> String {
 fn a_rounded_tour_is_told_the_snap_that_mends_it() {
     for (points, curves, distance, snap, moved) in [
         ("points.csv", "shapely.wkt", "7.1e-17", "1e-16", 3),
-        ("points.csv", "gdal.geojson", "5.7e-16", "1e-15", 6),
-        ("savetxt.txt", "four_decimals.wkt", "2.9e-15", "1e-14", 6),
+        ("points.csv", "gdal.geojson", "6.2e-16", "1e-15", 6),
+        ("savetxt.txt", "four_decimals.wkt", "3.5e-15", "1e-14", 6),
     ] {
         let run = |flags: &str| certify("tours", &file(points), &file(curves), flags);
         let report = run("").exits(1).says(distance).says(&format!("--snap {snap} the")).report();
@@ -143,10 +143,14 @@ fn vertex_lists_are_read_in_every_spelling() {
             rows(&|c, v, x, y| format!("{},{c},{v},{x},{y}\n", 4 * c + v))
         ),
         format!("# x y\n{}", rows(&|_, v, x, y| format!("{x}.0e+00 {y}\n{}", &"\n"[..v / 3]))),
+        format!("id,x,y\n{}", rows(&|c, _, x, y| format!("{c},{x},{y}\n"))),
         rows(&|c, _, x, y| format!("{x},0;{y},0;{c}\r\n")),
     ] {
         assert_length(certify("separate", nested, &curves, ""), 32.0);
     }
+    certify("paths", CROSS, "x,y,color\n0,0,a\n2,2,b\n4,0,a\n5,0,b\n2,-2,b\n", "")
+        .exits(0)
+        .says("though they are apart");
     // The first number counts the others, as in Concorde's format.
     assert_length(certify("tours", "x,y\n5,0\n1,0\n1,3\n", "5 0\n1 0\n1 3\n", ""), 12.0);
     let named = "a,b,c\n0,0,7\n4,0,8\n4,3,9\n";

@@ -3,8 +3,7 @@
 use crate::common::Scratch;
 use crate::touching::{TASKS, hurried, is_no_longer, random_instance, snapped};
 use fastrand::Rng;
-use noncrossing::{SolveOptions, Source, solve, solve_from};
-use std::time::Duration;
+use noncrossing::{Source, solve, solve_from};
 
 #[test]
 fn the_result_is_never_longer_than_the_start() {
@@ -19,20 +18,6 @@ fn the_result_is_never_longer_than_the_start() {
             let after = second.verdict().length().unwrap();
             assert!(is_no_longer(after, before), "seed {seed}: {before} {after}");
         }
-    }
-}
-
-#[test]
-fn the_search_goes_on_from_curves_with_corners_off_the_terminals() {
-    let mut options = SolveOptions::default();
-    options.time_limit = Some(Duration::from_millis(40));
-    for seed in 0..60 {
-        let task = TASKS[seed as usize % 3];
-        let instance = random_instance(task, &mut Rng::with_seed(seed));
-        let first = solve(task, &instance, &hurried(seed)).unwrap();
-        let second = solve_from(task, &instance, &snapped(first.certificate()), &options).unwrap();
-        let [before, after] = [first, second].map(|it| it.verdict().length().unwrap());
-        assert!(is_no_longer(after, before), "seed {seed}: {before} {after}");
     }
 }
 

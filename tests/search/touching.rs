@@ -78,6 +78,44 @@ fn every_snapped_solution_is_pulled_apart_again() {
 }
 
 #[test]
+fn random_curves_are_pulled_apart_unless_they_cross_or_miss() {
+    let mut options = CertifyOptions::default();
+    (options.touching, options.threads) = (true, Some(1));
+    let mut valid = 0;
+    for seed in 0..1500 {
+        let (rng, task) = (&mut Rng::with_seed(seed), TASKS[seed as usize % 3]);
+        let height = rng.i64(1..4);
+        let mut cells: Vec<_> = (0..6 * height).map(|cell| (cell % 6, cell / 6)).collect();
+        rng.shuffle(&mut cells);
+        let terminals = cells[..6].iter().enumerate().map(|(at, (x, y))| (x, y, at / 2));
+        let instance = Instance::from_points(terminals).unwrap();
+        let (mut text, mut length) = (String::new(), 0.0);
+        for ends in cells[..6].chunks(2).skip(usize::from(task == Task::Separate)) {
+            let mut way = vec![ends[0]];
+            way.extend((0..rng.usize(..4)).map(|_| cells[rng.usize(..cells.len())]));
+            way.push(ends[1]);
+            way.extend((task != Task::Paths).then_some(ends[0]));
+            let step =
+                |it: &[(i64, i64)]| ((it[1].0 - it[0].0) as f64).hypot((it[1].1 - it[0].1) as f64);
+            length += way.windows(2).map(step).sum::<f64>();
+            let points: Vec<_> = way.iter().map(|(x, y)| format!("{x} {y}")).collect();
+            text += &format!("LINESTRING ({})\n", points.join(", "));
+        }
+        let curves = Source::new("random.wkt", text);
+        let verdict = certify_with(task, &instance, &curves, &options).unwrap().verdict;
+        match verdict.violation() {
+            Some(fault) if fault.code() == "not-separated" => {}
+            Some(fault) => assert!(fault.message().contains(" crosses "), "seed {seed}: {fault}"),
+            None => {
+                assert!((verdict.length().unwrap() / length - 1.0).abs() <= 1e-7, "seed {seed}")
+            }
+        }
+        valid += usize::from(verdict.is_valid());
+    }
+    assert!(valid > 500, "{valid}");
+}
+
+#[test]
 fn the_threads_do_not_change_the_certificate() {
     let instance = random_instance(Task::Paths, &mut Rng::with_seed(7));
     let curves = snapped(solve(Task::Paths, &instance, &hurried(0)).unwrap().certificate());

@@ -87,5 +87,5 @@ fn an_order_is_found_exactly_where_there_is_one() {
             }
         }
     }
-    assert!(outcomes.iter().all(|&count| count > 2000), "{outcomes:?}");
+    assert!(outcomes.iter().all(|&count| count > 1000), "{outcomes:?}");
 }

@@ -3,7 +3,7 @@
 use super::Polyline;
 use crate::exact::Point;
 use crate::io::table::{Columns, Row, Table, numbers, workbook};
-use crate::io::{ReadOptions, Source};
+use crate::io::{ReadOptions, Source, listed};
 use crate::{Error, Result};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
@@ -14,6 +14,8 @@ const CURVE_NAMES: &[&str] = &[
     "curve", "curveid", "fence", "fenceid", "path", "pathid", "tour", "tourid", "polygon",
     "polygonid", "ring", "part", "piece", "route", "vertexpart", "vertexpartring",
 ];
+/// These may number the curves or the vertices.
+const ID_NAMES: &[&str] = &["id", "fid", "name"];
 /// What a column is called that numbers the vertices of a curve.
 const ORDER_NAMES: &[&str] =
     &["order", "seq", "sequence", "step", "position", "vertexindex", "vertexorder"];
@@ -33,7 +35,8 @@ pub(super) fn read(
     given: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Polyline>> {
-    let (table, options) = table(source, given)?;
+    let (table, options) =
+        table(source, given).map_err(|error| error.at("as a table of vertices"))?;
     let is_vertex = |row: &Row| row.cells.iter().filter(|it| numbers::is_number(it)).count() >= 2;
     if !table.rows.iter().any(is_vertex) {
         return Err(Error::input(format!("it holds no curves; give {}", super::FORMATS)));
@@ -49,9 +52,21 @@ pub(super) fn read(
     let taken = [&axes[..], &keys, &orders].concat();
     let color = match table.header {
         None if table.width() == 3 => (0..3).find(|&at| !axes.contains(&at) && repeats(&table, at)),
-        _ => columns.color(&taken, &mut remarks)?,
+        // Its remarks are about an instance: further columns are no news here.
+        _ => columns.color(&taken, &mut Vec::new())?,
     };
     keys.extend(color);
+    if keys.is_empty() {
+        keys.extend(named(ID_NAMES).into_iter().find(|&column| numbers_curves(&table, column)));
+    }
+    let titles = listed(keys.iter().map(|&column| columns.title(column)));
+    if !is_grouped(&table, &keys) {
+        remarks.push(format!(
+            "rows that agree in column {titles} make one curve, though they are apart"
+        ));
+    } else if !keys.is_empty() && table.width() > 3 {
+        remarks.push(format!("the curves are told apart by column {titles}"));
+    }
     notes.extend(remarks.iter().map(|remark| format!("{}: {remark}", source.name())));
 
     let cells = table.rows.iter().flat_map(|row| axes.map(|at| (row.line, row.cell(at))));
@@ -109,6 +124,20 @@ fn table(source: &Source, given: &ReadOptions) -> Result<(Table, ReadOptions)> {
 fn repeats(table: &Table, column: usize) -> bool {
     let values: HashSet<_> = table.rows.iter().map(|row| row.cell(column)).collect();
     values.len() < table.rows.len() || values.iter().any(|value| !numbers::is_number(value))
+}
+
+/// Whether the rows that agree in these columns follow one another.
+fn is_grouped(table: &Table, columns: &[usize]) -> bool {
+    let key = |row| -> Vec<&str> { columns.iter().map(|&column| Row::cell(row, column)).collect() };
+    let mut seen = HashSet::new();
+    let mut runs = table.rows.chunk_by(|a, b| columns.iter().all(|&at| a.cell(at) == b.cell(at)));
+    runs.all(|run| seen.insert(key(&run[0])))
+}
+
+/// The numbers of terminals repeat too where a curve touches itself, but not in runs.
+fn numbers_curves(table: &Table, column: usize) -> bool {
+    let runs = table.rows.chunk_by(|a, b| a.cell(column) == b.cell(column));
+    2 * runs.count() <= table.rows.len() && is_grouped(table, &[column])
 }
 
 /// The empty lines between rows, which part curves as in gnuplot, unless the file is double spaced.

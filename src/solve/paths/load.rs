@@ -46,3 +46,34 @@ fn crossed_sides(wiring: &Wiring, ends: [u32; 2], points: &[&Point]) -> Option<V
     strands.trim(&mut sides, ends);
     Some(sides)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::{pairs::Pairs, strands::Strands};
+    use super::*;
+    use crate::model::{Certificate, Content};
+    use crate::{Instance, SolveOptions, Task, solve};
+
+    #[test]
+    fn taut_paths_on_a_lattice_keep_their_length() {
+        let options = SolveOptions::default();
+        options.interrupt.store(true, std::sync::atomic::Ordering::Relaxed);
+        for seed in 0..40 {
+            let mut cells: Vec<_> = (0..30).collect();
+            fastrand::Rng::with_seed(seed).shuffle(&mut cells);
+            let points = cells[..20].iter().zip(0..).map(|(cell, at)| (cell % 6, cell / 6, at / 2));
+            let instance = Instance::from_points(points).unwrap();
+            let solution = solve(Task::Paths, &instance, &options).unwrap();
+            let (Content::Points(terminals), Ok(Certificate::Paths(body))) =
+                (&instance.0, Certificate::from_json(solution.certificate()))
+            else {
+                panic!("paths are solved for points");
+            };
+            let pairs = Pairs::new(terminals).unwrap();
+            let strands = Strands::new(&pairs.plane.triangles().unwrap(), pairs.plane.xy().len());
+            let loaded = wiring(&Wiring::new(&pairs, strands), terminals, &body.curves).unwrap();
+            let length = solution.verdict().length().unwrap();
+            assert!((loaded.length() * pairs.scale / length - 1.0).abs() < 1e-7, "seed {seed}");
+        }
+    }
+}

@@ -113,6 +113,18 @@ fn taut_curves_stay_as_long_as_they_are() {
 }
 
 #[test]
+fn a_search_from_given_curves_never_lengthens_them() {
+    for seed in 0..300 {
+        let rng = &mut Rng::with_seed(seed);
+        let (problem, colours) = CASES[seed as usize % CASES.len()];
+        let terminals = coloured(degenerate(rng), colours, rng);
+        let found = quick(problem, &terminals, 0.0).unwrap();
+        let next = improved(problem, &terminals, &found.curves, seed, 0.002, &Clock::default());
+        assert!(next.unwrap().length <= found.length * (1.0 + 1e-7) + 1e-6, "seed {seed}");
+    }
+}
+
+#[test]
 fn a_slack_fence_shrinks_to_the_hull() {
     let points =
         |xy: &[[i64; 2]]| -> Vec<Point> { xy.iter().map(|&[x, y]| Point::new(x, y)).collect() };

@@ -56,6 +56,10 @@ pub(super) fn improve(
 /// A better order for cities that are numbered along a path, and the work that it took.
 fn improve_path(cities: &Cities, is_fresh: bool, stint: &Stint, rng: &mut Rng) -> (Vec<u32>, u64) {
     let last = cities.len() as u32 - 1;
+    if cities.len() < 4 {
+        // There is no room for a kick. The step counts, so that the rounds end.
+        return ((0..=last).collect(), 1);
+    }
     let mut descent = Descent::new(cities, (0..=last).collect(), Some([0, last]));
     if is_fresh {
         (0..=last).for_each(|city| descent.wake(city));

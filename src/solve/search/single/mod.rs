@@ -18,7 +18,7 @@ use fastrand::Rng;
 /// Fewer points leave no room for the moves here, and are annealed like any other curves.
 pub(super) const LEAST_POINTS: usize = 8;
 
-/// A shorter tour cannot be cut into paths with room for a kick.
+/// A shorter tour is cut into paths with too little room for kicks.
 pub(super) const LEAST_KICKED: usize = 100;
 
 /// Up to this size a population of tours converges in the default amount of work.

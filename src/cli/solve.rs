@@ -87,9 +87,8 @@ pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 pub(super) fn run(args: Args) -> Result<Exit> {
     let started = Instant::now();
-    let inputs = args.reading.along_with(&Vec::from_iter(
-        [&args.input].into_iter().chain(&args.start).map(PathBuf::as_path),
-    ));
+    let mut inputs = args.reading.along_with(&[&args.input]);
+    inputs.extend(args.start.as_deref());
     args.output.prepare(&inputs)?;
     if let Some(snapped) = &args.snapped {
         if !matches!(args.method, MethodWord::Scheme) {

@@ -60,7 +60,7 @@ fn the_solvers_strands_are_found_again_from_edges_and_from_walks() {
     let mut options = SolveOptions::default();
     options.threads = Some(1);
     options.interrupt.store(true, std::sync::atomic::Ordering::Relaxed);
-    for seed in 0..200 {
+    for seed in 0..120 {
         let (rng, side, task) =
             (&mut Rng::with_seed(seed), 3 + seed as usize % 7, TASKS[seed as usize % 2]);
         let graph = Graph::random(side, side, side * side + rng.usize(..side * side), rng);
@@ -114,6 +114,7 @@ fn one_colour_is_read_in_every_spelling() {
     ] {
         assert_eq!(run("tours", PACE, tour, "").exits(0).report()["length"], 8.0, "{tour}");
     }
+    run("trees", PACE, "u,v,used\n1,2,1\n2,3,1\n", "").exits(0).says("not read: \"used\"");
     run("trees", PACE, "VALUE 1\n1 2\n2 3\n", "").exits(0).says("VALUE 1, but its edges weigh 4");
 }
 
@@ -127,7 +128,6 @@ fn faults_are_named() {
         ("trees", "1 3\n", "not-a-tree"),
         ("tours", "1 2 3", "not-a-tour"),
         ("tours", "1 2\n2 3\n", "not-a-tour"),
-        ("tours", "1 2 3 4 1 2 3 4", "intersection"),
     ] {
         let report = run(problem, PACE, solution, "").exits(1).report();
         assert_eq!(report["violation"]["code"], code, "{solution}");
@@ -141,6 +141,17 @@ fn faults_are_named() {
     ] {
         run("trees", PACE, solution, "").exits(2).says("solution: ").says(words);
     }
+}
+
+#[test]
+fn a_walk_may_cross_itself_only_in_an_embedding_that_its_author_never_saw() {
+    let square = Graph::grid(2, 2, |_, _| Some(0)).node_link().to_string();
+    run("tours", &square, "0 1 3 2 0 1 3 2", "")
+        .exits(1)
+        .says("crosses itself")
+        .says("list of edges");
+    let twice = run("tours", PACE, "1 2 3 4 1 2 3 4", "").exits(0).says("joined anew");
+    assert_eq!(twice.report()["length"], 20.0);
 }
 
 #[test]

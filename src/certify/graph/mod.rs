@@ -90,6 +90,14 @@ impl Fabric<'_> {
                 let blocks = strands.mates.iter().enumerate().map(|(end, &mate)| end.min(mate));
                 Ok(Layout { lanes, blocks: blocks.collect() })
             }
+            // The author never saw this embedding, and one colour has the same tours in any.
+            Err(_) if self.graph.embedding_chosen && self.names.len() == 1 => {
+                notes.push(
+                    "the walk crosses itself in the chosen embedding, so its edges are joined anew"
+                        .into(),
+                );
+                blocks::search(shape, self, notes)
+            }
             Err(Crossing { strands, place }) => {
                 if blocks::search(shape, self, &mut Vec::new()).is_ok() {
                     let advice = "give them as a list of edges";

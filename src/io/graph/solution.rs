@@ -45,8 +45,8 @@ pub(crate) fn read(
     let vertices = (0..graph.vertices.len()).map(|vertex| (graph.name(vertex), vertex)).collect();
     let colors = graph.terminals().into_keys().collect();
     let mut reader = Reader { vertices, colors, routes: Routes::default() };
-    let note = reader.any_format(source).map_err(|error| error.at(source.name()))?;
-    notes.extend(note.map(|note| format!("{}: {note}", source.name())));
+    let remarks = reader.any_format(source).map_err(|error| error.at(source.name()))?;
+    notes.extend(remarks.iter().map(|note| format!("{}: {note}", source.name())));
     Ok(reader.routes)
 }
 
@@ -58,7 +58,7 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     /// Tells what it assumed, if the file leaves that open.
-    fn any_format(&mut self, source: &Source) -> Result<Option<String>> {
+    fn any_format(&mut self, source: &Source) -> Result<Vec<String>> {
         let text = source.text().trim();
         limit_exponents(text)?;
         let mut lines = (1..).zip(source.text().lines()).filter(|(_, line)| !is_remark(line));
@@ -81,7 +81,7 @@ impl Reader<'_> {
         } else {
             return self.table(source);
         }
-        Ok(None)
+        Ok(Vec::new())
     }
 
     /// A table may space a tuple in another way than the graph does, or write `1` as `1.0`.
@@ -178,7 +178,7 @@ impl Reader<'_> {
         self.add(color, names, false)
     }
 
-    fn table(&mut self, source: &Source) -> Result<Option<String>> {
+    fn table(&mut self, source: &Source) -> Result<Vec<String>> {
         let is_record = |row: &Row| row.cells.iter().any(|cell| self.find(cell).is_some());
         let has_color = |row: &Row| row.has(colors::HEADINGS) || row.has(CLASS_NAMES);
         let is_header = |row: &Row| {
@@ -188,9 +188,7 @@ impl Reader<'_> {
             is_named && !is_data && (has_color(row) || !is_record(row))
         };
         let table = Table::of_records(source, &ReadOptions::default(), is_record, is_header)?;
-        if table.header.is_none() {
-            return self.bare_rows(table.rows).map(Some);
-        }
+        let Some(header) = &table.header else { return Ok(vec![self.bare_rows(table.rows)?]) };
         let ends = END_NAMES
             .iter()
             .find_map(|[u, v]| Some(vec![table.column(&[u])?, table.column(&[v])?]));
@@ -199,8 +197,15 @@ impl Reader<'_> {
         let class = || {
             table.column(CLASS_NAMES).filter(|at| !columns.contains(at) && self.colors.len() > 1)
         };
-        self.rows(&table.rows, &columns, table.column(colors::HEADINGS).or_else(class))?;
-        Ok(table.skipped_note())
+        let color = table.column(colors::HEADINGS).or_else(class);
+        self.rows(&table.rows, &columns, color)?;
+        let is_unused = |&at: &usize| !columns.contains(&at) && Some(at) != color;
+        let unused = (0..header.len()).filter(is_unused).map(|at| &header[at]);
+        let unused = listed(unused.filter(|name| !name.is_empty()).map(|name| format!("{name:?}")));
+        let row =
+            if columns.len() == 2 { "one run along an edge" } else { "the next vertex of a walk" };
+        let note = format!("each row is {row}; columns that are not read: {unused}");
+        Ok(table.skipped_note().into_iter().chain((!unused.is_empty()).then_some(note)).collect())
     }
 
     /// Two columns of vertices are edges. One is a walk for each colour.

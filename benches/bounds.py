@@ -5,12 +5,16 @@ the whole run, less that of a run which accepts any bound.
 """
 
 import csv
+import math
+import random
 import sys
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
 import harness
+
+BORDER = "ragged border"
 
 
 @dataclass
@@ -29,6 +33,17 @@ def points(*names: str) -> list[str]:
     return [f"points/{name}.csv" for name in names]
 
 
+def ragged_border(scratch: Path) -> Path:
+    """100,000 random places of two countries that mingle along a winding border."""
+    rng, path, rows = random.Random(1), scratch / "border.csv", ["x,y,color"]
+    for _ in range(100_000):
+        x, y = rng.randrange(10**7), rng.randrange(10**7)
+        is_east = x + rng.gauss(0, 60_000) + 600_000 * math.sin(y / 400_000) > 5_000_000
+        rows.append(f"{x},{y},{'east' if is_east else 'west'}")
+    path.write_text("\n".join(rows))
+    return path
+
+
 def known_optima(data: Path) -> list[Job]:
     """The instances whose optimum another program has computed."""
     with (data / "reference.csv").open() as table:
@@ -40,6 +55,7 @@ def suites(data: Path) -> dict[str, list[Job]]:
     """The runs, by the name of their table."""
     apart = points("penguins_adelie_gentoo", "cities_cz_sk_pop15000", "cities_es_pt_pop15000")
     ragged = points("penguins_bill", "cities_ee_lv_lt_pop5000", "cities_es_pt_pop1000")
+    amacrine, urkiola, lansing = points("amacrine", "urkiola", "lansing3")
     countries = points(
         "cities_cz_sk_pop15000",
         "cities_es_pt_pop15000",
@@ -51,14 +67,28 @@ def suites(data: Path) -> dict[str, list[Job]]:
         "mixed": [
             Job("tours", "random 50 1 2", 0.02, 120),
             Job("tours", "random 50 2 2", 0.02, 120),
-            Job("tours", "random 100 1 2", 0.05, 600),
+            Job("tours", "random 100 1 2", 0.005, 15),
+            Job("tours", amacrine, 0.005, 60),
+            Job("separate", amacrine, 0.005, 60),
+            Job("separate", "random 300 1 3", 0.01, 180),
             Job("tours", "random 10000 1 2", 0.3, 60),
         ],
+        "thousands": [
+            Job("tours", "random 1000 1 2", 0.01, 300),
+            Job("separate", "random 1000 1 2", 0.02, 300),
+            Job("separate", urkiola, 0.02, 300),
+            Job("tours", urkiola, 0.02, 300),
+            Job("separate", lansing, 0.03, 1200),
+            Job("tours", "random 3000 1 2", 0.02, 1800),
+        ],
+        "border": [Job("separate", BORDER, 0.02, 600)],
         "countries": [Job("tours", name, 0.03, 60) for name in countries],
         "fences": [Job("separate", name, 1e-4, 10) for name in apart]
         + [Job("separate", name, 0.02, 120) for name in ragged],
         "default": [
             Job("tours", "tsplib/pr1002.tsp"),
+            Job("tours", "random 100 1 2"),
+            Job("tours", amacrine),
             Job("tours", "random 1000 1 2"),
             Job("tours", "random 10000 1 2"),
             Job("separate", "random 1000 1 3"),
@@ -69,7 +99,8 @@ def suites(data: Path) -> dict[str, list[Job]]:
 
 def measure(job: Job, binary: Path, data: Path, scratch: Path, *, timed: bool) -> bool:
     """Prints the row of a job, and returns whether it met its target."""
-    source, certificate = harness.instance(job.instance, data, scratch), scratch / "out.json"
+    is_border, certificate = job.instance == BORDER, scratch / "out.json"
+    source = ragged_border(scratch) if is_border else harness.instance(job.instance, data, scratch)
     command = [binary, "solve", job.problem, source, "--json", "-o", certificate]
     search = harness.run(*command, "--epsilon", 1e9).cpu_seconds if timed else None
     solved = harness.run(*command, *(["--epsilon", job.epsilon] if job.epsilon else []))

@@ -39,6 +39,9 @@ pub(crate) fn verify(
     if claims.optimum_at_least.is_some() || claims.optimum_proof.is_some() {
         faults.note(bound::verify(problem, body, &mut proved))?;
     }
+    if let Some(claim) = &claims.optimum_at_least {
+        faults.note(bound::at_most_the_length(claim, length.is_below(claim)?))?;
+    }
     if let Some(claim) = &claims.r_simple {
         simplicity::verify(problem, body, claim, &mut proved, faults)?;
     }

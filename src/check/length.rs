@@ -99,6 +99,11 @@ impl<'a> Length<'a> {
         Err(Violation::new("length", excess("the length", &self.measure().figure, claim)).into())
     }
 
+    /// Whether the length is less than a number, exactly.
+    pub(super) fn is_below(&self, number: &Number) -> Checked<bool> {
+        Ok(self.high < *number || (self.low < *number && self.exact().compare(number)?.is_lt()))
+    }
+
     /// The bounds, and about twelve digits for reading; fewer if the bounds give no more.
     pub(crate) fn measure(&self) -> Measure {
         let mut bounds = [self.low.clone(), self.high.clone()];

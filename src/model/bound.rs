@@ -29,6 +29,9 @@ pub(crate) struct CurveProof {
     /// At most one for each case. A case that is not listed rests on hulls and trees alone.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub cases: Vec<CaseProof>,
+    /// Bounds from the sparse form of the program. Each case is named at most once in all of them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub sparse: Vec<SparseProof>,
 }
 
 /// A Held-Karp bound on the tour through a colour, or on the fence round it.
@@ -129,4 +132,60 @@ pub(crate) struct Sight {
     pub strand: usize,
     /// The direction is just anticlockwise of this vertex.
     pub past: usize,
+}
+
+/// Bounds on some cases by the triangulation program of a core, with most edges left unlisted.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "full", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct SparseProof {
+    /// The terminals that are kept.
+    pub core: Vec<usize>,
+    /// At least one.
+    pub duals: Vec<Dual>,
+}
+
+/// Multipliers that bound one or more cases. The checker derives those of the unlisted edges.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "full", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Dual {
+    /// At least one. With two curves, all have the same ring.
+    pub cases: Vec<CaseName>,
+    /// For the Euler characteristic of each region: the colours, then the ring of tours.
+    pub regions: Vec<i64>,
+    /// For each vertex, one for the ends of each of its strands.
+    pub strands: Vec<Vec<i64>>,
+    /// Cuts, each with a multiplier that is not negative. No set holds infinity.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub cuts: Vec<(Cut, i64)>,
+    /// The listed edges, each at most once.
+    pub edges: Vec<ListedEdge>,
+}
+
+/// How the regions lie.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "full", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct CaseName {
+    /// The colour whose region touches every fence; absent for tours.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub ring: Option<String>,
+    /// The colour whose region is unbounded; absent for tours that do not nest.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub outside: Option<String>,
+}
+
+/// The multipliers of an edge.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "full", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct ListedEdge {
+    /// Two vertices in ascending order.
+    pub ends: [usize; 2],
+    /// For its left and its right side, one for each slot.
+    pub sides: [Vec<i64>; 2],
+    /// Flip cuts: a slot, a threshold in 1024ths, and a multiplier that is not negative.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub flips: Vec<(usize, i32, i64)>,
 }

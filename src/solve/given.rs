@@ -1,6 +1,6 @@
 //! A lower bound for a solution that stays as its author made it.
 
-use super::{Clock, Listener, Method, SolveOptions, bound, graph, paths, points};
+use super::{Clock, Listener, SolveOptions, bound, graph, paths, points};
 use crate::Result;
 use crate::model::graph::Shape;
 use crate::model::{Certificate, Geometric, Problem};
@@ -38,7 +38,6 @@ fn for_closed_curves(
         let (least, most) = colors.into_inner();
         return vec![format!("no lower bound: it takes {least} or {most} colours, not {count}")];
     }
-    // The bound leaves the curves of this method as they are.
-    let options = SolveOptions { method: Method::Scheme, ..options.clone() };
-    bound::prove(problem, body, &options, &points::leaving_time_to_close(clock, &body.terminals))
+    let clock = &points::leaving_time_to_close(clock, &body.terminals);
+    bound::prove(problem, body, bound::Curves::Kept, options, clock)
 }

@@ -1,5 +1,6 @@
 //! Tours and fences for coloured points: a solution first, then its lower bound.
 
+use super::bound::Curves;
 use super::{
     Clock, Method, SolveOptions, Solved, bound, count_points, scheme, search, shorter, with_length,
 };
@@ -53,7 +54,10 @@ pub(super) fn solve(
         Solved::new(Certificate::geometric(problem, body))
     };
     if let Certificate::Tours(body) | Certificate::Separation(body) = &mut solved.certificate {
-        solved.notes.extend(bound::prove(problem, body, options, clock));
+        // A scheme's solution has claims of its own, and stays.
+        let curves =
+            if options.method == Method::Scheme { Curves::Kept } else { Curves::Shortened };
+        solved.notes.extend(bound::prove(problem, body, curves, options, clock));
     }
     Ok(solved)
 }

@@ -15,19 +15,24 @@ fn vector(from: Spot, to: Spot) -> [i128; 2] {
 }
 
 /// Positive if `c` lies left of the line from `a` to `b`.
-fn cross(a: Spot, b: Spot, c: Spot) -> i128 {
+pub(super) fn cross(a: Spot, b: Spot, c: Spot) -> i128 {
     let ([ux, uy], [vx, vy]) = (vector(a, b), vector(a, c));
     ux * vy - uy * vx
 }
 
 /// The scalar product of `b - a` and `c - a`.
-fn dot(a: Spot, b: Spot, c: Spot) -> i128 {
+pub(super) fn dot(a: Spot, b: Spot, c: Spot) -> i128 {
     let ([ux, uy], [vx, vy]) = (vector(a, b), vector(a, c));
     ux * vx + uy * vy
 }
 
 pub(crate) fn distance(a: Spot, b: Spot) -> i64 {
     dot(a, b, b).isqrt() as i64
+}
+
+/// At most the distance between any two points in the cells of these spots.
+pub(crate) fn least_distance(a: Spot, b: Spot) -> i64 {
+    (distance(a, b) - SNAP).max(0)
 }
 
 /// The lowest and the highest corner of the box round a segment.

@@ -3,14 +3,15 @@
 pub(crate) mod grid;
 pub(crate) mod one_tree;
 pub(crate) mod setting;
+pub(crate) mod sparse;
 pub(crate) mod triangulation;
 
 use super::{Checked, Proved, Stop, Violation};
 use crate::Error;
 use crate::exact::{Number, RootSum};
-use crate::model::bound::{BoundProof, CurveProof};
+use crate::model::bound::{BoundProof, CurveProof, Cut};
 use crate::model::{Geometric, Problem, TerminalGroup};
-use setting::Setting;
+use setting::{Case, Setting};
 
 /// Verifies `optimum_at_least` and `optimum_proof`. The curves must be known to be feasible.
 pub(crate) fn verify(problem: Problem, body: &Geometric, proved: &mut Proved) -> Checked {
@@ -35,6 +36,14 @@ pub(crate) fn verify(problem: Problem, body: &Geometric, proved: &mut Proved) ->
     }
     proved.lower_bound = Some(claim.to_f64());
     proved.statements.push(format!("no solution is shorter than {claim}"));
+    Ok(())
+}
+
+/// A net under every method, for graphs too: the certificate's own solution refutes a higher bound.
+pub(super) fn at_most_the_length(claim: &Number, is_above: bool) -> Checked {
+    if is_above {
+        return Err(flaw(format!("the bound {claim} is above the length of this very solution")));
+    }
     Ok(())
 }
 
@@ -71,18 +80,30 @@ fn closed_curves(
     let cases = setting.cases();
     let mut bounds: Vec<_> =
         cases.iter().map(|&case| setting.curve_by_curve(case, trees)).collect();
-    let mut open = cases.iter().map(|&case| Some(setting.names(case))).collect::<Vec<_>>();
-    let mut work = 0;
+    let mut raise = |case: Case, bound: i128| {
+        for (best, _) in bounds.iter_mut().zip(&cases).filter(|pair| *pair.1 == case) {
+            *best = bound.max(*best);
+        }
+    };
+    let (mut open, mut work) = (cases.clone(), 0);
     for listed in &proof.cases {
-        let names = Some([listed.ring.as_deref(), listed.outside.as_deref()]);
-        let Some(index) = open.iter().position(|other| *other == names) else {
-            return Err(flaw("a case is listed twice, or is no case of this instance"));
-        };
-        open[index] = None;
-        let bound = triangulation::bound(&setting, cases[index], listed, &mut work)?;
-        bounds[index] = bounds[index].max(bound);
+        let case = setting.take_case(&mut open, &listed.ring, &listed.outside)?;
+        let bound = triangulation::bound(&setting, case, listed, &mut work)?;
+        raise(case, bound);
     }
+    sparse::bounds(&setting, &proof.sparse, raise)?;
     Ok(bounds.into_iter().min().unwrap_or(0))
+}
+
+fn not_negative(multiplier: i64) -> Checked {
+    if multiplier < 0 {
+        return Err(flaw(format!("an inequality has the negative multiplier {multiplier}")));
+    }
+    Ok(())
+}
+
+fn no_rule(cut: &Cut) -> Stop {
+    flaw(format!("no rule allows the cut {cut:?}"))
 }
 
 /// A proof that does not show its claim.

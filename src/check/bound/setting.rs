@@ -7,6 +7,7 @@ use crate::check::Checked;
 use crate::exact::Point;
 use crate::model::{Problem, TerminalGroup};
 use num_traits::ToPrimitive;
+use std::collections::BTreeSet;
 
 /// A region of the plane: the number of a colour or, for the ring of tours, the next number.
 pub(crate) type Region = usize;
@@ -31,6 +32,22 @@ impl Case {
     /// The Euler characteristic of a region on the sphere: 2 less the curves that bound it.
     pub(crate) fn characteristic(self, region: Region) -> i32 {
         i32::from(region != self.ring || self.regions == 2)
+    }
+
+    /// The characteristic of a region within a set of terminals, if no own terminal makes a hole.
+    /// `encloses` tells whether the hull of the set holds all terminals of a region.
+    pub(crate) fn least_characteristic(
+        self,
+        own: Region,
+        encloses: impl Fn(Region) -> bool,
+    ) -> i32 {
+        let is_enclosed = |region: Region| region != self.outside && encloses(region);
+        // What lies outside the ring is the discs; what lies outside a disc is connected.
+        let holes = match own == self.ring {
+            true => self.discs().filter(|&disc| is_enclosed(disc)).count() as i32,
+            false => (0..self.regions).all(|other| other == own || is_enclosed(other)).into(),
+        };
+        1 - holes
     }
 }
 
@@ -109,6 +126,17 @@ impl<'a> Setting<'a> {
         })
     }
 
+    /// The terminals of a core, which has to be fit for the triangulation program.
+    pub(super) fn core(&self, numbers: &[usize]) -> Checked<Vec<Terminal<'a>>> {
+        let core = numbers.iter().map(|&at| self.terminal(at)).collect::<Checked<Vec<_>>>()?;
+        let too_few = |colour| core.iter().filter(|at| at.colour == colour).count() < 2;
+        let repeats = core.iter().map(|at| at.point).collect::<BTreeSet<_>>().len() < core.len();
+        if core.len() < 3 || repeats || (0..self.colours.len()).any(too_few) {
+            return Err(flaw("a core needs distinct terminals: two a colour, and three in all"));
+        }
+        Ok(core)
+    }
+
     /// Every solution falls in one of these. There are none if no curve has to have a length.
     pub(crate) fn cases(&self) -> Vec<Case> {
         let (tours, regions) = (self.tours, self.regions());
@@ -122,6 +150,19 @@ impl<'a> Setting<'a> {
     /// The colours of the ring and of the outside.
     pub(crate) fn names(&self, case: Case) -> [Option<&'a str>; 2] {
         [case.ring, case.outside].map(|region| Some(self.colours.get(region)?.name))
+    }
+
+    /// Takes the case of these names out of those that a proof has not listed yet.
+    pub(super) fn take_case(
+        &self,
+        open: &mut Vec<Case>,
+        ring: &Option<String>,
+        outside: &Option<String>,
+    ) -> Checked<Case> {
+        let names = [ring.as_deref(), outside.as_deref()];
+        let found = open.iter().position(|&case| self.names(case) == names);
+        let unknown = || flaw("a case is listed twice, or is no case of this instance");
+        Ok(open.remove(found.ok_or_else(unknown)?))
     }
 
     /// What the curve of a colour has to meet: its terminals, or the gates of its fence.

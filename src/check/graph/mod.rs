@@ -10,6 +10,7 @@ pub(super) use drawing::list_infeasibilities;
 pub(crate) use embedding::plane;
 pub(crate) use identity::{not_a_graph, same_graph};
 
+use crate::check::bound::at_most_the_length;
 use crate::check::figures::Measure;
 use crate::check::{Checked, Faults, Proved, Violation};
 use crate::model::graph::{GraphInstance, GraphSolution, Shape};
@@ -52,6 +53,9 @@ pub(super) fn verify(
         return Ok(proved);
     }
     faults.note(bound::verify(shape, graph, claims, &mut proved))?;
+    if let Some(claim) = &claims.optimum_at_least {
+        faults.note(at_most_the_length(claim, length < *claim))?;
+    }
     Ok(proved)
 }
 

@@ -1,7 +1,7 @@
 //! Each faulty proof in `certs/invalid` is rejected for the fault that it is named after.
 
 use super::read;
-use crate::check::check;
+use crate::check::{CheckOptions, check, check_with};
 
 #[test]
 fn each_fault_is_named() {
@@ -31,9 +31,46 @@ fn each_fault_is_named() {
         ("penalty-missing", "penalties for"),
         ("tree-listed-twice", "two trees"),
         ("tree-of-no-colour", "no colour"),
+        ("sparse-claim-raised", "shows only"),
+        ("sparse-case-listed-twice", "listed twice"),
+        ("sparse-dual-of-no-case", "at least one case"),
+        ("sparse-dual-of-two-rings", "the same ring"),
+        ("sparse-proof-without-a-dual", "no dual"),
+        ("sparse-core-with-a-repeat", "distinct terminals"),
+        ("sparse-region-missing", "each region"),
+        ("sparse-strand-missing", "each strand"),
+        ("sparse-edge-listed-twice", "listed twice"),
+        ("sparse-edge-descending", "no edge"),
+        ("sparse-edge-to-infinity", "no edge"),
+        ("sparse-slot-missing", "6 slots"),
+        ("sparse-flip-on-no-slot", "6 slots"),
+        ("sparse-flip-multiplier-negative", "negative"),
+        ("sparse-cut-multiplier-negative", "negative"),
+        ("sparse-set-with-infinity", "no rule allows"),
+        ("sparse-connection-cut-round-a-whole-colour", "no rule allows"),
+        ("sparse-taut-cut-on-a-visit", "no rule allows"),
+        ("sparse-wrap-cut-past-itself", "no rule allows"),
     ] {
         let verdict = check(&read(&format!("invalid/lower-bound--{fault}")), None).unwrap();
         let message = &verdict.violation().unwrap_or_else(|| panic!("{fault} is valid")).message;
         assert!(message.contains(words), "{fault}: {message}");
     }
+}
+
+/// No sound proof gets that far, so the rule is seen beside the flaw of the proof.
+#[test]
+fn a_bound_above_the_length_is_a_violation_of_its_own() {
+    let is_refuted = |name: &str, claim: &str| {
+        let mut file: serde_json::Value = serde_json::from_slice(&read(name)).unwrap();
+        file["claims"]["optimum_at_least"] = claim.into();
+        let options = CheckOptions { all: true, ..CheckOptions::default() };
+        let verdict = check_with(file.to_string().as_bytes(), None, &options).unwrap();
+        let mut violations = verdict.violations().iter();
+        violations.any(|it| it.code == "lower-bound" && it.message.contains("this very solution"))
+    };
+    // The length of each solution, and a little more.
+    assert!(!is_refuted("valid/tours-bound-by-program", "65.37547432703771052085"));
+    assert!(is_refuted("valid/tours-bound-by-program", "65.37547432703771052086"));
+    assert!(!is_refuted("valid/graph-trees-optimal", "6"));
+    assert!(is_refuted("valid/graph-trees-optimal", "6.000000000000000000001"));
 }

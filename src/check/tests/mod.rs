@@ -5,6 +5,7 @@ mod instances;
 mod one_tree;
 mod order;
 mod programs;
+mod sparse;
 mod work;
 
 use crate::model::Certificate;

@@ -4,6 +4,7 @@
 //! nanosecond of one core.
 
 use crate::solve::Clock;
+use std::time::Duration;
 
 /// The work that two cores do in a second.
 pub(super) const SECOND: f64 = 2e9;
@@ -28,6 +29,17 @@ impl Budget {
 
     pub(super) fn spend(&mut self, work: f64) {
         self.left -= work;
+    }
+
+    pub(super) fn grant(&mut self, work: f64) {
+        self.left += work;
+    }
+
+    /// Keeps back the time of so much work on one core, but no more than a third of all.
+    pub(super) fn reserve(&mut self, work: f64) {
+        let time = Duration::from_nanos(work as u64);
+        let reserve = self.clock.remaining().map(|left| time.min(left / 3));
+        self.clock = self.clock.ending_earlier(reserve.unwrap_or_default());
     }
 
     /// Pays for a search of this size with about so much work, and returns its effort.

@@ -1,13 +1,15 @@
 //! The few terminals that hold the solution: a bound for them is a bound for all.
 
 use super::budget::{Budget, search_work};
+use super::delaunay::{Numbered, delaunay};
 use crate::check::arrange;
 use crate::check::bound::grid::{Spot, distance};
 use crate::check::bound::setting::Setting;
 use crate::model::{Problem, TerminalGroup};
-use crate::solve::floats;
+use crate::solve::floats::{self, Xy};
 use crate::solve::search::{self, Found};
 use rustc_hash::FxHashSet;
+use spade::Triangulation;
 
 /// So few terminals are all kept.
 const SMALL: usize = 12;
@@ -15,6 +17,12 @@ const SMALL: usize = 12;
 const MOST_EFFORT: f64 = 0.2;
 /// The work to find the region of a terminal.
 const LOCATE_WORK: f64 = 600.0;
+/// The work to put a terminal into a Delaunay triangulation.
+const DELAUNAY_WORK: f64 = 1500.0;
+/// If fences touch so many terminals, growing a core from the extreme ones takes too long.
+const RAGGED: usize = 48;
+/// Fences have fewer corners than these for each terminal that they touch.
+pub(super) const CORNERS_EACH: usize = 3;
 
 pub(super) struct Core {
     /// The numbers of its terminals. It has none if no core is of use.
@@ -27,11 +35,14 @@ pub(super) struct Core {
 }
 
 impl Core {
-    /// All terminals of tours, if they are at most `most`; the extreme ones of a separation.
-    pub(super) fn new(setting: &Setting, most: usize) -> Self {
+    /// All terminals of tours, if they are at most `most`. For a separation, the extreme ones and,
+    /// if the fences with these corners are ragged, those along them.
+    pub(super) fn new(setting: &Setting, most: usize, corners: &[Xy], budget: &mut Budget) -> Self {
         let count: usize = setting.colours.iter().map(|colour| colour.spots.len()).sum();
         let (mut members, mut length) = (Vec::new(), 0.0);
-        if count <= if setting.tours { most } else { SMALL } {
+        let is_ragged = !setting.tours && (RAGGED..=CORNERS_EACH * most).contains(&corners.len());
+        let border = if is_ragged { border(setting, corners, most, budget) } else { Vec::new() };
+        if count <= if setting.tours { most } else { SMALL.max(most.min(2 * border.len())) } {
             members.extend(setting.numbered().map(|(number, _)| number));
             length = f64::INFINITY;
         } else if !setting.tours {
@@ -42,9 +53,11 @@ impl Core {
                     members.extend(extreme.map(|(number, _)| number));
                 }
             }
+            members.extend(border);
         }
         let mut seen = FxHashSet::default();
         members.retain(|&number| seen.insert(setting.terminals[number].map(|at| at.point)));
+        members.truncate(most.max(SMALL));
         Self { members, length, misplaced: Vec::new(), searches: 0 }
     }
 
@@ -114,6 +127,26 @@ impl Core {
         self.misplaced = worst_by_side(&sides, wrong.map(|((number, at), _)| (number, at.spot)));
         Some(())
     }
+}
+
+/// The terminals that the fences touch, then those with a Delaunay neighbour of another colour.
+/// None if the former are too few to need this, or more than `most`.
+fn border(setting: &Setting, corners: &[Xy], most: usize, budget: &mut Budget) -> Vec<usize> {
+    budget.spend(DELAUNAY_WORK * setting.terminals.len() as f64);
+    let terminals: Vec<_> = setting.numbered().collect();
+    let mesh = delaunay(terminals.iter().map(|(_, terminal)| terminal.spot));
+    let terminal = |vertex: &Numbered| terminals[vertex.number as usize];
+    let nearest = |&corner: &Xy| Some(terminal(mesh.nearest_neighbor(corner.into())?.data()).0);
+    let mut seen = FxHashSet::default();
+    let mut border: Vec<_> =
+        corners.iter().filter_map(nearest).filter(|&at| seen.insert(at)).collect();
+    if !(RAGGED..=most).contains(&border.len()) {
+        return Vec::new();
+    }
+    let edges = mesh.undirected_edges().map(|edge| edge.vertices().map(|end| terminal(end.data())));
+    let ends = edges.filter(|[a, b]| a.1.colour != b.1.colour).flatten();
+    border.extend(ends.map(|end| end.0).filter(|&at| seen.insert(at)));
+    border
 }
 
 /// For each side, of the terminals whose least detour starts from it, the one with the greatest.

@@ -1,17 +1,25 @@
 //! The state of a proof, and which method gets the next work.
 
-use super::budget::Budget;
+use super::budget::{Budget, SECOND};
 use super::core::Core;
 use super::program::{Branching, raise_least};
+use super::sparse::{self, Certified, SparseProgram};
 use super::tree::{CHECK_WORK, Trees};
 use crate::check::bound::setting::{Case, Setting};
+use crate::check::bound::sparse::plane::MAX_CORE;
 use crate::model::bound::{CaseProof, CurveProof};
-use std::time::Duration;
+use crate::solve::floats::Xy;
+use crate::solve::search::Guide;
+use std::sync::Arc;
 
-/// The most terminals of a core.
-pub(super) const LARGEST_CORE: usize = 200;
-/// A program is worth starting with this much work for each cubed terminal.
+/// The dense program can branch, and is exact to more digits. So it takes the smallest cores, and
+/// somewhat larger ones once the sparse program has stalled.
+const SMALL_CORE: usize = 20;
+const LARGEST_DENSE_CORE: usize = 64;
+/// The dense program is worth starting with this much work for each cubed terminal.
 const PROGRAM_WORK: f64 = 5000.0;
+/// The work on a fractional solution that is only wanted as a guide.
+const SHARPENING_WORK: f64 = 5.0 * SECOND;
 /// The steps of the first ascent. Each later one has four times as many.
 const FIRST_STEPS: usize = 600;
 /// The steps that are tried before those, if the goal is loose.
@@ -39,12 +47,18 @@ struct Standing {
     /// The best bound from an earlier core.
     kept: Option<(i128, CaseProof)>,
     branching: Option<Branching>,
+    /// The best bound from the sparse program.
+    certified: Option<(i128, Arc<Certified>)>,
 }
 
 impl Standing {
     fn bound(&self) -> i128 {
         let kept = self.kept.as_ref().map_or(0, |kept| kept.0);
-        self.simple.max(kept).max(self.branching.as_ref().map_or(0, Branching::bound))
+        let certified = self.certified.as_ref().map_or(0, |certified| certified.0);
+        self.simple
+            .max(kept)
+            .max(certified)
+            .max(self.branching.as_ref().map_or(0, Branching::bound))
     }
 
     fn end_branching(&mut self, setting: &Setting) {
@@ -61,64 +75,142 @@ pub(super) struct Prover<'a> {
     whole_work: f64,
     standings: Vec<Standing>,
     trees: Option<Trees>,
+    /// The corners of the curves on the grid, if they are fences.
+    corners: Vec<Xy>,
     core: Option<Core>,
+    sparse: Option<SparseProgram<'a>>,
+    /// The most work that the sparse program gets beside the budget, and what it has got.
+    sparse_work: f64,
+    granted: f64,
     rounds: u32,
 }
 
 impl<'a> Prover<'a> {
-    pub(super) fn new(setting: &'a Setting<'a>, mut budget: Budget) -> Self {
+    pub(super) fn new(
+        setting: &'a Setting<'a>,
+        corners: Vec<Xy>,
+        mut budget: Budget,
+        sparse_work: f64,
+    ) -> Self {
         // The checker needs its time too: a share for the programs, and the trees.
-        let trees = Duration::from_nanos((CHECK_WORK * setting.terminals.len() as f64) as u64);
-        let reserve = budget.clock.remaining().map(|left| left / 10 + trees.min(left / 3));
-        budget.clock = budget.clock.ending_earlier(reserve.unwrap_or_default());
+        budget.clock = budget.clock.share(0.9);
+        budget.reserve(CHECK_WORK * setting.terminals.len() as f64);
         let standing = |case| {
             let simple = setting.curve_by_curve(case, [0; 3]);
-            Standing { case, simple, kept: None, branching: None }
+            Standing { case, simple, kept: None, branching: None, certified: None }
         };
-        let (standings, whole_work) =
-            (setting.cases().into_iter().map(standing).collect(), budget.left());
-        Self { setting, budget, whole_work, standings, trees: None, core: None, rounds: 0 }
+        Self {
+            setting,
+            whole_work: budget.left(),
+            sparse_work: if budget.clock.deadline.is_some() { 0.0 } else { sparse_work },
+            budget,
+            standings: setting.cases().into_iter().map(standing).collect(),
+            trees: None,
+            corners,
+            core: None,
+            sparse: None,
+            granted: 0.0,
+            rounds: 0,
+        }
     }
 
     pub(super) fn bound(&self) -> i128 {
         self.standings.iter().map(Standing::bound).min().unwrap_or(0)
     }
 
+    pub(super) fn is_proved(&self, goal: Goal) -> bool {
+        self.bound() as f64 >= goal.bound
+    }
+
     pub(super) fn is_done(&self, goal: Goal) -> bool {
-        self.bound() as f64 >= goal.bound || self.budget.is_spent()
+        self.is_proved(goal) || self.budget.is_spent()
     }
 
     /// Whether a program is at work.
-    pub(super) fn is_branching(&self) -> bool {
+    pub(super) fn is_rising(&self, goal: Goal) -> bool {
         self.standings.iter().any(|at| at.branching.as_ref().is_some_and(Branching::can_rise))
+            || self.sparse_can_rise(goal)
+    }
+
+    fn sparse_can_rise(&self, goal: Goal) -> bool {
+        self.sparse.as_ref().is_some_and(|it| it.can_rise(bounds(&self.standings), goal.bound))
+    }
+
+    pub(super) fn has_sparse_program(&self) -> bool {
+        self.sparse.is_some()
+    }
+
+    /// The fractional solution of the sparse program, once it is of use.
+    pub(super) fn guide(&self) -> Option<Guide<'a>> {
+        self.sparse.as_ref()?.guide(self.setting, bounds(&self.standings))
     }
 
     /// Raises the bound towards the goal, with about so much work.
     pub(super) fn advance(&mut self, goal: Goal, work: f64) {
-        let work = work.min(self.budget.left());
-        let floor = self.budget.left() - work;
+        let end = self.spent() + work;
+        let left = |prover: &Self| prover.budget.left().min(end - prover.spent());
         self.report(goal);
-        if !self.is_done(goal) && !self.is_branching() {
-            self.raise_trees(goal, work);
+        if !self.is_done(goal) && !self.is_rising(goal) {
+            self.raise_trees(goal, left(self));
         }
-        if !self.is_done(goal) {
-            self.choose_core(goal, self.budget.left() - floor);
+        if !self.sparse_can_rise(goal) {
+            self.choose_core(goal, left(self));
         }
-        while !self.is_done(goal) && self.budget.left() > floor {
-            self.report(goal);
-            let open = self.standings.iter_mut().filter(|at| (at.bound() as f64) < goal.bound);
-            let open = open.filter_map(|at| Some((at.bound(), at.branching.as_mut()?)));
-            if !raise_least(open.collect(), goal.bound, &mut self.budget) {
-                break;
-            }
+        self.go_on(goal, left(self));
+        // A larger core or the dense program may get further.
+        if self.sparse.is_some() && !self.sparse_can_rise(goal) && !self.is_done(goal) {
+            self.choose_core(goal, left(self).max(0.0));
+            self.go_on(goal, left(self));
         }
         self.rounds += 1;
         self.report(goal);
     }
 
+    /// A little more work often makes the fractional solution of a small core whole, and so a far
+    /// better guide.
+    pub(super) fn sharpen(&mut self, goal: Goal) {
+        let size = self.core.as_ref().map_or(0, |core| core.members.len());
+        if self.sparse.is_some() && sparse::forecast(self.setting, size)[0] <= SHARPENING_WORK {
+            self.go_on(goal, SHARPENING_WORK);
+        }
+    }
+
+    /// Goes on with the present program, for about so much work.
+    fn go_on(&mut self, goal: Goal, work: f64) {
+        let end = self.spent() + work;
+        while !self.is_done(goal) && self.spent() < end && self.raise_program(goal) {
+            self.report(goal);
+        }
+    }
+
+    fn spent(&self) -> f64 {
+        self.whole_work + self.granted - self.budget.left()
+    }
+
+    /// Works a while on the program of the core. Returns false if the bound cannot be raised.
+    fn raise_program(&mut self, goal: Goal) -> bool {
+        let can_rise = self.sparse_can_rise(goal);
+        let Some(sparse) = &mut self.sparse else {
+            let open = self.standings.iter_mut().filter(|at| (at.bound() as f64) < goal.bound);
+            let open = open.filter_map(|at| Some((at.bound(), at.branching.as_mut()?)));
+            return raise_least(open.collect(), goal.bound, &mut self.budget);
+        };
+        if can_rise {
+            for proof in sparse.raise(bounds(&self.standings), goal.bound, &mut self.budget) {
+                for standing in &mut self.standings {
+                    let own = proof.bounds.iter().find(|pair| pair.0 == standing.case);
+                    if let Some(&(_, bound)) = own.filter(|pair| pair.1 > standing.bound()) {
+                        standing.certified = Some((bound, proof.clone()));
+                    }
+                }
+            }
+        }
+        can_rise
+    }
+
     fn report(&self, goal: Goal) {
         let gap = 100.0 * (goal.length / self.bound().max(1) as f64 - 1.0);
-        let done = 1.0 - self.budget.left() / self.whole_work.max(1.0);
+        let done = self.spent() / (self.whole_work + self.granted).max(1.0);
         self.budget.clock.report(&format!("proving, within {gap:.3}%"), done, None);
     }
 
@@ -143,56 +235,106 @@ impl<'a> Prover<'a> {
         self.trees = Some(trees);
     }
 
+    /// The most terminals of a core that the work allows, for the dense and the sparse program.
+    fn affordable(&self) -> [usize; 2] {
+        let (left, cases) = (self.budget.left(), self.standings.len().min(3) as f64);
+        let fits_dense = |&size: &usize| PROGRAM_WORK * cases * size.pow(3) as f64 <= left;
+        let work = left + self.sparse_work - self.granted;
+        let fits_sparse = |&size: &usize| sparse::forecast(self.setting, size)[0] <= work;
+        [
+            (1..=LARGEST_DENSE_CORE).take_while(fits_dense).count(),
+            (1..=MAX_CORE).take_while(fits_sparse).count(),
+        ]
+    }
+
     /// Makes or enlarges the core, and starts the programs of the cases that need it.
     fn choose_core(&mut self, goal: Goal, work: f64) {
+        if self.is_proved(goal) || self.budget.clock.expired() {
+            return;
+        }
         let (setting, bound) = (self.setting, self.bound() as f64);
-        let is_open = |standing: &&mut Standing| (standing.bound() as f64) < goal.bound;
-        let cases = self.standings.len().min(3) as f64;
-        let affordable = self.budget.left() / (PROGRAM_WORK * cases);
-        let most = (1..=LARGEST_CORE).take_while(|&size| size.pow(3) as f64 <= affordable).count();
-        let mut is_new = self.core.is_none();
-        let is_solved = |at: &Standing| at.branching.as_ref().is_some_and(|it| !it.can_rise());
-        let is_short =
-            self.standings.iter().any(|at| is_solved(at) && (at.bound() as f64) < goal.bound);
-        let core = self.core.get_or_insert_with(|| Core::new(setting, most));
+        let [most_dense, most_sparse] = self.affordable();
+        let most = most_dense.max(most_sparse);
         // A tree through many more stops than a core has is the better bound.
         let hulls = self.standings.iter().map(|at| setting.curve_by_curve(at.case, [0; 3])).min();
         let stops = self.trees.as_ref().map_or(0, Trees::stops);
         if stops > 4 * most && bound > 2.0 * hulls.unwrap_or(0) as f64 {
             return;
         }
+        let mut is_new = self.core.is_none();
+        let is_solved = |at: &Standing| at.branching.as_ref().is_some_and(|it| !it.can_rise());
+        let is_short = self.sparse.is_some()
+            || self.standings.iter().any(|at| is_solved(at) && (at.bound() as f64) < goal.bound);
+        let new = || Core::new(setting, most, &self.corners, &mut self.budget);
+        let core = self.core.get_or_insert_with(new);
         if is_short {
             core.doubt();
         }
         let aim = goal.length - (goal.length - goal.bound) / f64::from(2 + self.rounds);
+        // The sparse program starts anew with each core, so its core grows in one go.
+        let work = if core.members.len() > LARGEST_DENSE_CORE { self.budget.left() } else { work };
         is_new |= core.grow(setting, aim, most, work * 0.4, &mut self.budget);
-        if is_new && core.length > bound && !self.budget.is_spent() {
-            for standing in self.standings.iter_mut().filter(is_open) {
-                standing.end_branching(setting);
-                standing.branching =
-                    Branching::new(setting, standing.case, &core.members, goal.length);
-                self.budget.spend(standing.branching.as_ref().map_or(0.0, Branching::setup_work));
-                if self.budget.is_spent() {
-                    break;
-                }
+        let (members, fits_dense) = (core.members.clone(), core.members.len() <= most_dense);
+        if core.length <= bound || self.budget.clock.expired() {
+            return;
+        }
+        if is_new {
+            self.standings.iter_mut().for_each(|standing| standing.end_branching(setting));
+            self.sparse = None;
+            if !(fits_dense && members.len() <= SMALL_CORE) {
+                self.start_sparse(&members, goal);
             }
         }
+        let has_stalled = !is_new && self.sparse.is_some();
+        if fits_dense && (has_stalled || (is_new && self.sparse.is_none())) {
+            self.sparse = None;
+            self.start_dense(&members, goal);
+        }
+    }
+
+    fn start_dense(&mut self, members: &[usize], goal: Goal) {
+        for standing in self.standings.iter_mut().filter(|at| (at.bound() as f64) < goal.bound) {
+            if !self.budget.is_spent() {
+                standing.branching =
+                    Branching::new(self.setting, standing.case, members, goal.length);
+                self.budget.spend(standing.branching.as_ref().map_or(0.0, Branching::setup_work));
+            }
+        }
+    }
+
+    fn start_sparse(&mut self, members: &[usize], goal: Goal) {
+        let needed = sparse::forecast(self.setting, members.len())[1].min(self.sparse_work);
+        self.budget.grant((needed - self.granted).max(0.0));
+        self.granted = self.granted.max(needed);
+        let open = self.standings.iter().filter(|at| (at.bound() as f64) < goal.bound);
+        let cases = open.map(|at| at.case).collect();
+        self.sparse = SparseProgram::new(self.setting, members, cases, &mut self.budget);
+        self.budget.reserve(self.sparse.as_ref().map_or(0.0, SparseProgram::check_work));
     }
 
     /// The bound, and its proof without the parts that it does not need.
     pub(super) fn finish(mut self, unit_exponent: i16) -> (i128, CurveProof) {
         let (setting, bound) = (self.setting, self.bound());
-        let (mut cases, mut needs_trees) = (Vec::new(), false);
+        let (mut cases, mut certified, mut needs_trees) = (Vec::new(), Vec::new(), false);
         for standing in &mut self.standings {
             standing.end_branching(setting);
-            if standing.simple < bound {
+            if standing.simple >= bound {
+                needs_trees |= setting.curve_by_curve(standing.case, [0; 3]) < bound;
+            } else if let Some((_, proof)) = standing.certified.take().filter(|it| it.0 >= bound) {
+                certified.push((standing.case, proof));
+            } else {
                 cases.extend(standing.kept.take().map(|kept| kept.1));
-            } else if setting.curve_by_curve(standing.case, [0; 3]) < bound {
-                needs_trees = true;
             }
         }
         let trees =
             self.trees.filter(|_| needs_trees).map_or_else(Vec::new, |trees| trees.proofs(setting));
-        (bound, CurveProof { unit_exponent, trees, cases })
+        let sparse = sparse::proofs(setting, certified);
+        (bound, CurveProof { unit_exponent, trees, cases, sparse })
     }
+}
+
+/// The bound that each case has so far.
+fn bounds(standings: &[Standing]) -> impl Fn(Case) -> i128 + use<> {
+    let bounds: Vec<_> = standings.iter().map(|at| (at.case, at.bound())).collect();
+    move |case| bounds.iter().find(|pair| pair.0 == case).map_or(0, |pair| pair.1)
 }

@@ -166,7 +166,7 @@ impl<'a> Board<'a> {
         self.set_neighbour(inner, half, lane);
         self.set_neighbour(NONE, half ^ 1, lane);
         self.journal.created.push(lane);
-        self.length += self.mesh.length(edge);
+        self.length += self.mesh.cost(edge);
         self.work += 2;
         lane
     }
@@ -181,7 +181,7 @@ impl<'a> Board<'a> {
         self.edit(lane).edge = NONE;
         self.journal.removed.push(lane);
         self.journal.vacated_edges.push(old.edge);
-        self.length -= self.mesh.length(old.edge);
+        self.length -= self.mesh.cost(old.edge);
     }
 
     /// Sets what follows `lane` towards the face of `half`. No lane stands for the opposite face.
@@ -301,7 +301,7 @@ impl<'a> Board<'a> {
 
     /// Sums the length afresh, since rounding errors pile up in the running total.
     pub(super) fn measure(&mut self) {
-        self.length = self.live_lanes().map(|lane| self.mesh.length(self.lane(lane).edge)).sum();
+        self.length = self.live_lanes().map(|lane| self.mesh.cost(self.lane(lane).edge)).sum();
         self.journal.length = self.length;
     }
 }

@@ -5,8 +5,12 @@
 use super::sites::Sites;
 use crate::solve::floats::{Xy, determinant, distance};
 use fastrand::Rng;
+use rustc_hash::FxHashMap;
 
 pub(super) const NONE: u32 = u32::MAX;
+
+/// For a guided search, factors on the lengths between some sites, each pair in ascending order.
+pub(super) type Discounts = FxHashMap<[u32; 2], f64>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Vertex {
@@ -37,6 +41,7 @@ pub(super) struct HalfEdge {
 #[derive(Clone)]
 pub(super) struct Mesh<'a> {
     pub sites: &'a Sites,
+    pub discounts: Option<&'a Discounts>,
     pub vertices: Vec<Vertex>,
     pub edges: Vec<HalfEdge>,
 }
@@ -55,7 +60,7 @@ impl<'a> Mesh<'a> {
             locked: false,
         };
         let vertices = (0..).zip(&sites.xy).map(vertex).collect();
-        let mut mesh = Self { sites, vertices, edges: Vec::new() };
+        let mut mesh = Self { sites, discounts: None, vertices, edges: Vec::new() };
         for (from, to) in [(0, 1), (1, 2), (2, 3), (3, 0)] {
             mesh.vertex_mut(from).out = mesh.add_edge(from, to);
         }
@@ -125,6 +130,14 @@ impl<'a> Mesh<'a> {
     #[inline]
     pub(super) fn length(&self, edge: u32) -> f64 {
         self.distance(self.origin(edge), self.target(edge))
+    }
+
+    /// What a lane along an edge counts for: its length, unless the search is guided.
+    #[inline]
+    pub(super) fn cost(&self, edge: u32) -> f64 {
+        let Some(discounts) = self.discounts else { return self.length(edge) };
+        let [a, b] = [self.origin(edge), self.target(edge)].map(|end| self.vertex(end).site);
+        self.length(edge) * discounts.get(&[a.min(b), a.max(b)]).unwrap_or(&1.0)
     }
 
     #[inline]

@@ -7,6 +7,7 @@ mod budget;
 mod deform;
 mod exchange;
 mod flat;
+mod guided;
 mod insert;
 mod lane;
 mod layout;
@@ -30,6 +31,7 @@ mod taut;
 mod tests;
 mod window;
 
+pub(super) use guided::{Guide, guided};
 pub(super) use plane::Plane;
 pub(super) use resume::improved;
 

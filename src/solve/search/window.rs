@@ -103,6 +103,7 @@ impl<'a> Atlas<'_, 'a> {
         };
         let part = Mesh {
             sites: mesh.sites,
+            discounts: mesh.discounts,
             vertices: members.iter().map(vertex).collect(),
             edges: edges.iter().flat_map(|&edge| [half_edge(edge), half_edge(edge ^ 1)]).collect(),
         };

@@ -4,8 +4,8 @@ use super::order::Set;
 use super::program::{Cell, Program, Sector};
 use super::states::State;
 use crate::check::Checked;
-use crate::check::bound::flaw;
 use crate::check::bound::setting::Region;
+use crate::check::bound::{flaw, no_rule};
 use crate::model::bound::{Cut, Question, Sight};
 
 /// A sum of columns with coefficients, which is at least a number.
@@ -36,7 +36,7 @@ impl Program {
             Cut::Taut(sight) if self.case.tours && sight.strand == 1 => None,
             Cut::Taut(sight) => self.wrap(*sight, 1, &[false, true]),
         };
-        row.ok_or_else(|| flaw(format!("no rule allows the cut {cut:?}")))
+        row.ok_or_else(|| no_rule(cut))
     }
 
     pub(crate) fn answer(&self, question: &Question, yes: bool) -> Checked<Row> {
@@ -69,15 +69,8 @@ impl Program {
         if set.contains(self.infinity()) {
             return self.case.characteristic(own);
         }
-        let is_enclosed = |region: Region| {
-            region != self.case.outside && self.of_colour(region).all(|at| self.encloses(set, at))
-        };
-        // What lies outside the ring is the discs; what lies outside a disc is connected.
-        let holes = match own == self.case.ring {
-            true => self.case.discs().filter(|&disc| is_enclosed(disc)).count() as i32,
-            false => (0..self.case.regions).all(|other| other == own || is_enclosed(other)).into(),
-        };
-        1 - holes
+        let encloses = |region| self.of_colour(region).all(|at| self.encloses(set, at));
+        self.case.least_characteristic(own, encloses)
     }
 
     fn euler(&self, own: Region, set: &Set) -> Row {

@@ -7,8 +7,8 @@ pub(crate) mod order;
 pub(crate) mod program;
 pub(crate) mod states;
 
-use super::flaw;
 use super::setting::{Case, Setting};
+use super::{flaw, not_negative};
 use crate::Error;
 use crate::check::Checked;
 use crate::model::bound::{CaseProof, Leaf, Question, Step};
@@ -90,11 +90,7 @@ impl Program {
         let answers = answers.iter().map(|&(question, yes)| self.answer(question, yes));
         let cuts = leaf.cuts.iter().map(|(cut, multiplier)| (self.cut(cut), multiplier));
         for (row, &multiplier) in answers.zip(&leaf.answers).chain(cuts) {
-            if multiplier < 0 {
-                return Err(flaw(format!(
-                    "an inequality has the negative multiplier {multiplier}"
-                )));
-            }
+            not_negative(multiplier)?;
             let row = row?;
             charge(work, self.row_work(&row))?;
             total += times(multiplier, row.at_least);

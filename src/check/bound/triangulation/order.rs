@@ -57,10 +57,7 @@ impl Order {
         let (mut left, mut work) = (vec![Set::default(); count * count], 0);
         for [i, j, k] in triples(count) {
             let is_left = turns_left(&sites[i], &sites[j], &sites[k], &mut work);
-            if work > MAX_EXACT_WORK {
-                let message = "a core has too many long numbers on one line; use a smaller core";
-                return Err(Error::limit(message).into());
-            }
+            afford_exact(work)?;
             let [a, b, c] = if is_left { [i, j, k] } else { [i, k, j] };
             left[a * count + b].insert(c);
             left[b * count + c].insert(a);
@@ -99,13 +96,22 @@ impl Order {
     }
 }
 
+/// Refuses a core whose orientations have taken too much arithmetic with long numbers.
+pub(crate) fn afford_exact(work: u64) -> Checked {
+    if work > MAX_EXACT_WORK {
+        let message = "a core has too many long numbers on one line; use a smaller core";
+        return Err(Error::limit(message).into());
+    }
+    Ok(())
+}
+
 fn triples(count: usize) -> impl Iterator<Item = [usize; 3]> {
     let from = move |i| (i + 1..count).flat_map(move |j| (j + 1..count).map(move |k| [i, j, k]));
     (0..count).flat_map(from)
 }
 
 /// `first` precedes the others in the core, so it is moved furthest: up, and far less to the right.
-fn turns_left(first: &Site, b: &Site, c: &Site, work: &mut u64) -> bool {
+pub(crate) fn turns_left(first: &Site, b: &Site, c: &Site, work: &mut u64) -> bool {
     let moved = || c.point.x.cmp(&b.point.x).then_with(|| b.point.y.cmp(&c.point.y));
     c.side_counting(first, b, work).then_with(moved).is_gt()
 }

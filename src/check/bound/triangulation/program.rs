@@ -4,10 +4,8 @@ use super::order::{Order, Set};
 use super::states::{Layers, State, states};
 use crate::Error;
 use crate::check::Checked;
-use crate::check::bound::flaw;
-use crate::check::bound::grid::{SNAP, Spot, distance};
+use crate::check::bound::grid::{Spot, least_distance};
 use crate::check::bound::setting::{Case, Region, Setting};
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 pub(crate) const MAX_CORE: usize = Set::CAPACITY - 1;
@@ -72,14 +70,9 @@ impl Program {
         if core.len() > MAX_CORE {
             return Err(Error::limit(format!("a core has over {MAX_CORE} terminals")).into());
         }
-        let core = core.iter().map(|&at| setting.terminal(at)).collect::<Checked<Vec<_>>>()?;
+        let core = setting.core(core)?;
         let points: Vec<_> = core.iter().map(|terminal| terminal.point).collect();
         let colours: Vec<_> = core.iter().map(|terminal| terminal.colour).collect();
-        let too_few = |colour| colours.iter().filter(|&&other| other == colour).count() < 2;
-        let repeats = points.iter().collect::<BTreeSet<_>>().len() < core.len();
-        if core.len() < 3 || repeats || (0..setting.colours.len()).any(too_few) {
-            return Err(flaw("a core needs distinct terminals: two a colour, and three in all"));
-        }
         let of_colours = (0..INFINITY).map(|colour| Layers::of_terminal(case, colour));
         let mut program = Self {
             case,
@@ -170,7 +163,7 @@ impl Program {
             self.states[shape] = states(&layers, pair);
         }
         let length = match *corners {
-            [a, b] if b < self.infinity() => (distance(self.spots[a], self.spots[b]) - SNAP).max(0),
+            [a, b] if b < self.infinity() => least_distance(self.spots[a], self.spots[b]),
             _ => 0,
         };
         let (size, first_column) = (corners.len(), self.columns);

@@ -13,7 +13,7 @@ pub(crate) struct Layers {
 }
 
 impl Layers {
-    pub(super) fn of_terminal(case: Case, colour: Region) -> Self {
+    pub(crate) fn of_terminal(case: Case, colour: Region) -> Self {
         let mut regions = vec![colour];
         if colour == case.ring {
             regions.extend(case.discs());
@@ -101,7 +101,7 @@ impl State {
 
 /// Every choice of a walk at each corner in which all spell the same word of regions.
 /// `pair` tells whether the corners are all the terminals of a colour.
-pub(super) fn states(corners: &[&Layers], pair: bool) -> Vec<State> {
+pub(crate) fn states(corners: &[&Layers], pair: bool) -> Vec<State> {
     let spell = |at: &Layers, walk: &[usize]| -> Vec<Region> {
         walk.iter().map(|&layer| at.regions[layer]).collect()
     };

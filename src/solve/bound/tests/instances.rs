@@ -9,7 +9,7 @@ use crate::solve::search::{Found, shortest};
 use fastrand::Rng;
 use std::collections::HashSet;
 
-const SHAPES: u64 = 7;
+const SHAPES: u64 = 8;
 
 pub(super) struct Tiny {
     pub problem: Problem,
@@ -94,6 +94,12 @@ fn place(shape: u64, colour: i64, rng: &mut Rng) -> [i64; 2] {
             let (side, along) =
                 (if rng.bool() { radius } else { -radius }, rng.i64(-radius..=radius));
             if rng.bool() { [side, along] } else { [along, side] }
+        }
+        // Two circles round one centre, each with twelve whole points.
+        6 => {
+            let ([x, y], radius) =
+                ([[3, 4], [4, 3], [5, 0], [0, 5]][rng.usize(..4)], 1 + rng.i64(0..4) / 3);
+            [x, y].map(|at| radius * if rng.bool() { at } else { -at })
         }
         // Far apart, with a stray now and then.
         _ => [

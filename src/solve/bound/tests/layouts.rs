@@ -1,15 +1,21 @@
 //! The search's solutions, written as columns, meet every row that the checker can derive.
 
+use super::flips::{apexes, flip_row, make_delaunay};
 use super::instances::Tiny;
 use crate::check::bound::setting::Setting;
+use crate::check::bound::sparse::{plane::Plane, tables::Tables};
+use crate::check::bound::triangulation::cuts::Row;
 use crate::check::bound::triangulation::program::{Cell, Program};
 use crate::model::bound::{Cut, Sight};
 use crate::solve::search::Found;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 
-/// The strands along each edge of some triangulation that holds the solution.
-fn strands(tiny: &Tiny, found: &Found, program: &Program) -> BTreeMap<[usize; 2], usize> {
+/// The edges of a triangulation, each with its number of strands.
+pub(super) type Edges = BTreeMap<[usize; 2], usize>;
+
+/// The constrained Delaunay triangulation of a solution.
+pub(super) fn strands(tiny: &Tiny, found: &Found, program: &Program) -> Edges {
     let number = |(group, place): (usize, usize)| {
         place + tiny.terminals[..group].iter().map(|group| group.points.len()).sum::<usize>()
     };
@@ -33,11 +39,13 @@ fn strands(tiny: &Tiny, found: &Found, program: &Program) -> BTreeMap<[usize; 2]
             edges.entry(edge).or_insert(0);
         }
     }
+    let points: Vec<_> = tiny.terminals.iter().flat_map(|group| &group.points).collect();
+    make_delaunay(program, &points, &mut edges);
     edges
 }
 
 /// The cells of that triangulation, each soon after its neighbours.
-fn cells<'a>(program: &'a Program, edges: &BTreeMap<[usize; 2], usize>) -> Vec<&'a Cell> {
+fn cells<'a>(program: &'a Program, edges: &Edges) -> Vec<&'a Cell> {
     let is_used = |cell: &&Cell| {
         let corners = cell.corners();
         corners.iter().all(|&a| corners.iter().all(|&b| a >= b || edges.contains_key(&[a, b])))
@@ -105,6 +113,21 @@ fn every_cut(program: &Program) -> Vec<Cut> {
     cuts
 }
 
+/// The flip cuts on the edges of a triangulation, at every threshold that counts one of its faces
+/// for the first or the last time.
+fn every_flip_cut(program: &Program, plane: &Plane, edges: &Edges) -> Vec<Row> {
+    let (tables, mut rows) = (Tables::new(plane, program.case), Vec::new());
+    for &ends in edges.keys().filter(|ends| ends[1] < program.infinity()) {
+        let cotangent = |apex| i32::try_from(plane.cotangent_above(apex, ends[0], ends[1])).ok();
+        let cotangents = apexes(program, edges, ends).into_iter().filter_map(cotangent);
+        for threshold in cotangents.flat_map(|cotangent| [cotangent, -cotangent]) {
+            let row = |&slot| flip_row(program, plane, ends, slot, threshold, |_| true);
+            rows.extend(tables.slots(ends).iter().map(row));
+        }
+    }
+    rows
+}
+
 #[test]
 fn solutions_meet_every_equation_and_every_cut() {
     (0..700).into_par_iter().for_each(|seed| {
@@ -129,8 +152,10 @@ fn solutions_meet_every_equation_and_every_cut() {
         }
         let mut finished = vec![Vec::new(); options.len()];
         last.into_iter().enumerate().for_each(|(row, place)| finished[place].push(row));
-        let rows: Vec<_> = every_cut(&program).iter().flat_map(|cut| program.cut(cut)).collect();
+        let mut rows: Vec<_> =
+            every_cut(&program).iter().flat_map(|cut| program.cut(cut)).collect();
         assert!(rows.len() >= 1 << program.infinity());
+        rows.extend(every_flip_cut(&program, &Plane::new(&setting, &tiny.all()).unwrap(), &edges));
         let accept = &|chosen: &[bool]| {
             rows.iter().all(|row| {
                 let used = row.terms.iter().filter(|term| chosen[term.0 as usize]);

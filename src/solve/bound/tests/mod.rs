@@ -1,8 +1,11 @@
 //! The bounds against solutions and algorithms that share nothing with them.
 
+mod columns;
+mod flips;
 mod instances;
 mod layouts;
 mod runs;
+mod sparse;
 
 use super::budget::Budget;
 use super::program::{Branching, raise_least};
@@ -65,7 +68,7 @@ fn whole_proofs_hold_with_colours_of_one_point_and_repeats() {
         let (problem, curves) = (tiny.problem, tiny.solve().curves);
         let mut body = Geometric { terminals: tiny.terminals, curves, claims: Claims::default() };
         let options = SolveOptions { epsilon: Some(0.02), ..SolveOptions::default() };
-        super::prove(problem, &mut body, &options, &Clock::default());
+        super::prove(problem, &mut body, super::Curves::Shortened, &options, &Clock::default());
         let verdict = judge(&Certificate::geometric(problem, body), None).unwrap();
         let length = verdict.length().unwrap_or_else(|| panic!("seed {seed}"));
         let is_close = |bound| (length / 1.02..=length).contains(&bound);

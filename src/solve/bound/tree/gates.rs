@@ -1,8 +1,8 @@
 //! Short segments, well apart, that the fence round a colour has to cross.
 
-use super::delaunay::delaunay;
 use crate::check::bound::grid::{Segment, distance, separation};
 use crate::check::bound::setting::{Region, Setting};
+use crate::solve::bound::delaunay::delaunay;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 use spade::Triangulation;

@@ -1,7 +1,7 @@
 //! A sparse graph on the stops, whose least 1-tree stands in for the one over all pairs.
 
-use super::delaunay::delaunay;
 use crate::check::bound::grid::{Segment, separation};
+use crate::solve::bound::delaunay::delaunay;
 use spade::Triangulation;
 
 #[derive(Clone, Copy)]

@@ -2,7 +2,6 @@
 
 mod ascent;
 mod clusters;
-mod delaunay;
 mod gates;
 mod graph;
 

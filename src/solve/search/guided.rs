@@ -1,0 +1,88 @@
+//! Iterated local search that is guided by a fractional solution: while it anneals, an edge counts
+//! for less the more that solution uses it.
+//!
+//! Where the linear program is nearly whole, its curves are then by far the cheapest, and annealing
+//! reaches them even if they are joined up in another way than the given ones.
+
+use super::anneal::{anneal, cool};
+use super::board::Board;
+use super::budget::Budget;
+use super::mesh::Discounts;
+use super::taut::Outline;
+use super::{FINISHING_TIME, Found, finish, race};
+use crate::exact::Point;
+use crate::model::{Curve, Problem, TerminalGroup};
+use crate::solve::{Clock, Stint, count_points};
+use crate::{Error, Result};
+use fastrand::Rng;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+/// The trials of a cycle: the share of its length that an edge with a whole strand is let off, and
+/// the share of the usual temperature.
+const TRIALS: [(f64, f32); 2] = [(0.5, 0.3), (0.25, 0.8)];
+/// The share of a trial that is guided, and the temperature of the rest, which has true lengths.
+const GUIDED_SHARE: f64 = 0.7;
+const POLISHING_HEAT: f32 = 0.25;
+/// The cycles for an effort of 1. More effort makes them both more and longer.
+const CYCLES: f64 = 4.0;
+
+/// Pairs of terminals, each with the number of strands that a fractional solution has between them.
+pub(in crate::solve) type Guide<'a> = Vec<([&'a Point; 2], f32)>;
+
+/// Shortens feasible curves with the work of [`shortest`](super::shortest).
+pub(in crate::solve) fn guided(
+    problem: Problem,
+    terminals: &[TerminalGroup],
+    (curves, guide): (&[Curve], &Guide),
+    seed: u64,
+    effort: f64,
+    clock: &Clock,
+) -> Result<Found> {
+    let clock = &clock.ending_earlier(FINISHING_TIME * count_points(terminals) as u32);
+    let lost = || Error::internal("the given curves were lost");
+    let outline = Outline::of(problem, terminals, curves)?;
+    let mut best = outline.tightened().ok_or_else(lost)?;
+    best.remove_free_sites().ok_or_else(lost)?;
+    let sites = best.mesh.sites;
+    let numbers: FxHashMap<_, _> = sites.terminals().map(|at| (sites.point(at), at)).collect();
+    let discounts = TRIALS.map(|(discount, _)| -> Discounts {
+        let factor = |(ends, strands): &([&Point; 2], f32)| {
+            let (a, b) = (*numbers.get(ends[0])?, *numbers.get(ends[1])?);
+            Some(([a.min(b), a.max(b)], 1.0 - discount * f64::from(strands.min(1.0))))
+        };
+        guide.iter().filter_map(factor).collect()
+    });
+    let (mut rng, cycles) = (Rng::with_seed(seed), (CYCLES * effort.sqrt()).ceil() as usize);
+    let mut budget = Budget::new(race::work(best.size(), effort), clock);
+    for left in (1..=cycles).rev().take_while(|_| !clock.expired()) {
+        let done = 1.0 - left as f64 / cycles as f64;
+        clock.report("improving", done, Some(best.length * sites.scale.to_f64()));
+        let [first, second] = [GUIDED_SHARE, 1.0 - GUIDED_SHARE]
+            .map(|share| budget.stint(share / left as f64, TRIALS.len()));
+        let jobs: Vec<_> = discounts.iter().zip(TRIALS).map(|job| (job, rng.fork())).collect();
+        let trial = |((discounts, (_, heat)), mut rng)| {
+            let mut board = heated(best.clone(), Some(discounts), heat);
+            cool(&mut board, &first.restarted(), &mut rng, |_, _| ());
+            let (work, board) = (board.work, heated(board, None, POLISHING_HEAT));
+            let second = Stint::new(second.work, clock.share(1.0 / left as f64));
+            let board = anneal(board, &second, &mut rng, |_, _| ());
+            (work + board.work, board)
+        };
+        for (work, board) in jobs.into_par_iter().map(trial).collect::<Vec<_>>() {
+            budget.spend(work);
+            if board.length < best.length {
+                best = board;
+            }
+        }
+    }
+    finish(problem, terminals, best)
+}
+
+fn heated<'a>(mut board: Board<'a>, discounts: Option<&'a Discounts>, heat: f32) -> Board<'a> {
+    board.mesh.discounts = discounts;
+    board.measure();
+    board.measure_units();
+    board.mesh.vertices.iter_mut().for_each(|vertex| vertex.unit *= heat);
+    board
+}

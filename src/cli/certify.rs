@@ -84,7 +84,7 @@ fn certify(args: &Args) -> Result<Exit> {
         Problem::Paths => Task::Paths,
         Problem::Trees => Task::Trees,
     };
-    let instance = args.input.read(&args.instance)?;
+    let instance = args.input.read(&args.instance, task == Task::Trees)?;
     let solution = args.input.open(&args.solution)?;
     let Args { snap, touching, bound, epsilon, all, .. } = *args;
     let mut options = CertifyOptions {

@@ -123,7 +123,7 @@ fn announcing_delay<T>(
 impl Args {
     #[cfg(feature = "full")]
     fn read_instance(&self, path: &Path) -> Result<Instance> {
-        self.input.read(path)
+        self.input.read(path, false)
     }
 
     #[cfg(not(feature = "full"))]

@@ -1,7 +1,9 @@
 //! The flags of every command that reads an instance.
 
 use super::console;
-use crate::io::{Coincident, DecimalMark, InputFormat, ReadOptions, Source, read_instance};
+use crate::io::{
+    Coincident, DecimalMark, Dialect, InputFormat, ReadOptions, Source, read_instance,
+};
 use crate::{Instance, Result};
 use std::path::{Path, PathBuf};
 
@@ -19,6 +21,21 @@ pub(super) struct InputFlags {
     /// The column of a pair's weight, or the attribute of an edge's; `none` gives all the weight 1
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     weight: Option<String>,
+    /// The column or property of a point's id, which tours go by; `none` counts the rows
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    id: Option<String>,
+    /// The column of an edge table that has one end of each edge
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    source: Option<String>,
+    /// The column that has the other end
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    target: Option<String>,
+    /// The first row of a table has the names of its columns
+    #[arg(long, conflicts_with = "no_header", help_heading = "Input")]
+    header: bool,
+    /// The first row of a table is data
+    #[arg(long, help_heading = "Input")]
+    no_header: bool,
     /// What to do where points of two colours have one position
     #[arg(long, value_enum, default_value_t, value_name = "ACTION", help_heading = "Input")]
     coincident: Coincident,
@@ -40,8 +57,8 @@ pub(super) struct InputFlags {
     /// The decimal mark of a table's numbers
     #[arg(long, value_enum, value_name = "MARK", help_heading = "Input")]
     decimal: Option<DecimalMark>,
-    /// The sheet of a workbook (name, or number from 1)
-    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    /// The sheet of a workbook or the layer of a GeoPackage (name, or number from 1)
+    #[arg(long, visible_alias = "layer", value_name = "NAME", help_heading = "Input")]
     sheet: Option<String>,
     /// Which graph of a file that holds several, from 1
     #[arg(long, value_name = "N", help_heading = "Input")]
@@ -55,12 +72,16 @@ pub(super) struct InputFlags {
     /// Use any planar embedding of a graph instead of its drawing
     #[arg(long, help_heading = "Input")]
     ignore_coordinates: bool,
+    /// Whether the clauses of a formula begin with a weight [default: found from the content]
+    #[arg(long, value_enum, help_heading = "Input")]
+    dialect: Option<Dialect>,
 }
 
 impl InputFlags {
     /// Reads the instance, and tells the user what the reader assumed or left out.
-    pub(super) fn read(&self, path: &Path) -> Result<Instance> {
-        let input = read_instance(&self.open(path)?, &self.options()?)?;
+    pub(super) fn read(&self, path: &Path, needs_graph: bool) -> Result<Instance> {
+        let options = ReadOptions { needs_graph, ..self.options()? };
+        let input = read_instance(&self.open(path)?, &options)?;
         input.notes.iter().for_each(console::note);
         Ok(input.instance)
     }
@@ -100,6 +121,11 @@ impl InputFlags {
             ignore_coordinates: self.ignore_coordinates,
             vertex_colors: open(&self.vertex_colors)?,
             coordinates: open(&self.coordinates)?,
+            header: (self.header || self.no_header).then_some(self.header),
+            id: self.id.clone(),
+            source: self.source.clone(),
+            target: self.target.clone(),
+            dialect: self.dialect,
             ..self.naming()
         })
     }

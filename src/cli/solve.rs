@@ -96,7 +96,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
         }
         args.output.prepare_further(snapped, &inputs)?;
     }
-    let instance = args.reading.read(&args.input)?;
+    let instance = args.reading.read(&args.input, matches!(args.problem, TaskWord::Trees))?;
     let task = match args.problem {
         TaskWord::Tours => Task::Tours,
         TaskWord::Separate => Task::Separate,

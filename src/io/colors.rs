@@ -1,6 +1,7 @@
 //! The names of colours, which follow the same rules in every format.
 
 use super::listed;
+use crate::io::Ledger;
 use std::collections::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
@@ -8,7 +9,7 @@ use unicode_normalization::UnicodeNormalization;
 pub(super) const HEADINGS: &[&str] = &["color", "colour", "colors", "colours"];
 
 /// For each of these distinct names, the first that differs from it only by accidents of typing.
-pub(super) fn merge_spellings(names: &[&str], notes: &mut Vec<String>) -> Vec<usize> {
+pub(super) fn merge_spellings(names: &[&str], ledger: &mut Ledger) -> Vec<usize> {
     let mut firsts = HashMap::new();
     let first = |(at, name): (usize, &&str)| *firsts.entry(spelling(name)).or_insert(at);
     let targets: Vec<usize> = names.iter().enumerate().map(first).collect();
@@ -16,7 +17,7 @@ pub(super) fn merge_spellings(names: &[&str], notes: &mut Vec<String>) -> Vec<us
     let merged =
         listed(merged.map(|(at, &target)| format!("{:?} as {:?}", names[at], names[target])));
     if !merged.is_empty() {
-        notes.push(format!("read {merged}; --exact-colors keeps them apart"));
+        ledger.note(format!("read {merged}; --exact-colors keeps them apart"));
     }
     targets
 }

@@ -49,7 +49,11 @@ struct Reader {
     open: Option<Clause>,
 }
 
-pub(super) fn read(source: &Source) -> Result<Formula> {
+pub(super) fn read(
+    source: &Source,
+    _: &super::ReadOptions,
+    _: &mut super::Ledger,
+) -> Result<Formula> {
     let text = source.text();
     if text.trim().is_empty() {
         return Err(Error::input("the file is empty"));

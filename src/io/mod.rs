@@ -1,23 +1,27 @@
 //! One reader for each input format.
 
 mod colors;
+mod container;
 pub(crate) mod curves;
+pub(crate) mod foreign;
 mod formula;
 mod geojson;
 pub(crate) mod graph;
 pub(crate) mod json;
+mod ledger;
 mod options;
 mod points;
 mod source;
 mod table;
 
 pub(crate) mod api {
-    pub use super::options::{Coincident, DecimalMark, InputFormat, ReadOptions};
+    pub use super::options::{Coincident, DecimalMark, Dialect, InputFormat, ReadOptions};
     pub use super::source::Source;
     pub use super::{Input, read_instance};
 }
 
-pub(crate) use options::{Coincident, DecimalMark, InputFormat, ReadOptions};
+pub(crate) use ledger::{Ledger, Part, Role};
+pub(crate) use options::{Coincident, DecimalMark, Dialect, Flag, InputFormat, ReadOptions};
 pub(crate) use source::Source;
 
 use crate::check::{Checked, Stop};
@@ -46,47 +50,38 @@ pub struct Input {
 /// # Ok::<(), noncrossing::Error>(())
 /// ```
 pub fn read_instance(source: &Source, options: &ReadOptions) -> Result<Input> {
-    let mut notes = Vec::new();
-    let content = content(source, options, &mut notes).map_err(|error| error.at(source.name()))?;
+    let mut ledger = Ledger::new(options);
+    let content = content(source, options, &mut ledger).map_err(|error| error.at(source.name()))?;
+    let ledger::Balance { unused, mut notes } = ledger.balance();
+    notes.extend(unused.iter().map(|it| format!("not used: {it}")));
     Ok(Input { instance: Instance(content), notes })
 }
 
-fn content(source: &Source, options: &ReadOptions, notes: &mut Vec<String>) -> Result<Content> {
-    let foreign = FOREIGN.iter().find(|(start, _)| source.bytes().starts_with(start));
-    if let Some((_, advice)) = foreign.filter(|_| options.format != Some(InputFormat::Table)) {
-        return Err(Error::input(advice));
+fn content(source: &Source, options: &ReadOptions, ledger: &mut Ledger) -> Result<Content> {
+    if options.format != Some(InputFormat::Table) {
+        foreign::refuse(source)?;
     }
-    if !table::workbook::detect(source) {
+    if !container::detect(source) {
         limit_exponents(source.text())?;
     }
-    Ok(match options.format.map_or_else(|| detect(source), Ok)? {
-        InputFormat::Graph => Content::Graph(graph::read(source, options, notes)?),
-        InputFormat::Formula => Content::Formula(formula::read(source)?),
-        format => Content::Points(points::read(format, source, options, notes)?),
+    Ok(match options.format.map_or_else(|| detect(source, options), Ok)? {
+        InputFormat::Graph => Content::Graph(graph::read(source, options, ledger)?),
+        InputFormat::Formula => Content::Formula(formula::read(source, options, ledger)?),
+        format => Content::Points(points::read(format, source, options, ledger)?),
     })
 }
 
-/// How the files begin that are often given by mistake, and what to do with them.
-const FOREIGN: [(&[u8], &str); 7] = [
-    (b"\x1f\x8b", "it is compressed with gzip; unpack it first"),
-    (b"\xfd7zXZ", "it is compressed with xz; unpack it first"),
-    (b"BZh91AY", "it is compressed with bzip2; unpack it first"),
-    (b"\xd0\xcf\x11\xe0", "it is an xls or an encrypted workbook; save it as xlsx or CSV"),
-    (b"\0\0\x27\x0a", "it is a shapefile; export it as GeoJSON or CSV"),
-    (b"SQLite format", "it is a database or a GeoPackage; export it as GeoJSON or CSV"),
-    (b"PAR1", "it is a Parquet file; export it as CSV"),
-];
-
-fn detect(source: &Source) -> Result<InputFormat> {
-    if table::workbook::detect(source) {
-        return Ok(InputFormat::Table);
+fn detect(source: &Source, options: &ReadOptions) -> Result<InputFormat> {
+    if container::detect(source) {
+        let is_graph = graph::detect(source, options);
+        return Ok(if is_graph { InputFormat::Graph } else { InputFormat::Table });
     }
     let text = source.text().trim_start();
     if text.is_empty() {
         Err(Error::input("the file is empty"))
     } else if json::is_certificate(text) {
         Err(Error::input("it is a certificate, where an instance is expected"))
-    } else if graph::detect(source) {
+    } else if graph::detect(source, options) {
         Ok(InputFormat::Graph)
     } else if formula::detect(source) {
         Ok(InputFormat::Formula)

@@ -1,6 +1,7 @@
 //! What a user can say about a file where its content does not settle it.
 
 use super::Source;
+use std::fmt;
 
 /// The settings of [`read_instance`](super::read_instance). What is left unset is found from the
 /// content; where that is ambiguous, the error names the setting.
@@ -38,6 +39,100 @@ pub struct ReadOptions {
     pub ignore_coordinates: bool,
     /// The `.co` file of a DIMACS graph.
     pub coordinates: Option<Source>,
+    /// Whether the first row of a table has the names of its columns.
+    pub header: Option<bool>,
+    /// The column or property of a point's id, or the column of a table of colours that names the
+    /// vertex; `none` numbers points in their order.
+    pub id: Option<String>,
+    /// The column of an edge table that has one end of each edge.
+    pub source: Option<String>,
+    /// The column that has the other end.
+    pub target: Option<String>,
+    /// Whether the clauses of a formula begin with a weight.
+    pub dialect: Option<Dialect>,
+    /// The job takes only a graph, so a table is one of edges.
+    pub(crate) needs_graph: bool,
+}
+
+/// A setting that may have no effect on a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Flag {
+    X,
+    Y,
+    Color,
+    Weight,
+    Coincident,
+    SkipIncomplete,
+    ExactColors,
+    Delimiter,
+    Decimal,
+    Sheet,
+    Graph,
+    VertexColors,
+    IgnoreCoordinates,
+    Coordinates,
+    Header,
+    NoHeader,
+    Id,
+    Source,
+    Target,
+    Dialect,
+}
+
+impl fmt::Display for Flag {
+    /// As on the command line: `SkipIncomplete` is `--skip-incomplete`.
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str("-")?;
+        format!("{self:?}").chars().try_for_each(|letter| {
+            let dash = if letter.is_uppercase() { "-" } else { "" };
+            write!(out, "{dash}{}", letter.to_ascii_lowercase())
+        })
+    }
+}
+
+impl ReadOptions {
+    /// The settings that were given. The pattern names every field, so a new one cannot be missed.
+    pub(crate) fn flags(&self) -> Vec<Flag> {
+        #[rustfmt::skip]
+        let Self {
+            x, y, color, weight, coincident, skip_incomplete, exact_colors, format: _, delimiter,
+            decimal, sheet, graph, vertex_colors, ignore_coordinates, coordinates, header, id,
+            source, target, dialect, needs_graph: _,
+        } = self;
+        let given = [
+            (Flag::X, x.is_some()),
+            (Flag::Y, y.is_some()),
+            (Flag::Color, color.is_some()),
+            (Flag::Weight, weight.is_some()),
+            (Flag::Coincident, *coincident != Coincident::default()),
+            (Flag::SkipIncomplete, *skip_incomplete),
+            (Flag::ExactColors, *exact_colors),
+            (Flag::Delimiter, delimiter.is_some()),
+            (Flag::Decimal, decimal.is_some()),
+            (Flag::Sheet, sheet.is_some()),
+            (Flag::Graph, graph.is_some()),
+            (Flag::VertexColors, vertex_colors.is_some()),
+            (Flag::IgnoreCoordinates, *ignore_coordinates),
+            (Flag::Coordinates, coordinates.is_some()),
+            (Flag::Header, *header == Some(true)),
+            (Flag::NoHeader, *header == Some(false)),
+            (Flag::Id, id.is_some()),
+            (Flag::Source, source.is_some()),
+            (Flag::Target, target.is_some()),
+            (Flag::Dialect, dialect.is_some()),
+        ];
+        given.into_iter().filter_map(|(flag, is_given)| is_given.then_some(flag)).collect()
+    }
+}
+
+/// How the clauses of a DIMACS formula are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// Literals alone.
+    Cnf,
+    /// A weight, or `h` for a hard clause, and then the literals.
+    Wcnf,
 }
 
 /// What to do where points of two colours have one position.

@@ -6,7 +6,7 @@ mod tour;
 mod vertices;
 pub(super) mod wkt;
 
-use super::table::workbook;
+use super::container;
 use super::{ReadOptions, Source, json};
 use crate::exact::{Point, limit_exponents};
 use crate::model::{Curve, TerminalGroup};
@@ -54,7 +54,10 @@ pub(crate) fn read_noting(
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Polyline>> {
-    read_or_else(source, terminals, || vertices::read(source, options, notes))
+    let mut ledger = super::Ledger::default();
+    let lines = read_or_else(source, terminals, || vertices::read(source, options, &mut ledger));
+    notes.extend(ledger.balance().notes);
+    lines
 }
 
 fn read_or_else(
@@ -62,7 +65,7 @@ fn read_or_else(
     terminals: &[TerminalGroup],
     read_table: impl FnOnce() -> Result<Vec<Polyline>>,
 ) -> Result<Vec<Polyline>> {
-    let lines = if workbook::detect(source) {
+    let lines = if container::detect(source) {
         read_table()
     } else {
         any_text(source, terminals, read_table)

@@ -10,7 +10,13 @@ use crate::io::{ReadOptions, Source};
 pub(super) fn read(source: &Source) -> Result<Option<Vec<Polyline>>> {
     let is_record = |row: &Row| row.cells.iter().any(|cell| is_whole_geometry(cell));
     let is_header = |row: &Row| row.has(GEOMETRY_NAMES);
-    let table = Table::of_records(source, &ReadOptions::default(), is_record, is_header)?;
+    let table = Table::of_records(
+        source,
+        &ReadOptions::default(),
+        is_record,
+        is_header,
+        &mut Default::default(),
+    )?;
     let Some(column) = table.column(GEOMETRY_NAMES) else { return Ok(None) };
     let mut lines = Vec::new();
     for row in table.rows.iter().filter(|row| !is_missing(row.cell(column))) {

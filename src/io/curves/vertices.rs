@@ -2,8 +2,9 @@
 
 use super::Polyline;
 use crate::exact::Point;
-use crate::io::table::{Columns, Row, Table, numbers, workbook};
-use crate::io::{ReadOptions, Source, listed};
+use crate::io::container;
+use crate::io::table::{Columns, Row, Table, numbers};
+use crate::io::{Ledger, ReadOptions, Source, listed};
 use crate::{Error, Result};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
@@ -33,7 +34,7 @@ pub(super) fn detect(text: &str) -> bool {
 pub(super) fn read(
     source: &Source,
     given: &ReadOptions,
-    notes: &mut Vec<String>,
+    ledger: &mut Ledger,
 ) -> Result<Vec<Polyline>> {
     let (table, options) =
         table(source, given).map_err(|error| error.at("as a table of vertices"))?;
@@ -41,7 +42,7 @@ pub(super) fn read(
     if !table.rows.iter().any(is_vertex) {
         return Err(Error::input(format!("it holds no curves; give {}", super::FORMATS)));
     }
-    let mut remarks = Vec::from_iter(table.skipped_note());
+    let mut remarks = Ledger::default();
     let columns = Columns::new(&table, &options);
     let axes = columns.axes(&mut remarks)?;
     let named = |names: &[&str]| -> Vec<usize> {
@@ -53,7 +54,7 @@ pub(super) fn read(
     let color = match table.header {
         None if table.width() == 3 => (0..3).find(|&at| !axes.contains(&at) && repeats(&table, at)),
         // Its remarks are about an instance: further columns are no news here.
-        _ => columns.color(&taken, &mut Vec::new())?,
+        _ => columns.color(&taken, &mut Ledger::default())?,
     };
     keys.extend(color);
     if keys.is_empty() {
@@ -61,13 +62,13 @@ pub(super) fn read(
     }
     let titles = listed(keys.iter().map(|&column| columns.title(column)));
     if !is_grouped(&table, &keys) {
-        remarks.push(format!(
+        remarks.note(format!(
             "rows that agree in column {titles} make one curve, though they are apart"
         ));
     } else if !keys.is_empty() && table.width() > 3 {
-        remarks.push(format!("the curves are told apart by column {titles}"));
+        remarks.note(format!("the curves are told apart by column {titles}"));
     }
-    notes.extend(remarks.iter().map(|remark| format!("{}: {remark}", source.name())));
+    ledger.attach(source.name(), remarks);
 
     let cells = table.rows.iter().flat_map(|row| axes.map(|at| (row.line, row.cell(at))));
     let mark = numbers::find_mark(cells).or_else(|doubt| given.decimal.ok_or(doubt))?;
@@ -75,7 +76,7 @@ pub(super) fn read(
         let place = || format!("line {}, column {}", row.line, columns.title(column));
         numbers::parse(row.cell(column), mark).map_err(|error| error.at(place()))
     };
-    let breaks = if keys.is_empty() { breaks(source, &table, notes) } else { Vec::new() };
+    let breaks = if keys.is_empty() { breaks(source, &table, ledger) } else { Vec::new() };
     let (mut lines, mut known) = (Vec::new(), HashMap::new());
     for row in &table.rows {
         let fault = |column: usize, what: &str| {
@@ -112,9 +113,12 @@ fn table(source: &Source, given: &ReadOptions) -> Result<(Table, ReadOptions)> {
         let mut header = table.header.iter().flatten();
         name.as_ref().is_none_or(|name| header.any(|cell| cell.eq_ignore_ascii_case(name)))
     };
-    let (table, mut options) = match Table::of_points(source, &options) {
+    let (table, mut options) = match Table::of_points(source, &options, &mut Ledger::default()) {
         Ok(table) if has(&table, &given.x) && has(&table, &given.y) => (table, options),
-        _ => (Table::of_points(source, &ReadOptions::default())?, ReadOptions::default()),
+        _ => (
+            Table::of_points(source, &ReadOptions::default(), &mut Ledger::default())?,
+            ReadOptions::default(),
+        ),
     };
     options.color = given.color.clone().filter(|_| has(&table, &given.color));
     Ok((table, options))
@@ -141,8 +145,8 @@ fn numbers_curves(table: &Table, column: usize) -> bool {
 }
 
 /// The empty lines between rows, which part curves as in gnuplot, unless the file is double spaced.
-fn breaks(source: &Source, table: &Table, notes: &mut Vec<String>) -> Vec<usize> {
-    if workbook::detect(source) {
+fn breaks(source: &Source, table: &Table, ledger: &mut Ledger) -> Vec<usize> {
+    if container::detect(source) {
         return Vec::new();
     }
     let is_empty: Vec<bool> = source.text().lines().map(|line| line.trim().is_empty()).collect();
@@ -151,6 +155,6 @@ fn breaks(source: &Source, table: &Table, notes: &mut Vec<String>) -> Vec<usize>
     if breaks.is_empty() || (breaks.len() > 1 && breaks.len() + 1 == table.rows.len()) {
         return Vec::new();
     }
-    notes.push(format!("{}: empty lines part it into {} curves", source.name(), breaks.len() + 1));
+    ledger.note(format!("{}: empty lines part it into {} curves", source.name(), breaks.len() + 1));
     breaks
 }

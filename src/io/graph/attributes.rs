@@ -4,7 +4,7 @@ use super::listing::Listing;
 use super::{geometry, neighbours};
 use crate::exact::{Number, Point};
 use crate::io::table::numbers::is_missing;
-use crate::io::{ReadOptions, colors};
+use crate::io::{Ledger, ReadOptions, colors};
 use crate::model::graph::Vertex;
 use crate::{Error, Result};
 use std::borrow::Cow;
@@ -79,7 +79,7 @@ impl Attributed<'_> {
     pub(super) fn into_listing(
         self,
         options: &ReadOptions,
-        notes: &mut Vec<String>,
+        ledger: &mut Ledger,
     ) -> Result<Listing> {
         let mut listing = self.vertices(options)?;
         let mut index = HashMap::new();
@@ -117,12 +117,12 @@ impl Attributed<'_> {
         }
         match weight {
             Some(name) if unweighted > 0 => {
-                notes.push(format!("{unweighted} edges have no `{name}`, and weigh 1"))
+                ledger.note(format!("{unweighted} edges have no `{name}`, and weigh 1"))
             }
             _ if options.weight.is_some() || self.links.is_empty() => {}
             Some("weight") => {}
-            Some(name) => notes.push(format!("the weight of an edge is its `{name}`")),
-            None => notes.push("every edge weighs 1; --weight names an attribute to use".into()),
+            Some(name) => ledger.note(format!("the weight of an edge is its `{name}`")),
+            None => ledger.note("every edge weighs 1; --weight names an attribute to use"),
         }
         listing.clockwise = if following.is_empty() {
             let rotations = self.nodes.iter().map(|(_, it)| it.get(Some("rotation")));

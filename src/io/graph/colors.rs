@@ -4,7 +4,7 @@ use super::listing::Listing;
 use crate::exact::Number;
 use crate::io::table::numbers::is_missing;
 use crate::io::table::{CLASS_NAMES, Columns, Row, Table};
-use crate::io::{ReadOptions, Source, colors, listed};
+use crate::io::{Ledger, ReadOptions, Source, colors, listed};
 use crate::model::graph::Vertex;
 use crate::{Error, Result};
 use std::collections::{BTreeSet, HashMap, HashSet};
@@ -18,44 +18,44 @@ pub(super) const VERTEX_NAMES: &[&str] = &["vertex", "node", "id", "osmid", "nam
 pub(super) fn settle(
     listing: &mut Listing,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    ledger: &mut Ledger,
 ) -> Result<()> {
     let vertices = &mut listing.vertices;
     if let Some(table) = &options.vertex_colors {
-        let colors = from_table(vertices, table, options, notes);
+        let colors = from_table(vertices, table, options, ledger);
         let colors = colors.map_err(|error| error.at(table.name()))?;
         vertices.iter_mut().zip(colors).for_each(|(vertex, color)| vertex.color = color);
     } else if !listing.colored {
         vertices.iter_mut().for_each(|vertex| vertex.color = Some(ONE_COLOR.into()));
         if options.color.as_deref() != Some("none") {
             let advice = "--vertex-colors TABLE or --color ATTRIBUTE gives others";
-            notes.push(format!("the file has no colours, so all vertices have one; {advice}"));
+            ledger.note(format!("the file has no colours, so all vertices have one; {advice}"));
         }
     }
-    drop_missing(vertices, notes);
+    drop_missing(vertices, ledger);
     if !options.exact_colors {
-        merge_spellings(vertices, notes);
+        merge_spellings(vertices, ledger);
     }
     Ok(())
 }
 
 /// Some words for a missing value could also be meant as names, so they get a note.
-fn drop_missing(vertices: &mut [Vertex], notes: &mut Vec<String>) {
+fn drop_missing(vertices: &mut [Vertex], ledger: &mut Ledger) {
     let dropped =
         vertices.iter_mut().filter_map(|vertex| vertex.color.take_if(|it| is_missing(it)));
     let doubtful: BTreeSet<String> = dropped.filter(|word| (1..=2).contains(&word.len())).collect();
     if !doubtful.is_empty() {
         let words = listed(doubtful.iter().map(|word| format!("{word:?}")));
-        notes.push(format!("the vertices marked {words} have no colour, and are no terminals"));
+        ledger.note(format!("the vertices marked {words} have no colour, and are no terminals"));
     }
 }
 
 /// Gives the vertices of `Red` and `red` the spelling that comes first.
-fn merge_spellings(vertices: &mut [Vertex], notes: &mut Vec<String>) {
+fn merge_spellings(vertices: &mut [Vertex], ledger: &mut Ledger) {
     let mut seen = HashSet::new();
     let names = vertices.iter().filter_map(|vertex| vertex.color.as_deref());
     let names: Vec<&str> = names.filter(|&name| seen.insert(name)).collect();
-    let targets = names.iter().zip(colors::merge_spellings(&names, notes));
+    let targets = names.iter().zip(colors::merge_spellings(&names, ledger));
     let merged: HashMap<_, _> =
         targets.map(|(&name, target)| (name.to_owned(), names[target].to_owned())).collect();
     for color in vertices.iter_mut().filter_map(|vertex| vertex.color.as_mut()) {
@@ -68,7 +68,7 @@ fn from_table(
     vertices: &[Vertex],
     source: &Source,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    ledger: &mut Ledger,
 ) -> Result<Vec<Option<String>>> {
     let ids = vertices.iter().map(|vertex| vertex.id.as_deref().unwrap_or_default());
     let index: HashMap<&str, usize> = ids.zip(0..).collect();
@@ -77,13 +77,12 @@ fn from_table(
         let named = [row.has(VERTEX_NAMES), row.has(colors::HEADINGS) || row.has(CLASS_NAMES)];
         named == [true; 2] || (named.contains(&true) && !is_record(row))
     };
-    let table = Table::of_records(source, options, is_record, is_header)?;
+    let table = Table::of_records(source, options, is_record, is_header, ledger)?;
     if table.rows.is_empty() {
         return Err(Error::input("it has no `vertex,color` rows"));
     }
-    notes.extend(table.skipped_note());
     let vertex_column = VERTEX_NAMES.iter().find_map(|name| table.column(&[name])).unwrap_or(0);
-    let color_column = color_column(&table, vertex_column, options, notes)?;
+    let color_column = color_column(&table, vertex_column, options, ledger)?;
     let mut colors = vec![None::<String>; vertices.len()];
     for row in &table.rows {
         let (id, color) =
@@ -111,12 +110,12 @@ fn color_column(
     table: &Table,
     vertex_column: usize,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    ledger: &mut Ledger,
 ) -> Result<Option<usize>> {
     if table.width() == 2 && options.color.is_none() {
         return Ok(Some(1 - vertex_column));
     }
     // The other flags are about the graph.
     let options = ReadOptions { color: options.color.clone(), ..ReadOptions::default() };
-    Columns::new(table, &options).color(&[vertex_column], notes)
+    Columns::new(table, &options).color(&[vertex_column], ledger)
 }

@@ -2,7 +2,7 @@
 
 use super::listing::Listing;
 use super::records::{as_announced, each_record, first_record, vertex};
-use crate::io::{ReadOptions, Source};
+use crate::io::{Ledger, ReadOptions, Source};
 use crate::{Error, Result};
 
 pub(super) fn detect(source: &Source) -> bool {
@@ -10,13 +10,9 @@ pub(super) fn detect(source: &Source) -> bool {
     ["p sp ", "p edge ", "p col ", "p tw ", "p aux sp"].iter().any(|it| first.starts_with(it))
 }
 
-pub(super) fn read(
-    source: &Source,
-    options: &ReadOptions,
-    notes: &mut Vec<String>,
-) -> Result<Listing> {
+pub(super) fn read(source: &Source, options: &ReadOptions, ledger: &mut Ledger) -> Result<Listing> {
     let (mut listing, mut announced) = (Listing::default(), None);
-    each_record(source.text(), notes, |keyword, words| {
+    each_record(source.text(), ledger, |keyword, words| {
         let count = listing.vertices.len();
         match keyword {
             "p" if announced.is_none() => {
@@ -45,18 +41,18 @@ pub(super) fn read(
     let beside = source.path().map(|path| path.with_extension("co")).filter(|path| path.is_file());
     match (&options.coordinates, beside) {
         _ if options.ignore_coordinates => {}
-        (Some(coordinates), _) => place(&mut listing, coordinates, notes)?,
+        (Some(coordinates), _) => place(&mut listing, coordinates, ledger)?,
         (None, Some(path)) => {
-            place(&mut listing, &Source::open(&path)?, notes)?;
-            notes.push(format!("the coordinates are those of {}", path.display()));
+            place(&mut listing, &Source::open(&path)?, ledger)?;
+            ledger.note(format!("the coordinates are those of {}", path.display()));
         }
         (None, None) => {}
     }
     Ok(listing)
 }
 
-fn place(listing: &mut Listing, coordinates: &Source, notes: &mut Vec<String>) -> Result<()> {
-    let placed = each_record(coordinates.text(), notes, |keyword, words| match keyword {
+fn place(listing: &mut Listing, coordinates: &Source, ledger: &mut Ledger) -> Result<()> {
+    let placed = each_record(coordinates.text(), ledger, |keyword, words| match keyword {
         "v" => {
             let vertex = words.vertex(listing.vertices.len())?;
             listing.vertices[vertex].position = Some(words.point()?);

@@ -2,7 +2,7 @@
 
 use super::attributes::{Attributed, Attributes, Link};
 use super::listing::Listing;
-use crate::io::{ReadOptions, Source};
+use crate::io::{Ledger, ReadOptions, Source};
 use crate::{Error, Result};
 use roxmltree::{Document, Node, ParsingOptions};
 use std::collections::HashMap;
@@ -14,11 +14,7 @@ pub(super) fn detect(source: &Source) -> bool {
     source.text().trim_start().starts_with('<') && source.text().contains("graphml")
 }
 
-pub(super) fn read(
-    source: &Source,
-    options: &ReadOptions,
-    notes: &mut Vec<String>,
-) -> Result<Listing> {
+pub(super) fn read(source: &Source, options: &ReadOptions, ledger: &mut Ledger) -> Result<Listing> {
     let text = source.text().trim_start();
     if depth(text) > MOST_DEPTH {
         return Err(Error::limit(format!("elements are nested more than {MOST_DEPTH} deep")));
@@ -28,7 +24,7 @@ pub(super) fn read(
         .map_err(|error| Error::input(format!("not GraphML: {error}")))?;
     let root = document.root_element();
     let graphs = || children(root, "graph");
-    let graph = super::chosen(graphs().count(), |index| graphs().nth(index), options, notes)?;
+    let graph = super::chosen(graphs().count(), |index| graphs().nth(index), options, ledger)?;
     let (node_keys, edge_keys) = (Keys::new(root, "node"), Keys::new(root, "edge"));
     let arcs = graph.attribute("edgedefault") == Some("directed");
     let mut attributed = Attributed::default();
@@ -55,7 +51,7 @@ pub(super) fn read(
             _ => {}
         }
     }
-    attributed.into_listing(options, notes)
+    attributed.into_listing(options, ledger)
 }
 
 fn children<'a>(parent: Node<'a, 'a>, name: &'static str) -> impl Iterator<Item = Node<'a, 'a>> {

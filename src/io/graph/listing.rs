@@ -3,7 +3,7 @@
 use super::{drawn, planarity};
 use crate::check;
 use crate::exact::{Number, Point};
-use crate::io::{ReadOptions, admitted};
+use crate::io::{Ledger, ReadOptions, admitted};
 use crate::model::graph::{Edge, End, GraphInstance, Vertex};
 use crate::{Error, Result};
 use std::collections::HashMap;
@@ -56,9 +56,9 @@ impl Listing {
     pub(super) fn into_plane_graph(
         self,
         options: &ReadOptions,
-        notes: &mut Vec<String>,
+        ledger: &mut Ledger,
     ) -> Result<GraphInstance> {
-        let edges = undirected(self.edges, notes);
+        let edges = undirected(self.edges, ledger);
         let mut graph = GraphInstance { vertices: self.vertices, edges, embedding_chosen: false };
         let placed = |vertex: &Vertex| vertex.position.is_some();
         let is_drawn = !options.ignore_coordinates && graph.vertices.iter().any(placed);
@@ -68,11 +68,11 @@ impl Listing {
         }
         let rotations = match &self.clockwise {
             Some(clockwise) => listed_rotations(&graph, clockwise)?,
-            None if is_drawn => drawn_rotations(&mut graph, notes)?,
+            None if is_drawn => drawn_rotations(&mut graph, ledger)?,
             None => {
                 let rotations = planarity::embed(&graph).ok_or_else(|| Error::input(NOT_PLANAR))?;
                 graph.embedding_chosen = true;
-                notes.push(CHOSEN.into());
+                ledger.note(CHOSEN);
                 rotations
             }
         };
@@ -89,7 +89,7 @@ const CHOSEN: &str = "no embedding is given, so a planar one was chosen; \
                       with two colours, another may have a different optimum";
 
 /// Makes one edge of two opposite arcs that take the same course.
-fn undirected(listed: Vec<(Edge, bool)>, notes: &mut Vec<String>) -> Vec<Edge> {
+fn undirected(listed: Vec<(Edge, bool)>, ledger: &mut Ledger) -> Vec<Edge> {
     let mut edges: Vec<Edge> = Vec::with_capacity(listed.len());
     let mut unpaired = HashMap::<_, Vec<usize>>::new();
     let mut unequal = 0;
@@ -111,7 +111,8 @@ fn undirected(listed: Vec<(Edge, bool)>, notes: &mut Vec<String>) -> Vec<Edge> {
         edges.push(edge);
     }
     if unequal > 0 {
-        notes.push(format!("opposite arcs differ in weight on {unequal} edges; the lesser counts"));
+        ledger
+            .note(format!("opposite arcs differ in weight on {unequal} edges; the lesser counts"));
     }
     edges
 }
@@ -143,12 +144,12 @@ fn listed_rotations(graph: &GraphInstance, clockwise: &[Vec<usize>]) -> Result<V
 }
 
 /// The rotations of the drawing: with its bends if that has no crossing, or else without them.
-fn drawn_rotations(graph: &mut GraphInstance, notes: &mut Vec<String>) -> Result<Vec<Vec<End>>> {
+fn drawn_rotations(graph: &mut GraphInstance, ledger: &mut Ledger) -> Result<Vec<Vec<End>>> {
     let mut found = drawn::rotations(graph);
     if found.is_err() && graph.edges.iter().any(|edge| !edge.bends.is_empty()) {
         graph.edges.iter_mut().for_each(|edge| edge.bends.clear());
         if let (Err(fault), Ok(rotations)) = (&found, drawn::rotations(graph)) {
-            notes.push(format!("{fault}, so all edges are taken as straight"));
+            ledger.note(format!("{fault}, so all edges are taken as straight"));
             found = Ok(rotations);
         }
     }

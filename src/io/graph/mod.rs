@@ -15,13 +15,13 @@ mod records;
 pub(crate) mod solution;
 mod steiner;
 
-use super::{ReadOptions, Source};
+use super::{Ledger, ReadOptions, Source};
 use crate::model::graph::GraphInstance;
 use crate::{Error, Result};
 use listing::Listing;
 
 type Detector = fn(&Source) -> bool;
-type Reader = fn(&Source, &ReadOptions, &mut Vec<String>) -> Result<Listing>;
+type Reader = fn(&Source, &ReadOptions, &mut Ledger) -> Result<Listing>;
 
 fn reader(source: &Source) -> Option<Reader> {
     let formats: [(Detector, Reader); 5] = [
@@ -34,24 +34,24 @@ fn reader(source: &Source) -> Option<Reader> {
     formats.into_iter().find(|(detect, _)| detect(source)).map(|(_, read)| read)
 }
 
-pub(super) fn detect(source: &Source) -> bool {
+pub(super) fn detect(source: &Source, _: &ReadOptions) -> bool {
     reader(source).is_some()
 }
 
 pub(super) fn read(
     source: &Source,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    ledger: &mut Ledger,
 ) -> Result<GraphInstance> {
     let known = "GraphML, node-link JSON, STP, PACE, DIMACS or a format of plantri";
     let read =
         reader(source).ok_or_else(|| Error::input(format!("it is not a graph in {known}")))?;
-    let mut listing = read(source, options, notes)?;
+    let mut listing = read(source, options, ledger)?;
     if listing.vertices.is_empty() {
         return Err(Error::input("the graph has no vertices"));
     }
-    colors::settle(&mut listing, options, notes)?;
-    listing.into_plane_graph(options, notes)
+    colors::settle(&mut listing, options, ledger)?;
+    listing.into_plane_graph(options, ledger)
 }
 
 /// The graph that is meant in a file that holds `count`. `graph` finds one by its index.
@@ -59,10 +59,10 @@ fn chosen<T>(
     count: usize,
     graph: impl FnOnce(usize) -> Option<T>,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    ledger: &mut Ledger,
 ) -> Result<T> {
     if count > 1 && options.graph.is_none() {
-        notes.push(format!("this is the first of {count} graphs; --graph N takes another"));
+        ledger.note(format!("this is the first of {count} graphs; --graph N takes another"));
     }
     let wanted = options.graph.unwrap_or(1);
     wanted.checked_sub(1).and_then(graph).ok_or_else(|| {

@@ -2,7 +2,7 @@
 
 use super::attributes::{Attributed, Attributes, Link};
 use super::listing::Listing;
-use crate::io::{ReadOptions, Source, json};
+use crate::io::{Ledger, ReadOptions, Source, json};
 use crate::{Error, Result};
 use serde::Deserialize;
 use serde_json::value::RawValue;
@@ -31,11 +31,7 @@ pub(super) fn detect(source: &Source) -> bool {
     }
 }
 
-pub(super) fn read(
-    source: &Source,
-    options: &ReadOptions,
-    notes: &mut Vec<String>,
-) -> Result<Listing> {
+pub(super) fn read(source: &Source, options: &ReadOptions, ledger: &mut Ledger) -> Result<Listing> {
     let text = json::standard(source.text());
     let file: File = serde_json::from_str(&text)
         .map_err(|error| Error::input(format!("not node-link JSON: {error}")))?;
@@ -52,7 +48,7 @@ pub(super) fn read(
         let ends = [end("source")?, end("target")?];
         attributed.links.push(Link { ends, directed: file.directed, attributes: attributes(link) });
     }
-    attributed.into_listing(options, notes)
+    attributed.into_listing(options, ledger)
 }
 
 /// The name of a node. A tuple has one name however it is spaced.

@@ -1,7 +1,7 @@
 //! The output of plantri: binary `planar_code`, or one graph a line in its ASCII form.
 
 use super::listing::Listing;
-use crate::io::{ReadOptions, Source};
+use crate::io::{Ledger, ReadOptions, Source};
 use crate::{Error, Result};
 
 const HEADER: &[u8] = b">>planar_code";
@@ -27,11 +27,7 @@ fn graphs(source: &Source) -> Box<dyn Iterator<Item = Option<Neighbours>> + '_> 
     }
 }
 
-pub(super) fn read(
-    source: &Source,
-    options: &ReadOptions,
-    notes: &mut Vec<String>,
-) -> Result<Listing> {
+pub(super) fn read(source: &Source, options: &ReadOptions, ledger: &mut Ledger) -> Result<Listing> {
     let mut count = 0;
     for graph in graphs(source) {
         count += 1;
@@ -40,7 +36,7 @@ pub(super) fn read(
             return Err(Error::input(message));
         }
     }
-    let clockwise = super::chosen(count, |index| graphs(source).nth(index)?, options, notes)?;
+    let clockwise = super::chosen(count, |index| graphs(source).nth(index)?, options, ledger)?;
     let mut listing = Listing::numbered(clockwise.len())?;
     for (from, neighbours) in clockwise.iter().enumerate() {
         if !is_binary(source) {

@@ -1,6 +1,7 @@
 //! What the formats with one record a line share.
 
 use crate::exact::{Number, Point};
+use crate::io::Ledger;
 use crate::io::listed;
 use crate::io::table::numbers::is_number;
 use crate::{Error, Result};
@@ -25,7 +26,7 @@ pub(super) fn first_record(text: &str) -> String {
 /// and numbers that are left over get a note.
 pub(super) fn each_record(
     text: &str,
-    notes: &mut Vec<String>,
+    ledger: &mut Ledger,
     mut read: impl FnMut(&str, &mut Words) -> Result<()>,
 ) -> Result<()> {
     let is_comment = |word: &str| word.starts_with(['#', '%']) || word.eq_ignore_ascii_case("c");
@@ -42,7 +43,7 @@ pub(super) fn each_record(
     }
     if !longer.is_empty() {
         let lines = listed(longer.iter().map(usize::to_string));
-        notes.push(format!("passed over further numbers at the end of line {lines}"));
+        ledger.note(format!("passed over further numbers at the end of line {lines}"));
     }
     Ok(())
 }

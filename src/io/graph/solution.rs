@@ -187,7 +187,13 @@ impl Reader<'_> {
             let is_data = row.cell(0) == "c" || row.cells.iter().any(|cell| cell.starts_with('{'));
             is_named && !is_data && (has_color(row) || !is_record(row))
         };
-        let table = Table::of_records(source, &ReadOptions::default(), is_record, is_header)?;
+        let table = Table::of_records(
+            source,
+            &ReadOptions::default(),
+            is_record,
+            is_header,
+            &mut Default::default(),
+        )?;
         let Some(header) = &table.header else { return Ok(vec![self.bare_rows(table.rows)?]) };
         let ends = END_NAMES
             .iter()

@@ -3,7 +3,7 @@
 use super::colors::ONE_COLOR;
 use super::listing::Listing;
 use super::records::{as_announced, each_record, first_record};
-use crate::io::{ReadOptions, Source};
+use crate::io::{Ledger, ReadOptions, Source};
 use crate::{Error, Result};
 
 pub(super) fn detect(source: &Source) -> bool {
@@ -11,12 +11,12 @@ pub(super) fn detect(source: &Source) -> bool {
     ["33d32945", "section graph", "section comment"].iter().any(|start| first.starts_with(start))
 }
 
-pub(super) fn read(source: &Source, _: &ReadOptions, notes: &mut Vec<String>) -> Result<Listing> {
+pub(super) fn read(source: &Source, _: &ReadOptions, ledger: &mut Ledger) -> Result<Listing> {
     let mut listing = Listing::default();
     let mut section = String::new();
     let (mut edges, mut terminals, mut listed_terminals) = (None::<usize>, None, 0);
     let mut is_spatial = false;
-    each_record(source.text(), notes, |keyword, words| {
+    each_record(source.text(), ledger, |keyword, words| {
         let count = listing.vertices.len();
         match (section.as_str(), keyword) {
             (_, "section") => {
@@ -56,7 +56,7 @@ pub(super) fn read(source: &Source, _: &ReadOptions, notes: &mut Vec<String>) ->
     as_announced("edges", edges, listing.edge_count())?;
     as_announced("terminals", terminals, listed_terminals)?;
     if is_spatial {
-        notes.push("coordinates that are not two-dimensional are left out".into());
+        ledger.note("coordinates that are not two-dimensional are left out");
     }
     Ok(listing)
 }

@@ -3,7 +3,7 @@
 use super::{PLANE_NOTE, Record};
 use crate::io::geojson::{Geometry, Position, geometries};
 use crate::io::table::{CellBudget, Columns, Row, Table};
-use crate::io::{ReadOptions, Source, json};
+use crate::io::{Ledger, ReadOptions, Source, json};
 use crate::{Error, Result};
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -11,7 +11,7 @@ use std::rc::Rc;
 pub(super) fn read(
     source: &Source,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    ledger: &mut Ledger,
 ) -> Result<Vec<Record>> {
     if options.x.is_some() || options.y.is_some() {
         return Err(Error::input(
@@ -25,12 +25,12 @@ pub(super) fn read(
         if points.is_empty() {
             return Err(first.error("terminals have to be Point or MultiPoint features"));
         }
-        notes.push(format!("passed over the geometries that are not points: {}", others.len()));
+        ledger.note(format!("passed over the geometries that are not points: {}", others.len()));
     }
     let table = properties(&points)?;
     let columns = Columns::new(&table, options);
-    let (color, weight) = (columns.color(&[], notes)?, columns.weight()?);
-    notes.push(PLANE_NOTE.to_owned());
+    let (color, weight) = (columns.color(&[], ledger)?, columns.weight()?);
+    ledger.note(PLANE_NOTE);
 
     let mut records = Vec::new();
     for (geometry, row) in points.iter().zip(&table.rows) {

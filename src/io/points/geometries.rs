@@ -2,23 +2,25 @@
 
 use super::Record;
 use crate::Result;
+use crate::io::container;
 use crate::io::curves::wkt;
 use crate::io::table::numbers::is_missing;
-use crate::io::table::{Columns, GEOMETRY_NAMES, Row, Table, workbook};
-use crate::io::{ReadOptions, Source};
+use crate::io::table::{Columns, GEOMETRY_NAMES, Row, Table};
+use crate::io::{Ledger, ReadOptions, Source};
 
 /// Nothing unless the table has such a column, and no columns of coordinates.
 pub(super) fn read(
     source: &Source,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    ledger: &mut Ledger,
 ) -> Result<Option<Vec<Record>>> {
     let has_points = ["POINT", "Point (", "Point("].iter().any(|it| source.text().contains(it));
-    if !has_points || workbook::detect(source) || options.x.is_some() || options.y.is_some() {
+    if !has_points || container::detect(source) || options.x.is_some() || options.y.is_some() {
         return Ok(None);
     }
     let is_record = |row: &Row| row.cells.iter().any(|cell| wkt::is_point(cell));
-    let Ok(table) = Table::of_records(source, options, is_record, |row| row.has(GEOMETRY_NAMES))
+    let Ok(table) =
+        Table::of_records(source, options, is_record, |row| row.has(GEOMETRY_NAMES), ledger)
     else {
         return Ok(None);
     };
@@ -26,11 +28,10 @@ pub(super) fn read(
     let has_a_point = |&at: &usize| table.rows.iter().any(|row| wkt::is_point(row.cell(at)));
     let Some(column) = column.filter(has_a_point) else { return Ok(None) };
     let columns = Columns::new(&table, options);
-    if columns.pair_axes().is_some() || columns.axes(&mut Vec::new()).is_ok() {
+    if columns.pair_axes().is_some() || columns.axes(&mut Ledger::default()).is_ok() {
         return Ok(None);
     }
-    notes.extend(table.skipped_note());
-    let (color, weight) = (columns.color(&[column], notes)?, columns.weight()?);
+    let (color, weight) = (columns.color(&[column], ledger)?, columns.weight()?);
     let record = |row: &Row| {
         let point = match row.cell(column) {
             cell if is_missing(cell) => None,

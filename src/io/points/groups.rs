@@ -3,7 +3,7 @@
 use super::Record;
 use crate::exact::{Number, Point};
 use crate::io::table::numbers;
-use crate::io::{Coincident, DecimalMark, ReadOptions, colors, listed};
+use crate::io::{Coincident, DecimalMark, Ledger, ReadOptions, colors, listed};
 use crate::model::TerminalGroup;
 use crate::{Error, Result};
 use std::collections::HashMap;
@@ -21,7 +21,7 @@ pub(super) struct Grouping<'a> {
     /// What a record's number counts, such as `line`.
     pub unit: &'static str,
     pub options: &'a ReadOptions,
-    pub notes: &'a mut Vec<String>,
+    pub ledger: &'a mut Ledger,
 }
 
 impl Grouping<'_> {
@@ -70,10 +70,10 @@ impl Grouping<'_> {
         }
         if !skipped.is_empty() {
             let (count, unit, numbers) = (skipped.len(), self.unit, listed(skipped));
-            self.notes.push(format!("incomplete points left out: {count} ({unit} {numbers})"));
+            self.ledger.note(format!("incomplete points left out: {count} ({unit} {numbers})"));
         }
         if let Some(name) = names.iter().find(|name| numbers::is_missing(name)) {
-            self.notes.push(format!(
+            self.ledger.note(format!(
                 "{name:?} is read as a colour; to leave such points out, empty those cells and \
                  give --skip-incomplete"
             ));
@@ -89,7 +89,7 @@ impl Grouping<'_> {
         by_size.sort_by_key(|&group| std::cmp::Reverse(sizes[group]));
         let names: Vec<&str> = by_size.iter().map(|&group| &*groups[group].color).collect();
         let mut targets = vec![0; groups.len()];
-        for (&group, target) in by_size.iter().zip(colors::merge_spellings(&names, self.notes)) {
+        for (&group, target) in by_size.iter().zip(colors::merge_spellings(&names, self.ledger)) {
             targets[group] = by_size[target];
         }
         terminals.iter_mut().for_each(|terminal| terminal.group = targets[terminal.group]);
@@ -140,8 +140,8 @@ impl Grouping<'_> {
         if self.options.coincident == Coincident::Drop {
             let (points, s) =
                 (clashes.iter().filter(|&&clash| clash).count(), if count == 1 { "" } else { "s" });
-            self.notes
-                .push(format!("left out {count} position{s} with two colours ({points} points)"));
+            self.ledger
+                .note(format!("left out {count} position{s} with two colours ({points} points)"));
             return Ok(clashes);
         }
         pairs.sort_by_key(|[first, _]| first.number);

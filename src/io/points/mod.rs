@@ -6,7 +6,7 @@ mod groups;
 mod tabular;
 pub(super) mod tsplib;
 
-use super::{InputFormat, ReadOptions, Source};
+use super::{InputFormat, Ledger, ReadOptions, Source};
 use crate::exact::Point;
 use crate::model::{Content, TerminalGroup};
 use crate::{Error, Instance, Result};
@@ -31,22 +31,22 @@ pub(super) fn read(
     format: InputFormat,
     source: &Source,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    ledger: &mut Ledger,
 ) -> Result<Vec<TerminalGroup>> {
     let (unit, records) = match format {
-        InputFormat::GeoJson => ("feature", features::read(source, options, notes)?),
-        InputFormat::Tsplib => ("line", tsplib::read(source, notes)?),
-        _ => match geometries::read(source, options, notes)? {
+        InputFormat::GeoJson => ("feature", features::read(source, options, ledger)?),
+        InputFormat::Tsplib => ("line", tsplib::read(source, ledger)?),
+        _ => match geometries::read(source, options, ledger)? {
             Some(records) => ("line", records),
-            None => ("line", tabular::read(source, options, notes)?),
+            None => ("line", tabular::read(source, options, ledger)?),
         },
     };
-    let groups = Grouping { unit, options, notes }.groups(records)?;
+    let groups = Grouping { unit, options, ledger }.groups(records)?;
     if let Some(TerminalGroup { color, .. }) = groups.iter().find(|group| !group.color.is_ascii())
-        && !super::table::workbook::detect(source)
+        && !super::container::detect(source)
         && let Some(encoding) = source.guessed_encoding()
     {
-        notes.push(format!(
+        ledger.note(format!(
             "the text is not plain UTF-8 and was read as {encoding}, which gives {color:?}; \
              --encoding chooses another"
         ));
@@ -81,7 +81,7 @@ impl Instance {
             })
         });
         let options = &ReadOptions { exact_colors: true, ..ReadOptions::default() };
-        let grouping = Grouping { unit: "point", options, notes: &mut Vec::new() };
+        let grouping = Grouping { unit: "point", options, ledger: &mut Ledger::default() };
         Ok(Self(Content::Points(grouping.groups(records.collect::<Result<_>>()?)?)))
     }
 

@@ -2,16 +2,17 @@
 
 use super::{PLANE_NOTE, Record};
 use crate::exact::Point;
-use crate::io::table::{Columns, Row, Table, numbers, workbook};
-use crate::io::{ReadOptions, Source};
+use crate::io::container;
+use crate::io::table::{Columns, Row, Table, numbers};
+use crate::io::{Ledger, ReadOptions, Source};
 use crate::{Error, Result};
 
 pub(super) fn read(
     source: &Source,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    ledger: &mut Ledger,
 ) -> Result<Vec<Record>> {
-    let table = Table::of_points(source, options)?;
+    let table = Table::of_points(source, options, ledger)?;
     let Some(first) = table.rows.first() else { return Ok(Vec::new()) };
     let has_numbers = table.rows.iter().flat_map(|row| &row.cells).any(|c| numbers::is_number(c));
     if table.width() < 2 || (!has_numbers && table.header.is_none()) {
@@ -19,24 +20,23 @@ pub(super) fn read(
                         --delimiter, and if not, its --input-format";
         return Err(Error::input(expected).at_line(first.line));
     }
-    notes.extend(table.skipped_note());
     let columns = Columns::new(&table, options);
     let (ends, color) = match columns.pair_axes() {
         Some(ends) => (ends.to_vec(), columns.pair_name()?),
         None => {
-            let axes = columns.axes(notes)?;
-            (vec![axes], columns.color(&axes, notes)?)
+            let axes = columns.axes(ledger)?;
+            (vec![axes], columns.color(&axes, ledger)?)
         }
     };
     let weight = columns.weight()?;
-    notes.extend(columns.are_geographic(ends[0]).then(|| PLANE_NOTE.to_owned()));
+    ledger.notes(columns.are_geographic(ends[0]).then(|| PLANE_NOTE.to_owned()));
 
     let axes = ends.as_flattened();
     let cells = table.rows.iter().flat_map(|row| axes.iter().map(|&at| (row.line, row.cell(at))));
     let mark = options.decimal.map_or_else(|| numbers::find_mark(cells.clone()), Ok)?;
-    if options.decimal.is_none() && !workbook::detect(source) && source.text().contains(';') {
+    if options.decimal.is_none() && !container::detect(source) && source.text().contains(';') {
         let weights = table.rows.iter().filter_map(|row| Some((row.line, row.cell(weight?))));
-        notes.extend(thousands_note(cells.clone().chain(weights)));
+        ledger.notes(thousands_note(cells.clone().chain(weights)));
     }
     // The coordinates settle whether a weight of `2.000` is two or two thousand.
     let shown =

@@ -2,6 +2,7 @@
 
 use super::Record;
 use crate::exact::Point;
+use crate::io::Ledger;
 use crate::io::Source;
 use crate::{Error, Result};
 use std::collections::{BTreeMap, HashMap};
@@ -48,7 +49,7 @@ fn parts(text: &str) -> HashMap<String, Part<'_>> {
     parts
 }
 
-pub(super) fn read(source: &Source, notes: &mut Vec<String>) -> Result<Vec<Record>> {
+pub(super) fn read(source: &Source, ledger: &mut Ledger) -> Result<Vec<Record>> {
     let parts = parts(source.text());
     let section = parts.get(COORDINATES).or_else(|| parts.get(DISPLAY)).ok_or_else(|| {
         Error::input(format!("it has no {COORDINATES}; give a TSPLIB file with plane coordinates"))
@@ -70,11 +71,11 @@ pub(super) fn read(source: &Source, notes: &mut Vec<String>) -> Result<Vec<Recor
         )));
     }
     let metric = parts.get("EDGE_WEIGHT_TYPE").map(|part| part.value.to_ascii_uppercase());
-    notes.extend(metric.filter(|metric| !matches!(&**metric, "EUC_2D" | "CEIL_2D")).map(|metric| {
+    ledger.notes(metric.filter(|metric| !matches!(&**metric, "EUC_2D" | "CEIL_2D")).map(|metric| {
         format!("the coordinates are treated as plane ones, as written; lengths are Euclidean, not {metric:.40}")
     }));
     if parts.contains_key("FIXED_EDGES_SECTION") {
-        notes.push("the FIXED_EDGES_SECTION is passed over".to_owned());
+        ledger.note("the FIXED_EDGES_SECTION is passed over");
     }
     Ok(nodes.into_values().collect())
 }

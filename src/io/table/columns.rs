@@ -2,7 +2,7 @@
 
 use super::Table;
 use super::numbers::{is_missing, is_number};
-use crate::io::{ReadOptions, colors, listed};
+use crate::io::{Ledger, ReadOptions, colors, listed};
 use crate::{Error, Result};
 use std::collections::HashMap;
 
@@ -129,7 +129,7 @@ impl<'a> Columns<'a> {
     }
 
     /// The columns of x and y.
-    pub(in crate::io) fn axes(&self, notes: &mut Vec<String>) -> Result<[usize; 2]> {
+    pub(in crate::io) fn axes(&self, ledger: &mut Ledger) -> Result<[usize; 2]> {
         let given = [self.given("--x", &self.options.x)?, self.given("--y", &self.options.y)?];
         for names in AXIS_NAMES {
             let find = |axis: usize, flag| match given[axis] {
@@ -153,7 +153,7 @@ impl<'a> Columns<'a> {
         })?;
         if self.table.header.is_some() || [x, y] != [0, 1] {
             let [x, y] = [x, y].map(|column| self.title(column));
-            notes.push(format!("x is column {x} and y is column {y}; --x and --y choose others"));
+            ledger.note(format!("x is column {x} and y is column {y}; --x and --y choose others"));
         }
         Ok([x, y])
     }
@@ -214,7 +214,7 @@ impl<'a> Columns<'a> {
     pub(in crate::io) fn color(
         &self,
         axes: &[usize],
-        notes: &mut Vec<String>,
+        ledger: &mut Ledger,
     ) -> Result<Option<usize>> {
         if self.options.color.is_some() {
             return self.given_or_none("--color", &self.options.color);
@@ -235,7 +235,7 @@ impl<'a> Columns<'a> {
             let Some(color) = self.only("--color", suitable)? else { continue };
             if rank > 0 && (free.len() > 1 || self.all[color].numeric) {
                 let title = self.title(color);
-                notes.push(format!(
+                ledger.note(format!(
                     "the colour is column {title}; --color chooses another, or `none`"
                 ));
             }
@@ -243,7 +243,7 @@ impl<'a> Columns<'a> {
         }
         if !free.is_empty() {
             let others = self.list(free);
-            notes.push(format!("all points have one colour; --color can name a column: {others}"));
+            ledger.note(format!("all points have one colour; --color can name a column: {others}"));
         }
         Ok(None)
     }

@@ -4,11 +4,10 @@ mod columns;
 mod layout;
 pub(super) mod numbers;
 mod split;
-pub(super) mod workbook;
 
 pub(super) use columns::{CLASS_NAMES, Columns, GEOMETRY_NAMES};
 
-use super::{ReadOptions, Source, listed};
+use super::{Flag, Ledger, Part, ReadOptions, Source, container, listed};
 use crate::{Error, Result};
 use numbers::is_number;
 use split::{BLANKS, Rows};
@@ -73,10 +72,12 @@ fn rows(
     options: &ReadOptions,
     is_record: impl Fn(&Row) -> bool,
     is_header: impl Fn(&Row) -> bool,
+    ledger: &mut Ledger,
 ) -> Result<(Vec<Row>, Option<char>)> {
-    if workbook::detect(source) {
-        return Ok((workbook::rows(source, options, is_record, is_header)?, None));
+    if container::detect(source) {
+        return Ok((container::sheet(source, options, &is_record, &is_header, ledger)?.rows, None));
     }
+    ledger.heed(Flag::Delimiter);
     let text = source.text();
     let delimiter =
         options.delimiter.map_or_else(|| split::find_delimiter(text, is_record), char::from);
@@ -86,10 +87,14 @@ fn rows(
 impl Table {
     /// A table of numbers, whose header names the coordinates or else is the last row of names
     /// above them.
-    pub(super) fn of_points(source: &Source, options: &ReadOptions) -> Result<Self> {
+    pub(super) fn of_points(
+        source: &Source,
+        options: &ReadOptions,
+        ledger: &mut Ledger,
+    ) -> Result<Self> {
         let is_header = |row: &Row| columns::names_coordinates(&row.cells, options);
-        let (rows, delimiter) = rows(source, options, Row::may_be_point, is_header)?;
-        layout::arrange(rows, is_header).with_even_rows(delimiter)
+        let (rows, delimiter) = rows(source, options, Row::may_be_point, is_header, ledger)?;
+        Ok(layout::arrange(rows, is_header).with_even_rows(delimiter)?.entered(ledger))
     }
 
     /// A table of words. It has a header only if that comes before the first record.
@@ -98,8 +103,9 @@ impl Table {
         options: &ReadOptions,
         is_record: impl Fn(&Row) -> bool,
         is_header: impl Fn(&Row) -> bool,
+        ledger: &mut Ledger,
     ) -> Result<Self> {
-        let (mut above, delimiter) = rows(source, options, &is_record, &is_header)?;
+        let (mut above, delimiter) = rows(source, options, &is_record, &is_header, ledger)?;
         above.retain(|row| !row.comment);
         let first = above.iter().position(|row| is_header(row) || is_record(row));
         let rows =
@@ -109,7 +115,20 @@ impl Table {
         if delimiter == Some(BLANKS) {
             table.join_last_words();
         }
-        Ok(table.with_full_header())
+        Ok(table.with_full_header().entered(ledger))
+    }
+
+    /// Opens the columns, and tells of the rows that were passed over.
+    fn entered(self, ledger: &mut Ledger) -> Self {
+        ledger.open(Part::Column, (0..self.width()).map(|column| self.name(column)));
+        ledger.notes(self.skipped_note());
+        self
+    }
+
+    /// What a ledger calls a column: its name, or else its number.
+    pub(super) fn name(&self, column: usize) -> String {
+        let name = self.header.as_ref().and_then(|header| header.get(column));
+        name.filter(|name| !name.is_empty()).cloned().unwrap_or_else(|| (column + 1).to_string())
     }
 
     /// Tells of the rows that were passed over, if there are any.

@@ -1,6 +1,6 @@
 //! The rows of a sheet of an xlsx workbook.
 
-use super::{CellBudget, Row};
+use crate::io::table::{CellBudget, Row};
 use crate::io::{DecimalMark, ReadOptions, Source};
 use crate::{Error, Result};
 use calamine::{Data, Reader, SheetType, SheetVisible, Xlsx, XlsxError};

@@ -3,6 +3,7 @@
 use crate::model::graph::{GraphSolution, Shape};
 use crate::model::{Certificate, FORMAT, Geometric, Problem, VERSION};
 use serde::Serialize;
+use serde_json::{Map, Value};
 use std::io::{self, Write};
 
 impl Certificate {
@@ -22,7 +23,7 @@ impl Certificate {
     }
 
     /// The file's bytes; `meta` becomes its free top-level object.
-    pub(crate) fn to_json(&self, meta: Option<&serde_json::Value>) -> Vec<u8> {
+    pub(crate) fn to_json(&self, meta: Option<&Value>) -> Vec<u8> {
         let file = File { format: FORMAT, version: VERSION, meta, body: self };
         let mut writer = serde_json::Serializer::with_formatter(Vec::new(), Layout::default());
         file.serialize(&mut writer).expect("a certificate has only string keys");
@@ -32,6 +33,15 @@ impl Certificate {
     }
 }
 
+/// A certificate's `meta`: these members, and the reference system of its coordinates.
+pub(crate) fn meta(
+    crs: Option<&str>,
+    members: impl IntoIterator<Item = (String, Value)>,
+) -> Option<Value> {
+    let all = Map::from_iter(members.into_iter().chain(crs.map(|crs| ("crs".into(), crs.into()))));
+    (!all.is_empty()).then(|| all.into())
+}
+
 #[derive(Serialize)]
 struct File<'a> {
     format: &'static str,
@@ -39,7 +49,7 @@ struct File<'a> {
     #[serde(flatten)]
     body: &'a Certificate,
     #[serde(skip_serializing_if = "Option::is_none")]
-    meta: Option<&'a serde_json::Value>,
+    meta: Option<&'a Value>,
 }
 
 /// Compact JSON with a line for each top-level field and for each item of its list.

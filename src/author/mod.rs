@@ -11,4 +11,5 @@ pub(crate) mod api {
 }
 
 pub(crate) use claim::length_claim;
+pub(crate) use file::meta;
 pub(crate) use number::{Decimal, power_of_ten_below};

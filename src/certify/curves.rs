@@ -7,8 +7,8 @@ use crate::author::length_claim;
 use crate::check::{Stop, Violation};
 use crate::exact::Number;
 use crate::io::Source;
-use crate::io::curves::{self, Polyline};
-use crate::model::{Certificate, Claims, Curve, Geometric, Problem, TerminalGroup};
+use crate::io::curves::{self, Nodes, Polyline};
+use crate::model::{Certificate, Claims, Curve, Geometric, Origin, Problem, TerminalGroup};
 
 /// The curves as they were read.
 pub(super) struct Given {
@@ -44,6 +44,7 @@ impl Given {
     pub(super) fn read(
         problem: Problem,
         terminals: &[TerminalGroup],
+        origin: &Origin,
         source: &Source,
         options: &CertifyOptions,
     ) -> Result<Self> {
@@ -57,10 +58,12 @@ impl Given {
             Some(Certificate::Tours(it) | Certificate::Separation(it) | Certificate::Paths(it)) => {
                 Polyline::all_of(it.curves)
             }
-            _ => curves::read_noting(source, terminals, &options.reading, &mut notes)?,
+            _ => {
+                curves::read(source, &Nodes::new(terminals, origin), &options.reading, &mut notes)?
+            }
         };
-        let (curves, named) =
-            colors::labelled(problem, terminals, tidy::tidy(problem, lines, &mut notes));
+        let lines = tidy::tidy(problem, terminals.len(), lines, &mut notes);
+        let (curves, named) = colors::labelled(problem, terminals, lines);
         let mut terminals = terminals.to_vec();
         if problem != Problem::Paths {
             terminals.iter_mut().for_each(|group| group.weight = None);

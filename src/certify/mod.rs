@@ -4,6 +4,7 @@ mod colors;
 mod curves;
 mod graph;
 mod hint;
+mod legs;
 mod options;
 mod snap;
 mod start;
@@ -19,6 +20,7 @@ pub(crate) mod api {
 
 pub(crate) use start::read_start;
 
+use crate::author::meta;
 use crate::check::{CheckOptions, Contact, Verdict, Violation, check_with};
 use crate::io::{Source, json};
 use crate::model::graph::Shape;
@@ -111,7 +113,7 @@ pub(crate) fn certify_reporting(
             let (mut draft, mut rest) = (judged.draft, options.for_bound());
             rest.time_limit = rest.time_limit.map(|limit| limit.saturating_sub(began.elapsed()));
             draft.notes.extend(add_bound(&mut draft.certificate, &rest, listener)?);
-            judged = draft.judged(options.all)?;
+            judged = draft.judged(instance, options.all)?;
             if let Some(fault) = judged.verdict.violation() {
                 return Err(Error::internal(format!("the bound is not valid: {fault}")));
             }
@@ -157,7 +159,7 @@ fn judged(
             if options.snap.is_some() || options.touching {
                 draft.notes.push("--snap and --touching have no effect in a graph".into());
             }
-            return draft.judged(options.all);
+            return draft.judged(instance, options.all);
         }
         (Content::Points(_), _) => {
             return Err(Error::input("trees need a plane graph, but the instance holds points"));
@@ -169,12 +171,12 @@ fn judged(
             return Err(Error::input("the instance is a formula; give points or a graph"));
         }
     };
-    let given = Given::read(problem, terminals, source, options)?;
+    let given = Given::read(problem, terminals, &instance.1, source, options)?;
     let repair = Repair { snap: options.snap, touching: options.touching };
-    let mut judged = given.draft(repair)?.judged(options.all)?;
+    let mut judged = given.draft(repair)?.judged(instance, options.all)?;
     match judged.verdict.violation().and_then(|fault| hint::advice(&given, repair, fault)) {
         Some(hint::Advice { repair: Some(repair), .. }) if takes_hint => {
-            return given.draft(repair)?.judged(options.all);
+            return given.draft(repair)?.judged(instance, options.all);
         }
         advice => judged.draft.hint = advice.map(|advice| advice.sentence),
     }
@@ -186,8 +188,8 @@ impl Draft {
         Self { certificate, notes, fault: None, hint: None, snapped: 0 }
     }
 
-    fn judged(mut self, all: bool) -> Result<Judged> {
-        let certificate = self.certificate.to_json(None);
+    fn judged(mut self, instance: &Instance, all: bool) -> Result<Judged> {
+        let certificate = self.certificate.to_json(meta(instance.crs(), []).as_ref());
         let options = CheckOptions { all, ..CheckOptions::default() };
         let mut verdict = check_with(&certificate, None, &options)?;
         if let Some(fault) = self.fault.take() {
@@ -204,6 +206,7 @@ impl Draft {
             }
             verdict.outcome = Err(fault);
         }
+        verdict.name_terminals(instance);
         Ok(Judged { draft: self, certificate, verdict })
     }
 }

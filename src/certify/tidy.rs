@@ -7,9 +7,18 @@ use std::collections::BTreeSet;
 
 pub(super) fn tidy(
     problem: Problem,
+    colors: usize,
     mut lines: Vec<Polyline>,
     notes: &mut Vec<String>,
 ) -> Vec<Polyline> {
+    let listed = lines.len();
+    if listed + usize::from(problem == Problem::Separation) > colors {
+        lines = super::legs::join(lines);
+        if lines.len() < listed {
+            let curves = crate::text::count(lines.len(), "curve");
+            notes.push(format!("lines that meet end to end are joined: {listed} make {curves}"));
+        }
+    }
     let repeats: usize = lines.iter_mut().map(|line| drop_repeats(problem, &mut line.points)).sum();
     if repeats > 0 {
         notes.push(format!("vertices left out because they repeat the one before: {repeats}"));

@@ -14,7 +14,7 @@ pub(super) fn same_terminals(
 ) -> Checked {
     match instance {
         None => Ok(()),
-        Some(Instance(Content::Points(expected))) => {
+        Some(Instance(Content::Points(expected), _)) => {
             let size = expected.iter().map(|group| group.points.len()).sum();
             let (ours, mut theirs) = both(size, || by_color(terminals), || by_color(expected));
             // A file without colours leaves the name of its one colour to the certificate.

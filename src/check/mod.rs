@@ -12,6 +12,7 @@ pub(crate) mod geometric;
 pub(crate) mod graph;
 mod instance;
 pub(crate) mod length;
+mod naming;
 mod options;
 mod order;
 mod passes;
@@ -144,7 +145,9 @@ pub(crate) fn judge_with(
         }
     };
     let listing = all.then_some(Listing { violations, cut_short });
-    Ok(Verdict { kind: certificate.kind(), outcome, listing })
+    let mut verdict = Verdict { kind: certificate.kind(), outcome, listing };
+    instance.inspect(|instance| verdict.name_terminals(instance));
+    Ok(verdict)
 }
 
 fn verify(

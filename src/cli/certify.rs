@@ -30,7 +30,7 @@ pub(super) struct Args {
     /// The coloured points or the graph; `-` is standard input
     #[arg(value_name = "INPUT")]
     instance: PathBuf,
-    /// Curves as WKT, GeoJSON, rows of `x,y,color` or a TSPLIB tour; in a graph, walks or edges
+    /// Curves as WKT, GeoJSON, rows of `x,y,color` or a list of nodes; in a graph, walks or edges
     solution: PathBuf,
     /// A vertex within this distance of a terminal is that terminal
     #[arg(long, value_name = "D")]
@@ -84,7 +84,8 @@ fn certify(args: &Args) -> Result<Exit> {
         Problem::Paths => Task::Paths,
         Problem::Trees => Task::Trees,
     };
-    let instance = args.input.read(&args.instance, task == Task::Trees)?;
+    let (instance, mut details) =
+        args.input.read(&args.instance, task == Task::Trees, args.output.is_json_aside())?;
     let solution = args.input.open(&args.solution)?;
     let Args { snap, touching, bound, epsilon, all, .. } = *args;
     let mut options = CertifyOptions {
@@ -107,7 +108,6 @@ fn certify(args: &Args) -> Result<Exit> {
     if options.interrupt.load(Ordering::Relaxed) {
         console::note("interrupted; this is the best bound so far");
     }
-    let mut details = serde_json::Map::new();
     details.extend(snap.map(|_| ("snapped".into(), certified.snapped.into())));
     details.extend(certified.hint.as_deref().map(|hint| ("hint".into(), hint.into())));
     let exit = args.output.emit(&certified.certificate, &certified.verdict, &details)?;

@@ -53,8 +53,8 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     args.prepare()?;
     let outcomes = parallel::limited(args.options.threads, || {
         let read = |path| args.read_instance(path).map_err(|error| (files::name(path), error));
-        let instance = match args.instance.as_deref().map(read).transpose() {
-            Ok(instance) => instance,
+        let (instance, details) = match args.instance.as_deref().map(read).transpose() {
+            Ok(read) => read.unzip(),
             // A CI's page has to show this too, instead of an earlier run's report.
             Err((file, error)) => {
                 console::error(&error);
@@ -63,7 +63,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
         };
         let outcome = |path: &PathBuf| {
             let outcome = check_file(path, instance.as_ref(), &demands, args.options.all);
-            args.tell(&files::name(path), &outcome)?;
+            args.tell(&files::name(path), &outcome, details.clone().unwrap_or_default())?;
             args.annotate(files::name(path), outcome)
         };
         args.certificates.iter().map(outcome).collect()
@@ -102,6 +102,18 @@ fn check_file(
     verdict.map_err(|error| error.at(&name))
 }
 
+/// Then a bare table is one of edges, as it was for `solve trees`. A pipe cannot be read twice.
+#[cfg(feature = "full")]
+fn begins_with_graph_kind(path: &Path) -> bool {
+    use std::io::Read;
+    let mut head = Vec::new();
+    let file = Some(path).filter(|path| path.is_file()).and_then(|it| std::fs::File::open(it).ok());
+    file.is_some_and(|file| file.take(200).read_to_end(&mut head).is_ok())
+        && ["\"graph-trees\"", "\"graph-tours\"", "\"steiner-reduction\""]
+            .iter()
+            .any(|kind| String::from_utf8_lossy(&head).contains(kind))
+}
+
 /// Does a job, and gives notice once if it outlasts the patience.
 fn announcing_delay<T>(
     patience: Duration,
@@ -122,12 +134,14 @@ fn announcing_delay<T>(
 
 impl Args {
     #[cfg(feature = "full")]
-    fn read_instance(&self, path: &Path) -> Result<Instance> {
-        self.input.read(path, false)
+    fn read_instance(&self, path: &Path) -> Result<(Instance, Map<String, Value>)> {
+        let is_aside = self.junit.as_deref().is_some_and(files::is_standard_stream);
+        let needs_graph = self.certificates.iter().all(|path| begins_with_graph_kind(path));
+        self.input.read(path, needs_graph, self.json && is_aside)
     }
 
     #[cfg(not(feature = "full"))]
-    fn read_instance(&self, _: &Path) -> Result<Instance> {
+    fn read_instance(&self, _: &Path) -> Result<(Instance, Map<String, Value>)> {
         let message = "--instance needs the input readers; build with the default features";
         Err(Error::input(message))
     }
@@ -138,6 +152,10 @@ impl Args {
             self.certificates.iter().chain(&self.instance).map(PathBuf::as_path).collect();
         #[cfg(feature = "full")]
         let inputs = self.input.along_with(&inputs);
+        #[cfg(feature = "full")]
+        if self.instance.is_none() {
+            self.input.note_idle();
+        }
         files::ensure_read_once(&inputs)?;
         let Some(junit) = &self.junit else { return Ok(()) };
         // In `--junit *.json` the first certificate would be overwritten instead of checked.
@@ -148,10 +166,16 @@ impl Args {
         files::prepare(junit, &inputs)
     }
 
-    fn tell(&self, file: &str, outcome: &Result<Verdict>) -> Result<()> {
+    fn tell(
+        &self,
+        file: &str,
+        outcome: &Result<Verdict>,
+        mut details: Map<String, Value>,
+    ) -> Result<()> {
         let line = match outcome {
             Ok(verdict) if self.json => {
-                report(verdict, &Map::from_iter([("file".into(), file.into())]), true)
+                details.insert("file".into(), file.into());
+                report(verdict, &details, true)
             }
             Ok(verdict) => format!("{}: {verdict}", text::file_name(file)),
             Err(error) => {

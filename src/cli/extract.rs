@@ -70,6 +70,7 @@ pub(super) fn export(args: ExportArgs) -> Result<Exit> {
 }
 
 fn deliver(extracted: Extracted, output: &Path) -> Result<Exit> {
+    extracted.notes.iter().for_each(console::note);
     if let Some(bytes) = &extracted.bytes {
         files::write(output, bytes)?;
     }

@@ -4,7 +4,8 @@ use super::console;
 use crate::io::{
     Coincident, DecimalMark, Dialect, InputFormat, ReadOptions, Source, read_instance,
 };
-use crate::{Instance, Result};
+use crate::{Input, Instance, Result};
+use serde_json::{Map, Value, json};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -21,6 +22,9 @@ pub(super) struct InputFlags {
     /// The column of a pair's weight, or the attribute of an edge's; `none` gives all the weight 1
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     weight: Option<String>,
+    /// The column of WKT or WKB that has the points
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    geometry: Option<String>,
     /// The column or property of a point's id, which tours go by; `none` counts the rows
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     id: Option<String>,
@@ -36,13 +40,16 @@ pub(super) struct InputFlags {
     /// The first row of a table is data
     #[arg(long, help_heading = "Input")]
     no_header: bool,
+    /// How many of a table's last rows are no data, such as totals [default: found from the content]
+    #[arg(long, value_name = "N", help_heading = "Input")]
+    footer: Option<usize>,
     /// What to do where points of two colours have one position
     #[arg(long, value_enum, default_value_t, value_name = "ACTION", help_heading = "Input")]
     coincident: Coincident,
     /// Leave out the rows that lack a coordinate or a colour
     #[arg(long, help_heading = "Input")]
     skip_incomplete: bool,
-    /// Keep colour names such as `Red` and `red` apart
+    /// Take colours as they are written: keep `Red` and `red` apart, and `NaN` as a name
     #[arg(long, alias = "exact-colours", help_heading = "Input")]
     exact_colors: bool,
     /// The format [default: found from the content]
@@ -78,12 +85,32 @@ pub(super) struct InputFlags {
 }
 
 impl InputFlags {
-    /// Reads the instance, and tells the user what the reader assumed or left out.
-    pub(super) fn read(&self, path: &Path, needs_graph: bool) -> Result<Instance> {
-        let options = ReadOptions { needs_graph, ..self.options()? };
-        let input = read_instance(&self.open(path)?, &options)?;
-        input.notes.iter().for_each(console::note);
-        Ok(input.instance)
+    /// Reads the instance, and [`announce`]s it.
+    pub(super) fn read(
+        &self,
+        path: &Path,
+        needs_graph: bool,
+        is_json_aside: bool,
+    ) -> Result<(Instance, Map<String, Value>)> {
+        Ok(announce(self.read_quietly(path, needs_graph)?, is_json_aside))
+    }
+
+    pub(super) fn read_quietly(&self, path: &Path, needs_graph: bool) -> Result<Input> {
+        read_instance(&self.open(path)?, &ReadOptions { needs_graph, ..self.options()? })
+    }
+
+    /// For a command that was given no instance to use these flags on.
+    pub(super) fn note_idle(&self) {
+        let named = [
+            ("--vertex-colors", self.vertex_colors.is_some()),
+            ("--coordinates", self.coordinates.is_some()),
+            ("--input-format", self.input_format.is_some()),
+            ("--encoding", self.encoding.is_some()),
+        ];
+        let named = named.into_iter().filter(|(_, is_given)| *is_given).map(|it| it.0.to_owned());
+        for flag in self.settings().flags().iter().map(ToString::to_string).chain(named) {
+            console::note(format!("{flag} has no effect without --instance"));
+        }
     }
 
     /// These files, and those that the flags name.
@@ -109,7 +136,13 @@ impl InputFlags {
 
     fn options(&self) -> Result<ReadOptions> {
         let open = |path: &Option<PathBuf>| path.as_deref().map(|path| self.open(path)).transpose();
-        Ok(ReadOptions {
+        let (vertex_colors, coordinates) = (open(&self.vertex_colors)?, open(&self.coordinates)?);
+        Ok(ReadOptions { vertex_colors, coordinates, ..self.settings() })
+    }
+
+    /// The options that name no file.
+    fn settings(&self) -> ReadOptions {
+        ReadOptions {
             weight: self.weight.clone(),
             coincident: self.coincident,
             skip_incomplete: self.skip_incomplete,
@@ -119,16 +152,25 @@ impl InputFlags {
             sheet: self.sheet.clone(),
             graph: self.graph,
             ignore_coordinates: self.ignore_coordinates,
-            vertex_colors: open(&self.vertex_colors)?,
-            coordinates: open(&self.coordinates)?,
             header: (self.header || self.no_header).then_some(self.header),
+            footer: self.footer,
+            geometry: self.geometry.clone(),
             id: self.id.clone(),
             source: self.source.clone(),
             target: self.target.clone(),
             dialect: self.dialect,
             ..self.naming()
-        })
+        }
     }
+}
+
+/// Says what was read, assumed and left out. Gives the same as a member of the JSON report.
+pub(super) fn announce(input: Input, is_json_aside: bool) -> (Instance, Map<String, Value>) {
+    if !is_json_aside {
+        console::aside(&input.reading.to_string());
+    }
+    input.notes.iter().for_each(console::note);
+    (input.instance, Map::from_iter([("input".into(), json!(input.reading))]))
 }
 
 fn delimiter(word: &str) -> Result<u8, &'static str> {

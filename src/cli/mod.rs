@@ -16,6 +16,8 @@ mod generate;
 #[cfg(feature = "full")]
 mod input;
 #[cfg(feature = "full")]
+mod inspect;
+#[cfg(feature = "full")]
 mod manual;
 #[cfg(feature = "full")]
 mod output;
@@ -81,6 +83,8 @@ enum Command {
     #[cfg(feature = "full")]
     Certify(certify::Args),
     #[cfg(feature = "full")]
+    Inspect(inspect::Args),
+    #[cfg(feature = "full")]
     Draw(draw::Args),
     #[cfg(feature = "full")]
     Patch(patch::Args),
@@ -110,6 +114,8 @@ impl Command {
             Self::Check(args) => check::run(args),
             #[cfg(feature = "full")]
             Self::Certify(args) => certify::run(args),
+            #[cfg(feature = "full")]
+            Self::Inspect(args) => inspect::run(args),
             #[cfg(feature = "full")]
             Self::Draw(args) => draw::run(args),
             #[cfg(feature = "full")]

@@ -1,7 +1,6 @@
 //! The flags of every command that makes a certificate, and how it is handed over.
 
 use super::{Exit, check, console};
-use crate::model::Certificate;
 use crate::render::{self, Picture, PictureFormat};
 use crate::{Error, Result, Verdict, files};
 use serde_json::{Map, Value};
@@ -67,10 +66,17 @@ impl OutputFlags {
         }
         if let Some(path) = &self.picture {
             let format = PictureFormat::of_path(path)?;
-            let certificate = Certificate::from_json(certificate)?;
-            write_picture(path, &render::draw_checked(&certificate, verdict.clone(), format)?)?;
+            write_picture(
+                path,
+                &render::draw_checked(certificate, Some(verdict.clone()), format)?,
+            )?;
         }
         Ok(Exit::of(valid))
+    }
+
+    /// Whether JSON goes to standard error, where a program expects no line that it does not know.
+    pub(super) fn is_json_aside(&self) -> bool {
+        self.json && self.paths().any(files::is_standard_stream)
     }
 
     fn paths(&self) -> impl Iterator<Item = &Path> {

@@ -76,7 +76,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
             reduce_max2sat(&formula, *unsatisfied, witness.as_ref())
         }
         Reduction::Steiner { budget, reading, .. } => {
-            reduce_steiner(&reading.read(input, true)?, *budget, witness.as_ref())
+            reduce_steiner(&reading.read(input, true, false)?.0, *budget, witness.as_ref())
         }
     };
     let reduced = reduced.map_err(|error| placed(error, input, witness.as_ref()))?;

@@ -96,7 +96,9 @@ pub(super) fn run(args: Args) -> Result<Exit> {
         }
         args.output.prepare_further(snapped, &inputs)?;
     }
-    let instance = args.reading.read(&args.input, matches!(args.problem, TaskWord::Trees))?;
+    let needs_graph = matches!(args.problem, TaskWord::Trees);
+    let (instance, mut details) =
+        args.reading.read(&args.input, needs_graph, args.output.is_json_aside())?;
     let task = match args.problem {
         TaskWord::Tours => Task::Tours,
         TaskWord::Separate => Task::Separate,
@@ -127,7 +129,8 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     if options.interrupt.load(Ordering::Relaxed) {
         console::note("interrupted; this is the best solution so far");
     }
-    let exit = args.output.emit(solution.certificate(), solution.verdict(), &solution.details)?;
+    details.extend(solution.details.clone());
+    let exit = args.output.emit(solution.certificate(), solution.verdict(), &details)?;
     if let Some(path) = &args.snapped {
         files::write(path, &solution.snapped_certificate()?)?;
     }

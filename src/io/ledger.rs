@@ -6,8 +6,10 @@
 //! author never thought of is named, and not dropped.
 
 use super::{Flag, ReadOptions, listed};
+use crate::{Error, Result};
 use serde::Serialize;
 use std::collections::{BTreeMap, HashMap};
+use std::fmt;
 
 /// A kind of thing that a file has several of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -85,6 +87,12 @@ pub(crate) enum Role {
     Embedding,
 }
 
+impl fmt::Display for Role {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&format!("{self:?}").to_lowercase().replace("color", "colour"))
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Ledger {
     pub(super) format: String,
@@ -95,6 +103,7 @@ pub(crate) struct Ledger {
     parts: HashMap<(Part, String), Option<usize>>,
     open_flags: Vec<Flag>,
     heeded: Vec<Flag>,
+    has_heights: bool,
     notes: Vec<String>,
 }
 
@@ -114,6 +123,23 @@ impl Ledger {
     /// Names the format, such as `CSV` or `GraphML`.
     pub(crate) fn set_format(&mut self, name: impl Into<String>) {
         self.format = name.into();
+    }
+
+    /// Takes the reference system that a part of the file names. All parts have to agree.
+    pub(super) fn set_crs(&mut self, crs: String) -> Result<()> {
+        match self.crs.get_or_insert_with(|| crs.clone()) {
+            known if super::crs::are_same(known, &crs) => Ok(()),
+            known => Err(Error::input(format!(
+                "it mixes the reference systems {known:.40} and {crs:.40}; project all to one"
+            ))),
+        }
+    }
+
+    /// Some geometry has more than two coordinates.
+    pub(super) fn note_heights(&mut self) {
+        if !std::mem::replace(&mut self.has_heights, true) {
+            self.note("heights and measures after x and y are left out");
+        }
     }
 
     /// Enters parts of the file. One that is entered or settled already stays as it is.

@@ -2,6 +2,7 @@
 
 mod colors;
 mod container;
+pub(crate) mod crs;
 pub(crate) mod curves;
 pub(crate) mod foreign;
 mod formula;
@@ -11,22 +12,26 @@ pub(crate) mod json;
 mod ledger;
 mod options;
 mod points;
+mod reading;
 mod source;
 mod table;
+mod wkb;
 
 pub(crate) mod api {
     pub use super::options::{Coincident, DecimalMark, Dialect, InputFormat, ReadOptions};
+    pub use super::reading::Reading;
     pub use super::source::Source;
     pub use super::{Input, read_instance};
 }
 
 pub(crate) use ledger::{Ledger, Part, Role};
 pub(crate) use options::{Coincident, DecimalMark, Dialect, Flag, InputFormat, ReadOptions};
+pub(crate) use reading::Reading;
 pub(crate) use source::Source;
 
 use crate::check::{Checked, Stop};
 use crate::exact::limit_exponents;
-use crate::model::Content;
+use crate::model::{Content, Origin};
 use crate::{Error, Instance, Result};
 
 /// An instance, and what the user should know of how it was read.
@@ -37,6 +42,8 @@ pub struct Input {
     pub instance: Instance,
     /// One sentence for each thing that the reader assumed or left out.
     pub notes: Vec<String>,
+    /// The format, the columns and the colours that were found.
+    pub reading: Reading,
 }
 
 /// Reads coloured points, a graph or a formula, whichever the source holds.
@@ -47,28 +54,39 @@ pub struct Input {
 /// let table = Source::new("trees.csv", "Lon;Lat;Species\n8,5;47,4;oak\n8,6;47,3;birch\n");
 /// let input = read_instance(&table, &ReadOptions::default())?;
 /// assert_eq!(input.notes, ["longitude and latitude are treated as plane coordinates"]);
+/// assert_eq!(
+///     input.reading.to_string(),
+///     "read trees.csv as CSV split at ';'; x = \"Lon\", y = \"Lat\", colour = \"Species\"; \
+///      2 points of 2 colours: \"oak\" 1, \"birch\" 1"
+/// );
 /// # Ok::<(), noncrossing::Error>(())
 /// ```
 pub fn read_instance(source: &Source, options: &ReadOptions) -> Result<Input> {
     let mut ledger = Ledger::new(options);
-    let content = content(source, options, &mut ledger).map_err(|error| error.at(source.name()))?;
-    let ledger::Balance { unused, mut notes } = ledger.balance();
-    notes.extend(unused.iter().map(|it| format!("not used: {it}")));
-    Ok(Input { instance: Instance(content), notes })
+    let mut instance = instance(source, options, &mut ledger).map_err(|it| it.at(source.name()))?;
+    if source.overrules_encoding() {
+        ledger.note("--encoding has no effect on this file, which has a byte-order mark");
+    }
+    instance.1.crs.clone_from(&ledger.crs);
+    let reading = Reading::new(source.name(), &instance, ledger);
+    Ok(Input { instance, notes: reading.notes().to_vec(), reading })
 }
 
-fn content(source: &Source, options: &ReadOptions, ledger: &mut Ledger) -> Result<Content> {
+fn instance(source: &Source, options: &ReadOptions, ledger: &mut Ledger) -> Result<Instance> {
     if options.format != Some(InputFormat::Table) {
         foreign::refuse(source)?;
     }
-    if !container::detect(source) {
+    let format = options.format.map_or_else(|| detect(source, options), Ok)?;
+    // The readers of points count only the exponents of what they read as numbers.
+    if matches!(format, InputFormat::Graph | InputFormat::Formula) && !container::detect(source) {
         limit_exponents(source.text())?;
     }
-    Ok(match options.format.map_or_else(|| detect(source, options), Ok)? {
+    let content = match format {
         InputFormat::Graph => Content::Graph(graph::read(source, options, ledger)?),
         InputFormat::Formula => Content::Formula(formula::read(source, options, ledger)?),
-        format => Content::Points(points::read(format, source, options, ledger)?),
-    })
+        format => return points::read(format, source, options, ledger),
+    };
+    Ok(Instance(content, Origin::default()))
 }
 
 fn detect(source: &Source, options: &ReadOptions) -> Result<InputFormat> {
@@ -88,7 +106,9 @@ fn detect(source: &Source, options: &ReadOptions) -> Result<InputFormat> {
     } else if json::opens_object(text) {
         Ok(InputFormat::GeoJson)
     } else if text.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['[', '{'])) {
-        Err(Error::input("it is a JSON list; give the points as a table or as GeoJSON"))
+        Err(Error::input(
+            "it is a JSON list; give the points as a table, such as pandas' `to_csv` writes, or as GeoJSON",
+        ))
     } else if ["<?xml", "<kml", "<gpx"].iter().any(|start| text.starts_with(start)) {
         Err(Error::input("it is XML but not GraphML; export the points as GeoJSON or CSV"))
     } else if points::tsplib::detect(source) {

@@ -21,7 +21,7 @@ pub struct ReadOptions {
     pub coincident: Coincident,
     /// Leave out the rows that lack a coordinate or a colour, instead of stopping at the first.
     pub skip_incomplete: bool,
-    /// Keep colour names such as `Red` and `red` apart.
+    /// Take colours as they are written: keep `Red` and `red` apart, and `NaN` as a name.
     pub exact_colors: bool,
     /// The format of the file.
     pub format: Option<InputFormat>,
@@ -29,7 +29,7 @@ pub struct ReadOptions {
     pub delimiter: Option<u8>,
     /// The decimal mark of a table's numbers.
     pub decimal: Option<DecimalMark>,
-    /// The sheet of a workbook (name, or number from 1).
+    /// The sheet of a workbook or the layer of a GeoPackage (name, or number from 1).
     pub sheet: Option<String>,
     /// Which graph of a file that holds several, from 1.
     pub graph: Option<usize>,
@@ -41,6 +41,10 @@ pub struct ReadOptions {
     pub coordinates: Option<Source>,
     /// Whether the first row of a table has the names of its columns.
     pub header: Option<bool>,
+    /// How many of a table's last rows are no data, such as totals.
+    pub footer: Option<usize>,
+    /// The column of WKT or WKB that has the points.
+    pub geometry: Option<String>,
     /// The column or property of a point's id, or the column of a table of colours that names the
     /// vertex; `none` numbers points in their order.
     pub id: Option<String>,
@@ -73,6 +77,8 @@ pub(crate) enum Flag {
     Coordinates,
     Header,
     NoHeader,
+    Footer,
+    Geometry,
     Id,
     Source,
     Target,
@@ -97,7 +103,7 @@ impl ReadOptions {
         let Self {
             x, y, color, weight, coincident, skip_incomplete, exact_colors, format: _, delimiter,
             decimal, sheet, graph, vertex_colors, ignore_coordinates, coordinates, header, id,
-            source, target, dialect, needs_graph: _,
+            footer, geometry, source, target, dialect, needs_graph: _,
         } = self;
         let given = [
             (Flag::X, x.is_some()),
@@ -116,6 +122,8 @@ impl ReadOptions {
             (Flag::Coordinates, coordinates.is_some()),
             (Flag::Header, *header == Some(true)),
             (Flag::NoHeader, *header == Some(false)),
+            (Flag::Footer, footer.is_some()),
+            (Flag::Geometry, geometry.is_some()),
             (Flag::Id, id.is_some()),
             (Flag::Source, source.is_some()),
             (Flag::Target, target.is_some()),
@@ -150,7 +158,7 @@ pub enum Coincident {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 #[non_exhaustive]
 pub enum InputFormat {
-    /// Points in delimited text or a workbook.
+    /// Points in delimited text, a workbook or another binary table.
     #[value(aliases = ["csv", "tsv", "xlsx"])]
     Table,
     /// Points in GeoJSON.

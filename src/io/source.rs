@@ -70,6 +70,12 @@ impl Source {
         &self.decoded().text
     }
 
+    /// Whether an encoding was named, which a byte-order mark then overrules.
+    pub(super) fn overrules_encoding(&self) -> bool {
+        let marked = Encoding::for_bom(&self.bytes).map(|(encoding, _)| encoding);
+        self.encoding.zip(marked).is_some_and(|(named, marked)| named != marked)
+    }
+
     /// The code page that [`text`](Self::text) guessed, where the file does not say.
     pub(super) fn guessed_encoding(&self) -> Option<&'static str> {
         self.decoded().guess.map(Encoding::name)

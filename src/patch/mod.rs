@@ -14,7 +14,7 @@ pub(crate) mod api {
     pub use crate::model::simplicity::Scope;
 }
 
-use crate::author::length_claim;
+use crate::author::{length_claim, meta};
 use crate::check::simplicity::Dissection;
 use crate::check::{Length, Verdict, check, judge};
 use crate::exact::{Number, Point, Rounded};
@@ -86,11 +86,13 @@ pub fn make_r_simple(certificate: &[u8], r: u32, options: &SimplifyOptions) -> R
 pub(crate) struct Closed {
     problem: Problem,
     body: Geometric,
+    crs: Option<String>,
 }
 
 impl Closed {
     /// The curves of a certificate, or the verdict on an invalid one.
     pub(crate) fn read(certificate: &[u8]) -> Result<Result<Self, Verdict>> {
+        let crs = crate::io::crs::of_certificate(certificate);
         let certificate = Certificate::from_json(certificate)?;
         let (problem, terminals, curves) = match &certificate {
             Certificate::Tours(body) => (Problem::Tours, &body.terminals, &body.curves),
@@ -107,7 +109,7 @@ impl Closed {
         let verdict = judge(&certificate, None)?;
         let (terminals, curves) = (terminals.clone(), curves.clone());
         let body = Geometric { terminals, curves, claims: Claims::default() };
-        Ok(if verdict.is_valid() { Ok(Self { problem, body }) } else { Err(verdict) })
+        Ok(if verdict.is_valid() { Ok(Self { problem, body, crs }) } else { Err(verdict) })
     }
 
     fn valid(certificate: &[u8]) -> Result<Self> {
@@ -122,7 +124,8 @@ impl Closed {
         for places in REACH_PLACES {
             let patching = site.patch(&Number::decimal(1, -places));
             let growth = self.growth(&patching.curves);
-            let certificate = Certificate::Patching(patching).to_json(None);
+            let meta = meta(self.crs.as_deref(), []);
+            let certificate = Certificate::Patching(patching).to_json(meta.as_ref());
             let verdict = check(&certificate, None)?;
             if verdict.violation().is_none_or(|violation| violation.code() != "added-length") {
                 return accepted(Patched { certificate, verdict, growth });
@@ -132,7 +135,7 @@ impl Closed {
     }
 
     pub(crate) fn make_r_simple(&self, r: u32, options: &SimplifyOptions) -> Result<Patched> {
-        let Self { problem, body } = self;
+        let Self { problem, body, crs } = self;
         if body.curves.len() > 2 {
             let count = body.curves.len();
             return Err(Error::input(format!("there are {count} curves; only two can be patched")));
@@ -144,8 +147,11 @@ impl Closed {
             let length_at_most = Some(length_claim(*problem, &body.terminals, &curves));
             let claims = Claims { length_at_most, r_simple: Some(claim), ..Claims::default() };
             let body = Geometric { terminals: body.terminals.clone(), curves, claims };
-            let meta = serde_json::json!({ "seed": options.seed, "growth": growth });
-            let certificate = Certificate::geometric(*problem, body).to_json(Some(&meta));
+            let meta = meta(
+                crs.as_deref(),
+                [("seed".into(), options.seed.into()), ("growth".into(), growth.into())],
+            );
+            let certificate = Certificate::geometric(*problem, body).to_json(meta.as_ref());
             let verdict = check(&certificate, None)?;
             return accepted(Patched { certificate, verdict, growth });
         }

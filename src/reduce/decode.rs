@@ -5,11 +5,11 @@ use crate::check::reduction::max2sat::{decode::Assignment, gadgets::Gadgets};
 use crate::check::reduction::steiner::prepared::Prepared;
 use crate::check::reduction::steiner::rings::Rings;
 use crate::check::{Verdict, judge};
-use crate::io::curves::{self, Polyline};
-use crate::io::{Source, admitted, json};
+use crate::io::curves::{self, Nodes, Polyline};
+use crate::io::{ReadOptions, Source, admitted, json};
 use crate::model::graph::{GraphInstance, GraphSolution, Thickened};
 use crate::model::reduction::{Max2SatReduction, SteinerReduction};
-use crate::model::{Certificate, Content, Curve, Instance, TerminalGroup};
+use crate::model::{Certificate, Content, Curve, Instance, Origin, TerminalGroup};
 use crate::{Error, Result};
 use std::collections::{BTreeMap, HashMap};
 
@@ -24,14 +24,15 @@ pub fn decode(certificate: &[u8], solution: Option<&Source>) -> Result<Extracted
     if !matches!(certificate, Certificate::Max2SatReduction(_) | Certificate::SteinerReduction(_)) {
         return Err(not_a_reduction(&certificate));
     }
+    let mut notes = Vec::new();
     if let Some(source) = solution
-        && let Some(verdict) = adopt(&mut certificate, source)?
+        && let Some(verdict) = adopt(&mut certificate, source, &mut notes)?
     {
-        return Ok(Extracted { bytes: None, verdict });
+        return Ok(Extracted { bytes: None, verdict, notes });
     }
     let verdict = judge(&certificate, None)?;
     if !is_feasible(&verdict) {
-        return Ok(Extracted { bytes: None, verdict });
+        return Ok(Extracted { bytes: None, verdict, notes });
     }
     let text = match &certificate {
         Certificate::Max2SatReduction(Max2SatReduction {
@@ -47,7 +48,7 @@ pub fn decode(certificate: &[u8], solution: Option<&Source>) -> Result<Extracted
         }
         _ => return Err(Error::input("it holds no witness; name a solution's file after it")),
     };
-    Ok(Extracted { bytes: Some(text.into()), verdict })
+    Ok(Extracted { bytes: Some(text.into()), verdict, notes })
 }
 
 fn is_feasible(verdict: &Verdict) -> bool {
@@ -55,7 +56,11 @@ fn is_feasible(verdict: &Verdict) -> bool {
 }
 
 /// Makes the solution the certificate's witness, or returns the verdict that stands in the way.
-fn adopt(certificate: &mut Certificate, source: &Source) -> Result<Option<Verdict>> {
+fn adopt(
+    certificate: &mut Certificate,
+    source: &Source,
+    notes: &mut Vec<String>,
+) -> Result<Option<Verdict>> {
     let other = json::is_certificate(source.text());
     let other = other.then(|| Certificate::from_json(source.bytes())).transpose();
     match (&mut *certificate, other.map_err(|error| error.at(source.name()))?) {
@@ -63,7 +68,7 @@ fn adopt(certificate: &mut Certificate, source: &Source) -> Result<Option<Verdic
             body.curves = Some(paths.curves);
         }
         (Certificate::Max2SatReduction(body), None) => {
-            body.curves = Some(lines(&body.terminals, source)?)
+            body.curves = Some(lines(&body.terminals, source, notes)?)
         }
         (Certificate::SteinerReduction(body), Some(Certificate::GraphTrees(trees))) => {
             body.solution = None;
@@ -79,7 +84,7 @@ fn adopt(certificate: &mut Certificate, source: &Source) -> Result<Option<Verdic
 }
 
 /// Lines in WKT or GeoJSON, each with the colour of the terminal at which it starts.
-fn lines(pairs: &[TerminalGroup], source: &Source) -> Result<Vec<Curve>> {
+fn lines(pairs: &[TerminalGroup], source: &Source, notes: &mut Vec<String>) -> Result<Vec<Curve>> {
     let terminals = pairs.iter().flat_map(|pair| pair.points.iter().map(|it| (it, &pair.color)));
     let colors: BTreeMap<_, _> = terminals.collect();
     let curve = |Polyline { mut points, .. }| {
@@ -87,7 +92,9 @@ fn lines(pairs: &[TerminalGroup], source: &Source) -> Result<Vec<Curve>> {
         let color = points.first().and_then(|start| colors.get(start));
         Curve { color: Some(color.map_or_else(String::new, |&it| it.clone())), points }
     };
-    Ok(curves::read(source, pairs)?.into_iter().map(curve).collect())
+    let origin = Origin::default();
+    let lines = curves::read(source, &Nodes::new(pairs, &origin), &ReadOptions::default(), notes)?;
+    Ok(lines.into_iter().map(curve).collect())
 }
 
 /// Both files are checked first, since the other may list the same graph in another order.
@@ -97,7 +104,7 @@ fn adopt_trees(certificate: &mut Certificate, mut trees: GraphSolution) -> Resul
         return Ok(Some(verdict));
     };
     trees.claims = Default::default();
-    let image = Instance(Content::Graph(body.graph.clone()));
+    let image = Instance(Content::Graph(body.graph.clone()), Origin::default());
     let verdict = judge(&Certificate::GraphTrees(trees.clone()), Some(&image))?;
     if !verdict.is_valid() {
         return Ok(Some(verdict));

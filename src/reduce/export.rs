@@ -48,7 +48,7 @@ pub fn export(certificate: &[u8], format: Option<ExportFormat>) -> Result<Extrac
     };
     // The writers rely on the construction's plain names and binary fractions.
     let verdict = judge(&certificate, None)?;
-    Ok(Extracted { bytes: verdict.is_valid().then(|| write().into()), verdict })
+    Ok(Extracted { bytes: verdict.is_valid().then(|| write().into()), verdict, notes: Vec::new() })
 }
 
 /// Each terminal's x, y, colour and weight.

@@ -44,6 +44,8 @@ pub struct Extracted {
     pub bytes: Option<Vec<u8>>,
     /// The checker's finding on what the file was made from.
     pub verdict: Verdict,
+    /// One sentence for each thing that was assumed or left out in reading a solution.
+    pub notes: Vec<String>,
 }
 
 /// Turns a Max-2SAT formula into weighted pairs that have noncrossing paths within a threshold

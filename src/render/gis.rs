@@ -7,7 +7,12 @@ use crate::exact::{Number, Point, orientation};
 use crate::model::{Curve, Problem, TerminalGroup};
 use serde_json::{Value, json};
 
-pub(super) fn geojson(figure: Figure, verdict: &Verdict, notes: &mut Vec<String>) -> String {
+pub(super) fn geojson(
+    figure: Figure,
+    verdict: &Verdict,
+    crs: Option<&str>,
+    notes: &mut Vec<String>,
+) -> String {
     let mut writer = Writer::new(figure, |x, y| format!("[{x},{y}]"));
     let mut features = Vec::new();
     for (index, curve) in figure.curves.iter().enumerate() {
@@ -25,8 +30,10 @@ pub(super) fn geojson(figure: Figure, verdict: &Verdict, notes: &mut Vec<String>
     }
     notes.extend(writer.note());
     let (verdict, features) = (verdict.to_json(), features.join(",\n"));
+    let crs =
+        crs.map(|crs| format!("\"crs\":{},", crate::io::crs::member(crs))).unwrap_or_default();
     format!(
-        "{{\"type\":\"FeatureCollection\",\"verdict\":{verdict},\"features\":[\n{features}\n]}}\n"
+        "{{\"type\":\"FeatureCollection\",{crs}\"verdict\":{verdict},\"features\":[\n{features}\n]}}\n"
     )
 }
 

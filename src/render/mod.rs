@@ -74,23 +74,24 @@ pub struct Picture {
     pub notes: Vec<String>,
 }
 
-/// Checks a certificate and draws it. The picture of an invalid one marks every faults, and
+/// Checks a certificate and draws it. The picture of an invalid one marks every fault, and
 /// its verdict lists them.
 pub fn draw(certificate: &[u8], format: PictureFormat) -> Result<Picture> {
-    let certificate = Certificate::from_json(certificate)?;
-    draw_checked(&certificate, with_all_violations(&certificate)?, format)
+    draw_checked(certificate, None, format)
 }
 
 fn with_all_violations(certificate: &Certificate) -> Result<Verdict> {
     check::judge_with(certificate, None, &Default::default(), true)
 }
 
-/// [`draw`] for a certificate whose verdict is known.
+/// [`draw`] for a certificate whose verdict may be known.
 pub(crate) fn draw_checked(
-    certificate: &Certificate,
-    verdict: Verdict,
+    bytes: &[u8],
+    verdict: Option<Verdict>,
     format: PictureFormat,
 ) -> Result<Picture> {
+    let certificate = &Certificate::from_json(bytes)?;
+    let verdict = verdict.map_or_else(|| with_all_violations(certificate), Ok)?;
     let verdict = match (verdict.violation(), &verdict.listing) {
         // A fault of something else than the certificate, such as a witness, is not found again.
         (Some(first), None) => with_all_violations(certificate)
@@ -104,7 +105,10 @@ pub(crate) fn draw_checked(
         PictureFormat::Svg => captioned_svg(certificate, &verdict)?.into(),
         PictureFormat::Png => png::png(&captioned_svg(certificate, &verdict)?)?,
         PictureFormat::Html => page::page(&scene(certificate, &verdict)?, &verdict).into(),
-        PictureFormat::GeoJson => gis::geojson(figure(certificate)?, &verdict, &mut notes).into(),
+        PictureFormat::GeoJson => {
+            let crs = crate::io::crs::of_certificate(bytes);
+            gis::geojson(figure(certificate)?, &verdict, crs.as_deref(), &mut notes).into()
+        }
         PictureFormat::Wkt => gis::wkt(figure(certificate)?, &mut notes).into(),
     };
     Ok(Picture { bytes, verdict, notes })

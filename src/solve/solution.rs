@@ -1,7 +1,7 @@
 //! A solver's result, before and after the checker has seen it.
 
 use super::SolveOptions;
-use crate::author::length_claim;
+use crate::author::{length_claim, meta};
 use crate::check::{Verdict, check};
 use crate::model::{Certificate, Claims, Curve, Geometric, Problem, TerminalGroup};
 use crate::{Error, Result};
@@ -52,11 +52,14 @@ pub struct Solution {
 }
 
 impl Solution {
-    pub(super) fn checked(solved: Solved, options: &SolveOptions) -> Result<Self> {
+    pub(super) fn checked(
+        solved: Solved,
+        crs: Option<&str>,
+        options: &SolveOptions,
+    ) -> Result<Self> {
         let Solved { certificate, notes, details, snapped } = solved;
-        let mut meta = details.clone();
-        meta.insert("seed".into(), json!(options.seed));
-        let bytes = certificate.to_json(Some(&meta.into()));
+        let members = details.clone().into_iter().chain([("seed".into(), json!(options.seed))]);
+        let bytes = certificate.to_json(meta(crs, members).as_ref());
         drop(certificate);
         let verdict = check(&bytes, None)?;
         if let Some(violation) = verdict.violation() {

@@ -7,5 +7,7 @@ mod common;
 
 mod command_line;
 mod inputs;
+mod ledger;
+mod misreadings;
 mod pictures;
 mod reproduce;

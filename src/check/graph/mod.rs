@@ -29,7 +29,7 @@ pub(super) fn verify(
     proved.statements.push(format!("the graph of {vertices} vertices and {edges} edges is plane"));
     faults.note(match instance {
         None => Ok(()),
-        Some(Instance(Content::Graph(given))) => same_graph(graph, given),
+        Some(Instance(Content::Graph(given), _)) => same_graph(graph, given),
         Some(_) => Err(not_a_graph()),
     })?;
     state_embedding(graph, instance, &mut proved);
@@ -75,7 +75,7 @@ fn state_embedding(graph: &GraphInstance, instance: Option<&Instance>, proved: &
 /// The given graph, if its file fixes no embedding.
 fn without_embedding(instance: Option<&Instance>) -> Option<&GraphInstance> {
     match instance? {
-        Instance(Content::Graph(given)) if given.embedding_chosen => Some(given),
+        Instance(Content::Graph(given), _) if given.embedding_chosen => Some(given),
         _ => None,
     }
 }

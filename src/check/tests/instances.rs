@@ -9,7 +9,7 @@ use crate::model::{Certificate, Content, Instance, TerminalGroup};
 
 /// What is wrong with the instance, in words; empty if nothing is.
 fn objection(certificate: &Certificate, content: Content) -> String {
-    let verdict = judge(certificate, Some(&Instance(content))).unwrap();
+    let verdict = judge(certificate, Some(&Instance(content, Default::default()))).unwrap();
     let Some(violation) = verdict.violation() else { return String::new() };
     assert_eq!(violation.code(), "instance-mismatch");
     violation.message().into()

@@ -1,19 +1,22 @@
 //! Curves from other programs: WKT, GeoJSON, and lists of vertices or node numbers, read exactly.
 
 mod geojson;
+mod nodes;
 mod table;
 mod tour;
 mod vertices;
 pub(super) mod wkt;
 
-use super::container;
-use super::{ReadOptions, Source, json};
+pub(crate) use nodes::Nodes;
+
+use super::{Ledger, ReadOptions, Source, container, crs, foreign, json};
 use crate::exact::{Point, limit_exponents};
-use crate::model::{Curve, TerminalGroup};
+use crate::model::Curve;
+use crate::text::count;
 use crate::{Error, Result};
 use std::rc::Rc;
 
-const FORMATS: &str = "WKT, GeoJSON, a table of vertices or a TSPLIB tour";
+const FORMATS: &str = "WKT, GeoJSON, a table of vertices or a list of nodes";
 
 /// A line or a ring, as the file has it.
 #[derive(Debug)]
@@ -41,60 +44,69 @@ impl Polyline {
     }
 }
 
-/// Every line and ring of the source, whose format is found from its content. Lone points are
-/// passed over, since exports often list the terminals too. Node numbers refer to `terminals`.
-pub(crate) fn read(source: &Source, terminals: &[TerminalGroup]) -> Result<Vec<Polyline>> {
-    read_or_else(source, terminals, || wkt::read(source.text(), 1))
+/// What a file of geometries holds.
+#[derive(Default)]
+struct Drawing {
+    lines: Vec<Polyline>,
+    /// Exports often list the terminals too.
+    lone_points: usize,
 }
 
-/// The same, or a table of vertices, whose reader may have to assume things and tell of them.
-pub(crate) fn read_noting(
+/// Every line and ring of the source, whose format is found from its content.
+pub(crate) fn read(
     source: &Source,
-    terminals: &[TerminalGroup],
+    nodes: &Nodes,
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Polyline>> {
-    let mut ledger = super::Ledger::default();
-    let lines = read_or_else(source, terminals, || vertices::read(source, options, &mut ledger));
-    notes.extend(ledger.balance().notes);
-    lines
-}
-
-fn read_or_else(
-    source: &Source,
-    terminals: &[TerminalGroup],
-    read_table: impl FnOnce() -> Result<Vec<Polyline>>,
-) -> Result<Vec<Polyline>> {
-    let lines = if container::detect(source) {
-        read_table()
-    } else {
-        any_text(source, terminals, read_table)
-    };
-    let mut lines = lines.map_err(|error| error.at(source.name()))?;
+    let mut ledger = Ledger::default();
+    let Drawing { mut lines, lone_points } =
+        drawing(source, nodes, options, &mut ledger).map_err(|error| error.at(source.name()))?;
     lines.retain(|line| !line.points.is_empty());
+    if lone_points > 0 {
+        ledger.note(format!("passed over {} beside the curves", count(lone_points, "point")));
+    }
+    if let (Some(theirs), Some(ours)) = (ledger.crs.clone(), nodes.crs())
+        && !crs::are_same(&theirs, ours)
+    {
+        ledger.note(format!(
+            "its crs is {theirs:.40} and the instance's is {ours:.40}, but nothing is projected"
+        ));
+    }
+    notes.extend(ledger.into_notes(source.name()));
     Ok(lines)
 }
 
-fn any_text(
+fn drawing(
     source: &Source,
-    terminals: &[TerminalGroup],
-    read_table: impl FnOnce() -> Result<Vec<Polyline>>,
-) -> Result<Vec<Polyline>> {
-    let text = source.text();
-    limit_exponents(text)?;
-    if text.trim().is_empty() {
-        Err(Error::input(format!("the file is empty; give curves as {FORMATS}")))
-    } else if json::opens_object(text) {
-        geojson::read(text)
-    } else if tour::detect(text) {
-        tour::read(text, terminals)
-    } else if wkt::detect(text) {
-        wkt::read(text, 1)
-    } else if let Some(lines) = table::read(source)? {
-        Ok(lines)
-    } else if vertices::detect(text) {
-        read_table()
-    } else {
-        wkt::read(text, 1)
+    nodes: &Nodes,
+    options: &ReadOptions,
+    ledger: &mut Ledger,
+) -> Result<Drawing> {
+    foreign::refuse(source)?;
+    let of_lines = |lines| Drawing { lines, lone_points: 0 };
+    if container::detect(source) {
+        let found = table::read(source, ledger)?;
+        return found.map_or_else(|| vertices::read(source, options, ledger).map(of_lines), Ok);
     }
+    let text = source.text();
+    if text.trim().is_empty() {
+        return Err(Error::input(format!("the file is empty; give curves as {FORMATS}")));
+    }
+    if json::opens_object(text) {
+        return geojson::read(text, ledger);
+    }
+    if !wkt::detect(text) {
+        if let Some(tours) = tour::read(text, nodes, ledger)? {
+            return Ok(of_lines(tours));
+        } else if let Some(drawing) = table::read(source, ledger)? {
+            return Ok(drawing);
+        } else if vertices::detect(text) {
+            return vertices::read(source, options, ledger).map(of_lines);
+        }
+    }
+    limit_exponents(text)?;
+    let shapes = wkt::shapes(text, 1)?;
+    shapes.enter(ledger)?;
+    Ok(Drawing { lone_points: shapes.points.len(), lines: shapes.lines })
 }

@@ -1,33 +1,41 @@
-//! A table with a column of WKT, as GIS programs and databases export it.
+//! A table with a column of geometries, as GIS programs and databases export it.
 
-use super::{Polyline, wkt};
+use super::{Drawing, Polyline};
 use crate::Result;
 use crate::io::table::numbers::is_missing;
-use crate::io::table::{GEOMETRY_NAMES, Row, Table};
-use crate::io::{ReadOptions, Source};
+use crate::io::table::{Columns, GEOMETRY_NAMES, Row, Table};
+use crate::io::{Ledger, Part, ReadOptions, Role, Source, colors};
+use std::rc::Rc;
 
-/// Nothing unless a header names the column.
-pub(super) fn read(source: &Source) -> Result<Option<Vec<Polyline>>> {
-    let is_record = |row: &Row| row.cells.iter().any(|cell| is_whole_geometry(cell));
+/// Nothing unless a column has lines or areas.
+pub(super) fn read(source: &Source, ledger: &mut Ledger) -> Result<Option<Drawing>> {
+    let (options, mut own) = (ReadOptions::default(), ledger.clone());
     let is_header = |row: &Row| row.has(GEOMETRY_NAMES);
-    let table = Table::of_records(
-        source,
-        &ReadOptions::default(),
-        is_record,
-        is_header,
-        &mut Default::default(),
-    )?;
-    let Some(column) = table.column(GEOMETRY_NAMES) else { return Ok(None) };
-    let mut lines = Vec::new();
-    for row in table.rows.iter().filter(|row| !is_missing(row.cell(column))) {
-        lines.extend(wkt::read(row.cell(column), row.line)?);
+    let table = Table::of_records(source, &options, Row::has_geometry, is_header, &mut own)?;
+    let columns = Columns::new(&table, &options);
+    let has_lines = |&column: &usize| {
+        let mut given = table.rows.iter().filter(|row| !is_missing(row.cell(column)));
+        given.any(|row| row.shapes(column).map_or(true, |shapes| shapes.has_lines))
+    };
+    let Some(column) = columns.geometries().into_iter().find(has_lines) else { return Ok(None) };
+    *ledger = own;
+    table.limit_exponents([column].into_iter())?;
+    columns.assign(Role::Geometry, column, ledger);
+    let color =
+        table.column(colors::HEADINGS).inspect(|&at| columns.assign(Role::Color, at, ledger));
+    let mut drawing = Drawing::default();
+    for row in &table.rows {
+        if is_missing(row.cell(column)) {
+            ledger.open(Part::Line, [row.line.to_string()]);
+            continue;
+        }
+        let shapes = row.shapes(column)?;
+        shapes.enter(ledger).map_err(|error| error.at_line(row.line))?;
+        let label = color.map(|column| Rc::from(row.cell(column)));
+        drawing
+            .lines
+            .extend(shapes.lines.into_iter().map(|it| Polyline { label: label.clone(), ..it }));
+        drawing.lone_points += shapes.points.len();
     }
-    Ok(Some(lines))
-}
-
-/// The wrong delimiter cuts a geometry short, or leaves other cells attached to it.
-fn is_whole_geometry(cell: &str) -> bool {
-    cell.ends_with(')')
-        && wkt::detect(cell)
-        && cell.matches('(').count() == cell.matches(')').count()
+    Ok(Some(drawing))
 }

@@ -1,10 +1,10 @@
 //! A table of vertices in order, as a solver prints it.
 
 use super::Polyline;
-use crate::exact::Point;
+use crate::exact::{Number, Point};
 use crate::io::container;
-use crate::io::table::{Columns, Row, Table, numbers};
-use crate::io::{Ledger, ReadOptions, Source, listed};
+use crate::io::table::{Columns, Position, Row, Table, numbers};
+use crate::io::{Ledger, Part, ReadOptions, Role, Source, colors, listed};
 use crate::{Error, Result};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
@@ -37,14 +37,20 @@ pub(super) fn read(
     ledger: &mut Ledger,
 ) -> Result<Vec<Polyline>> {
     let (table, options) =
-        table(source, given).map_err(|error| error.at("as a table of vertices"))?;
-    let is_vertex = |row: &Row| row.cells.iter().filter(|it| numbers::is_number(it)).count() >= 2;
-    if !table.rows.iter().any(is_vertex) {
+        table(source, given, ledger).map_err(|error| error.at("as a table of vertices"))?;
+    let columns = Columns::new(&table, &options);
+    if !table.rows.iter().any(Row::may_be_point) {
         return Err(Error::input(format!("it holds no curves; give {}", super::FORMATS)));
     }
-    let mut remarks = Ledger::default();
-    let columns = Columns::new(&table, &options);
-    let axes = columns.axes(&mut remarks)?;
+    let axes = match columns.position(ledger)? {
+        Position::Axes(axes) => axes,
+        Position::Pair(ends) => return legs(&table, &columns, ends, given, ledger),
+        Position::Geometry(_) => {
+            let message = "it holds points, and no curves; give their x and y in order, or lines";
+            return Err(Error::input(message));
+        }
+    };
+    table.admit(&axes)?;
     let named = |names: &[&str]| -> Vec<usize> {
         let found = names.iter().filter_map(|name| table.column(&[name]));
         found.filter(|column| !axes.contains(column)).collect()
@@ -62,20 +68,16 @@ pub(super) fn read(
     }
     let titles = listed(keys.iter().map(|&column| columns.title(column)));
     if !is_grouped(&table, &keys) {
-        remarks.note(format!(
+        ledger.note(format!(
             "rows that agree in column {titles} make one curve, though they are apart"
         ));
     } else if !keys.is_empty() && table.width() > 3 {
-        remarks.note(format!("the curves are told apart by column {titles}"));
+        ledger.note(format!("the curves are told apart by column {titles}"));
     }
-    ledger.attach(source.name(), remarks);
+    ledger.settle(Part::Column, keys.iter().chain(orders.first()).map(|&at| table.name(at)));
+    table.limit_exponents(axes.into_iter().chain(orders.first().copied()))?;
 
-    let cells = table.rows.iter().flat_map(|row| axes.map(|at| (row.line, row.cell(at))));
-    let mark = numbers::find_mark(cells).or_else(|doubt| given.decimal.ok_or(doubt))?;
-    let number = |row: &Row, column: usize| {
-        let place = || format!("line {}, column {}", row.line, columns.title(column));
-        numbers::parse(row.cell(column), mark).map_err(|error| error.at(place()))
-    };
+    let number = number_reader(&table, &columns, &axes, given)?;
     let breaks = if keys.is_empty() { breaks(source, &table, ledger) } else { Vec::new() };
     let (mut lines, mut known) = (Vec::new(), HashMap::new());
     for row in &table.rows {
@@ -106,19 +108,58 @@ pub(super) fn read(
     Ok(lines)
 }
 
+/// Each row of `x1,y1,x2,y2` is a segment.
+fn legs(
+    table: &Table,
+    columns: &Columns,
+    ends: [[usize; 2]; 2],
+    given: &ReadOptions,
+    ledger: &mut Ledger,
+) -> Result<Vec<Polyline>> {
+    table.limit_exponents(ends.into_iter().flatten())?;
+    let number = number_reader(table, columns, ends.as_flattened(), given)?;
+    let color =
+        table.column(colors::HEADINGS).inspect(|&at| columns.assign(Role::Color, at, ledger));
+    let leg = |row: &Row| {
+        let points = ends.iter().map(|&[x, y]| Ok(Point::new(number(row, x)?, number(row, y)?)));
+        let label = color.map(|column| Rc::from(row.cell(column)));
+        Ok(Polyline { label, ..Polyline::line(points.collect::<Result<_>>()?) })
+    };
+    table.rows.iter().map(leg).collect()
+}
+
+/// Reads a cell with the decimal mark that these columns show.
+fn number_reader<'a>(
+    table: &Table,
+    columns: &'a Columns<'a>,
+    axes: &[usize],
+    given: &ReadOptions,
+) -> Result<impl Fn(&Row, usize) -> Result<Number> + use<'a>> {
+    let cells = table.rows.iter().flat_map(|row| axes.iter().map(|&at| (row.line, row.cell(at))));
+    let mark = numbers::find_mark(cells).or_else(|doubt| given.decimal.ok_or(doubt))?;
+    Ok(move |row: &Row, column: usize| {
+        numbers::parse(row.cell(column), mark).map_err(|error| error.at(columns.place(row, column)))
+    })
+}
+
 /// The flags that name the instance's columns count here too, if this table has those names.
-fn table(source: &Source, given: &ReadOptions) -> Result<(Table, ReadOptions)> {
+fn table(
+    source: &Source,
+    given: &ReadOptions,
+    ledger: &mut Ledger,
+) -> Result<(Table, ReadOptions)> {
     let options = ReadOptions { x: given.x.clone(), y: given.y.clone(), ..ReadOptions::default() };
     let has = |table: &Table, name: &Option<String>| {
         let mut header = table.header.iter().flatten();
         name.as_ref().is_none_or(|name| header.any(|cell| cell.eq_ignore_ascii_case(name)))
     };
-    let (table, mut options) = match Table::of_points(source, &options, &mut Ledger::default()) {
-        Ok(table) if has(&table, &given.x) && has(&table, &given.y) => (table, options),
-        _ => (
-            Table::of_points(source, &ReadOptions::default(), &mut Ledger::default())?,
-            ReadOptions::default(),
-        ),
+    let mut tried = ledger.clone();
+    let (table, mut options) = match Table::of_points(source, &options, &mut tried) {
+        Ok(table) if has(&table, &given.x) && has(&table, &given.y) => {
+            *ledger = tried;
+            (table, options)
+        }
+        _ => (Table::of_points(source, &ReadOptions::default(), ledger)?, ReadOptions::default()),
     };
     options.color = given.color.clone().filter(|_| has(&table, &given.color));
     Ok((table, options))
@@ -155,6 +196,6 @@ fn breaks(source: &Source, table: &Table, ledger: &mut Ledger) -> Vec<usize> {
     if breaks.is_empty() || (breaks.len() > 1 && breaks.len() + 1 == table.rows.len()) {
         return Vec::new();
     }
-    ledger.note(format!("{}: empty lines part it into {} curves", source.name(), breaks.len() + 1));
+    ledger.note(format!("empty lines part it into {} curves", breaks.len() + 1));
     breaks
 }

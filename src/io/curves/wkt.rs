@@ -2,7 +2,9 @@
 
 use super::Polyline;
 use crate::exact::{Number, Point};
+use crate::io::Ledger;
 use crate::{Error, Result};
+use std::collections::BTreeSet;
 
 /// How deep collections may lie within one another.
 const MAX_DEPTH: usize = 32;
@@ -10,38 +12,43 @@ const MAX_DEPTH: usize = 32;
 /// Reads the part of a geometry after its name, given how deep it lies.
 type Body<'a> = fn(&mut Parser<'a>, usize) -> Result<()>;
 
+/// All that some geometries consist of.
+#[derive(Default)]
+pub(in crate::io) struct Shapes {
+    pub lines: Vec<Polyline>,
+    pub points: Vec<Point>,
+    /// Whether any is of a type other than points, even an empty one.
+    pub has_lines: bool,
+    has_heights: bool,
+    srids: BTreeSet<u32>,
+}
+
+impl Shapes {
+    /// Enters what the geometries say beside their x and y.
+    pub(in crate::io) fn enter(&self, ledger: &mut Ledger) -> Result<()> {
+        if self.has_heights {
+            ledger.note_heights();
+        }
+        self.srids.iter().try_for_each(|srid| ledger.set_crs(format!("EPSG:{srid}")))
+    }
+}
+
 /// Reads a text that begins on this line of its file.
-pub(in crate::io) fn read(text: &str, first_line: usize) -> Result<Vec<Polyline>> {
+pub(in crate::io) fn shapes(text: &str, first_line: usize) -> Result<Shapes> {
     let mut parser = Parser::new(text);
     parser.geometries().map_err(|error| {
         error.at_line(first_line + text[..text.len() - parser.rest.len()].matches('\n').count())
     })?;
-    Ok(parser.lines)
+    Ok(parser.shapes)
 }
 
-/// Whether the text is one whole `POINT`, though perhaps with faulty numbers.
-pub(in crate::io) fn is_point(text: &str) -> bool {
-    let mut parser = Parser::new(text);
-    let is_closed = text.find(')').is_some_and(|end| end + 1 == text.len());
-    parser.take_point_name()
-        && ((parser.take("(") && is_closed) || parser.rest.eq_ignore_ascii_case("EMPTY"))
-}
-
-/// The position of one `POINT`, unless it is `EMPTY`.
-pub(in crate::io) fn point(text: &str) -> Result<Option<Point>> {
-    let mut parser = Parser::new(text);
-    if !parser.take_point_name() {
-        return Err(parser.expected("a POINT"));
-    }
-    let mut points = parser.list(Parser::point)?;
-    if points.len() > 1 || !parser.rest.is_empty() {
-        return Err(Error::input("expected a POINT with one position"));
-    }
-    Ok(points.pop())
+/// The same for its lines and rings alone.
+pub(in crate::io) fn read(text: &str, first_line: usize) -> Result<Vec<Polyline>> {
+    Ok(shapes(text, first_line)?.lines)
 }
 
 /// Whether the text begins with a geometry.
-pub(super) fn detect(text: &str) -> bool {
+pub(in crate::io) fn detect(text: &str) -> bool {
     let mut parser = Parser::new(text);
     parser.name().is_some() && (parser.take("(") || parser.take("EMPTY"))
 }
@@ -49,12 +56,16 @@ pub(super) fn detect(text: &str) -> bool {
 struct Parser<'a> {
     /// The text from the next token on.
     rest: &'a str,
-    lines: Vec<Polyline>,
+    shapes: Shapes,
+    /// How many numbers the positions of this geometry have, once that is known.
+    dimension: Option<usize>,
+    /// How many its tag allows.
+    most: usize,
 }
 
 impl<'a> Parser<'a> {
     fn new(text: &'a str) -> Self {
-        Self { rest: text.trim_start(), lines: Vec::new() }
+        Self { rest: text.trim_start(), shapes: Shapes::default(), dimension: None, most: 4 }
     }
 
     /// A mark of punctuation or a word; empty at the end.
@@ -102,22 +113,16 @@ impl<'a> Parser<'a> {
         body(self, depth)
     }
 
-    /// Takes an `SRID=...;`, and gives the word that follows without its `Z` or `M`.
-    fn kind(&mut self) -> String {
-        if self.peek().to_ascii_uppercase().starts_with("SRID=") {
+    /// Takes the name of a geometry, with the tags before and after it.
+    fn name(&mut self) -> Option<Body<'a>> {
+        if let Some(srid) = self.peek().to_ascii_uppercase().strip_prefix("SRID=") {
+            self.shapes.srids.extend(srid.parse().ok().filter(|&srid: &u32| srid > 0));
             self.advance();
             self.take(";");
         }
-        self.peek().to_ascii_uppercase().trim_end_matches(['Z', 'M']).to_owned()
-    }
-
-    fn take_point_name(&mut self) -> bool {
-        self.kind() == "POINT" && self.name().is_some()
-    }
-
-    /// Takes the name of a geometry, with the tags before and after it.
-    fn name(&mut self) -> Option<Body<'a>> {
-        let body: Body<'a> = match self.kind().as_str() {
+        let word = self.peek().to_ascii_uppercase();
+        let kind = word.trim_end_matches(['Z', 'M']);
+        let body: Body<'a> = match kind {
             "POINT" | "MULTIPOINT" => |parser, _| parser.list(Self::lone_point).map(drop),
             "LINESTRING" | "LINEARRING" => |parser, _| parser.line(),
             "MULTILINESTRING" => |parser, _| parser.list(Self::line).map(drop),
@@ -129,7 +134,10 @@ impl<'a> Parser<'a> {
             _ => return None,
         };
         self.advance();
-        let _has_heights = self.take("Z") || self.take("M") || self.take("ZM");
+        let apart = ["Z", "M", "ZM"].into_iter().find(|tag| self.take(tag)).unwrap_or_default();
+        let tags = word.len() - kind.len() + apart.len();
+        (self.dimension, self.most) = (None, if tags == 1 { 3 } else { 4 });
+        self.shapes.has_lines |= !kind.ends_with("POINT") && kind != "GEOMETRYCOLLECTION";
         Some(body)
     }
 
@@ -150,30 +158,53 @@ impl<'a> Parser<'a> {
 
     fn line(&mut self) -> Result<()> {
         let points = self.list(Self::point)?;
-        self.lines.push(Polyline::line(points));
+        self.shapes.lines.push(Polyline::line(points));
         Ok(())
     }
 
     fn polygon(&mut self) -> Result<()> {
         let rings = self.list(|parser| parser.list(Self::point))?;
-        self.lines.extend(Polyline::rings(rings));
+        self.shapes.lines.extend(Polyline::rings(rings));
         Ok(())
     }
 
     /// The members of a `MULTIPOINT` come with or without brackets.
     fn lone_point(&mut self) -> Result<()> {
         let bare = self.peek() != "(" && !self.peek().eq_ignore_ascii_case("EMPTY");
-        if bare { self.point().map(drop) } else { self.list(Self::point).map(drop) }
+        let point = |parser: &mut Self| {
+            // GEOS writes an empty point so.
+            if parser.take("NaN") {
+                while parser.take("NaN") {}
+                return Ok(None);
+            }
+            parser.point().map(Some)
+        };
+        let points = if bare { vec![point(self)?] } else { self.list(point)? };
+        self.shapes.points.extend(points.into_iter().flatten());
+        Ok(())
     }
 
+    /// A lost comma makes two positions look like one with a height and a measure.
     fn point(&mut self) -> Result<Point> {
         let point = Point { x: self.number()?, y: self.number()? };
-        for _height_or_measure in 0..2 {
-            if !matches!(self.peek(), "," | ")" | "") && !self.take("NaN") {
+        let mut dimension = 2;
+        while !matches!(self.peek(), "," | ")" | "") {
+            if dimension == self.most {
+                return Err(self.expected("`,` or `)`"));
+            }
+            if !self.take("NaN") {
                 self.number()?;
             }
+            dimension += 1;
         }
-        Ok(point)
+        self.shapes.has_heights |= dimension > 2;
+        match *self.dimension.get_or_insert(dimension) {
+            known if known == dimension => Ok(point),
+            known => Err(Error::input(format!(
+                "positions of mixed dimension: the one at {point} has {dimension} numbers, and the \
+                 first has {known}; a comma may be missing"
+            ))),
+        }
     }
 
     fn number(&mut self) -> Result<Number> {

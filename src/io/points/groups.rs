@@ -1,17 +1,18 @@
 //! From the records of any format to groups of terminals: gaps, spellings, weights and clashes.
 
-use super::Record;
+use super::{NO_POINTS, Record, Records};
 use crate::exact::{Number, Point};
 use crate::io::table::numbers;
-use crate::io::{Coincident, DecimalMark, Ledger, ReadOptions, colors, listed};
-use crate::model::TerminalGroup;
+use crate::io::{Coincident, DecimalMark, Flag, Ledger, ReadOptions, Role, colors, listed};
+use crate::model::{Label, TerminalGroup};
 use crate::{Error, Result};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 struct Terminal {
     number: usize,
     point: Point,
+    id: Option<Box<str>>,
     group: usize,
     weight: Option<Rc<str>>,
 }
@@ -25,52 +26,86 @@ pub(super) struct Grouping<'a> {
 }
 
 impl Grouping<'_> {
-    pub(super) fn groups(mut self, records: Vec<Record>) -> Result<Vec<TerminalGroup>> {
-        let (names, mut terminals) = self.complete(records)?;
+    /// The groups, and the labels of their points.
+    pub(super) fn groups(
+        mut self,
+        records: Records,
+    ) -> Result<(Vec<TerminalGroup>, Vec<Vec<Label>>)> {
+        let (names, mut terminals) = self.complete(records.all)?;
         let group = |color| TerminalGroup { color, weight: None, points: Vec::new() };
         let mut groups: Vec<_> = names.into_iter().map(group).collect();
-        if !self.options.exact_colors {
-            self.merge_spellings(&groups, &mut terminals);
+        self.merge_spellings(&groups, &mut terminals);
+        // A column that merely has the name `weight` counts only in a file of pairs.
+        let are_pairs = are_pairs(&groups, &terminals);
+        if let Some((part, name)) =
+            records.weight.filter(|_| are_pairs || self.options.weight.is_some())
+        {
+            self.weigh(&mut groups, &terminals)?;
+            self.ledger.assign(Role::Weight, part, &name);
+            self.ledger.heed(Flag::Decimal);
+            self.ledger.heed(Flag::Weight);
+        } else if are_pairs && self.options.weight.as_deref() == Some("none") {
+            self.ledger.heed(Flag::Weight);
         }
-        self.weigh(&mut groups, &terminals)?;
         let clashes = self.clashes(&groups, &terminals)?;
+        let mut labels = vec![Vec::new(); groups.len()];
         for (terminal, _) in terminals.into_iter().zip(clashes).filter(|(_, clashes)| !clashes) {
             groups[terminal.group].points.push(terminal.point);
+            labels[terminal.group].push(Label { number: terminal.number, id: terminal.id });
         }
         groups.retain(|group| !group.points.is_empty());
+        labels.retain(|labels| !labels.is_empty());
         if groups.is_empty() {
-            return Err(Error::input("it holds no points"));
+            return Err(Error::input(NO_POINTS));
         }
-        Ok(groups)
+        Ok((groups, labels))
     }
 
     /// The colour names, and the records that have both a position and a colour.
     fn complete(&mut self, records: Vec<Record>) -> Result<(Vec<String>, Vec<Terminal>)> {
         let (mut names, mut places) = (Vec::new(), HashMap::new());
         let (mut terminals, mut skipped) = (Vec::new(), Vec::new());
-        for Record { number, point, color, weight } in records {
-            let color = color.unwrap_or_else(|| TerminalGroup::UNCOLORED.into());
+        // Among other short codes, `NA` is Namibia or North America.
+        let is_code = |name: &str| name.len() <= 3 && !name.contains(char::is_lowercase);
+        let is_other_code =
+            |name: &str| name != "NA" && is_code(name) && name.contains(char::is_alphabetic);
+        let has_codes = records.iter().filter_map(|it| it.color.as_deref()).any(is_other_code);
+        let is_null = |name: &str| numbers::is_null(name) || (name == "NA" && !has_codes);
+        let uncolored: Rc<str> = TerminalGroup::UNCOLORED.into();
+        for Record { number, point, id, color, weight } in records {
+            let color = color.unwrap_or_else(|| uncolored.clone());
+            let is_marker = !places.contains_key(&color) && is_null(&color);
+            if is_marker && self.options.exact_colors {
+                self.ledger.heed(Flag::ExactColors);
+            }
+            let is_marker = is_marker && !self.options.exact_colors;
             match point {
-                Some(point) if !color.is_empty() => {
+                Some(point) if !color.is_empty() && !is_marker => {
                     let group = *places.entry(color).or_insert_with_key(|name| {
                         names.push(name.to_string());
                         names.len() - 1
                     });
-                    terminals.push(Terminal { number, point, group, weight });
+                    terminals.push(Terminal { number, point, id, group, weight });
                 }
                 _ if self.options.skip_incomplete => skipped.push(number.to_string()),
                 _ => {
-                    let (unit, lack) =
-                        (self.unit, if point.is_some() { "the colour" } else { "a coordinate" });
-                    return Err(Error::input(format!(
-                        "{unit} {number}: {lack} is missing; --skip-incomplete leaves such points out"
-                    )));
+                    let advice = "--skip-incomplete leaves such points out";
+                    let fault = match point {
+                        None => format!("a coordinate is missing; {advice}"),
+                        Some(_) if !is_marker => format!("the colour is missing; {advice}"),
+                        Some(_) => format!(
+                            "the colour is missing ({color:?}); {advice}, and --exact-colors takes \
+                             it for a name"
+                        ),
+                    };
+                    return Err(Error::input(fault).at(self.place(number, &id)));
                 }
             }
         }
         if !skipped.is_empty() {
             let (count, unit, numbers) = (skipped.len(), self.unit, listed(skipped));
             self.ledger.note(format!("incomplete points left out: {count} ({unit} {numbers})"));
+            self.ledger.heed(Flag::SkipIncomplete);
         }
         if let Some(name) = names.iter().find(|name| numbers::is_missing(name)) {
             self.ledger.note(format!(
@@ -81,6 +116,11 @@ impl Grouping<'_> {
         Ok((names, terminals))
     }
 
+    fn place(&self, number: usize, id: &Option<Box<str>>) -> String {
+        let id = id.as_ref().map(|id| format!(", id {id:?}")).unwrap_or_default();
+        format!("{} {number}{id}", self.unit)
+    }
+
     /// Moves the terminals of `Red` and `red` to the commoner of the two.
     fn merge_spellings(&mut self, groups: &[TerminalGroup], terminals: &mut [Terminal]) {
         let mut sizes = vec![0; groups.len()];
@@ -88,6 +128,13 @@ impl Grouping<'_> {
         let mut by_size: Vec<usize> = (0..groups.len()).collect();
         by_size.sort_by_key(|&group| std::cmp::Reverse(sizes[group]));
         let names: Vec<&str> = by_size.iter().map(|&group| &*groups[group].color).collect();
+        if self.options.exact_colors {
+            let spellings: HashSet<_> = names.iter().map(|name| colors::spelling(name)).collect();
+            if spellings.len() < names.len() {
+                self.ledger.heed(Flag::ExactColors);
+            }
+            return;
+        }
         let mut targets = vec![0; groups.len()];
         for (&group, target) in by_size.iter().zip(colors::merge_spellings(&names, self.ledger)) {
             targets[group] = by_size[target];
@@ -95,17 +142,13 @@ impl Grouping<'_> {
         terminals.iter_mut().for_each(|terminal| terminal.group = targets[terminal.group]);
     }
 
-    /// A column that merely has the name `weight` counts only in a file of pairs.
     fn weigh(&self, groups: &mut [TerminalGroup], terminals: &[Terminal]) -> Result<()> {
-        if self.options.weight.is_none() && !are_pairs(groups, terminals) {
-            return Ok(());
-        }
         for terminal in terminals {
             let Some(cell) = terminal.weight.as_deref().filter(|cell| !numbers::is_missing(cell))
             else {
                 continue;
             };
-            let place = |error: Error| error.at(format!("{} {}", self.unit, terminal.number));
+            let place = |error: Error| error.at(self.place(terminal.number, &terminal.id));
             let weight = whole_weight(cell, self.options.decimal).map_err(place)?;
             let TerminalGroup { color, weight: known, .. } = &mut groups[terminal.group];
             if let Some(other) = known.replace(weight.clone()).filter(|other| *other != weight) {
@@ -142,11 +185,12 @@ impl Grouping<'_> {
                 (clashes.iter().filter(|&&clash| clash).count(), if count == 1 { "" } else { "s" });
             self.ledger
                 .note(format!("left out {count} position{s} with two colours ({points} points)"));
+            self.ledger.heed(Flag::Coincident);
             return Ok(clashes);
         }
         pairs.sort_by_key(|[first, _]| first.number);
         let name =
-            |t: &Terminal| format!("{} {} ({:?})", self.unit, t.number, groups[t.group].color);
+            |t: &Terminal| format!("{} ({:?})", self.place(t.number, &t.id), groups[t.group].color);
         let clash =
             |&[a, b]: &[&Terminal; 2]| format!("{} and {} at {}", name(a), name(b), a.point);
         Err(Error::infeasible(format!(

@@ -1,20 +1,19 @@
 //! Coloured points, from a file or from memory.
 
 mod features;
-mod geometries;
 mod groups;
 mod tabular;
 pub(super) mod tsplib;
 
-use super::{InputFormat, Ledger, ReadOptions, Source};
+use super::{InputFormat, Ledger, Part, ReadOptions, Source, container, crs};
 use crate::exact::Point;
-use crate::model::{Content, TerminalGroup};
+use crate::model::{Content, Origin, TerminalGroup};
 use crate::{Error, Instance, Result};
 use groups::Grouping;
 use std::fmt::Display;
 use std::rc::Rc;
 
-const PLANE_NOTE: &str = "longitude and latitude are treated as plane coordinates";
+const NO_POINTS: &str = "it holds no points";
 
 /// One point as a file gives it.
 struct Record {
@@ -22,9 +21,20 @@ struct Record {
     number: usize,
     /// Nothing where a coordinate is missing.
     point: Option<Point>,
+    id: Option<Box<str>>,
     /// Nothing where the file has no colours, and empty where this one is missing.
     color: Option<Rc<str>>,
     weight: Option<Rc<str>>,
+}
+
+struct Records {
+    /// What a record's number counts, such as `line`.
+    unit: &'static str,
+    all: Vec<Record>,
+    /// Where the weights come from.
+    weight: Option<(Part, String)>,
+    /// Whether the format or the columns' names speak of longitude and latitude.
+    is_geographic: bool,
 }
 
 pub(super) fn read(
@@ -32,18 +42,19 @@ pub(super) fn read(
     source: &Source,
     options: &ReadOptions,
     ledger: &mut Ledger,
-) -> Result<Vec<TerminalGroup>> {
-    let (unit, records) = match format {
-        InputFormat::GeoJson => ("feature", features::read(source, options, ledger)?),
-        InputFormat::Tsplib => ("line", tsplib::read(source, ledger)?),
-        _ => match geometries::read(source, options, ledger)? {
-            Some(records) => ("line", records),
-            None => ("line", tabular::read(source, options, ledger)?),
-        },
+) -> Result<Instance> {
+    let records = match format {
+        InputFormat::GeoJson => features::read(source, options, ledger)?,
+        InputFormat::Tsplib => tsplib::read(source, options, ledger)?,
+        _ => tabular::read(source, options, ledger)?,
     };
-    let groups = Grouping { unit, options, ledger }.groups(records)?;
+    if records.is_geographic || ledger.crs.as_deref().is_some_and(crs::may_be_geographic) {
+        ledger.note(degrees_note(&records.all));
+    }
+    let unit = records.unit;
+    let (groups, labels) = Grouping { unit, options, ledger }.groups(records)?;
     if let Some(TerminalGroup { color, .. }) = groups.iter().find(|group| !group.color.is_ascii())
-        && !super::container::detect(source)
+        && !container::detect(source)
         && let Some(encoding) = source.guessed_encoding()
     {
         ledger.note(format!(
@@ -51,7 +62,16 @@ pub(super) fn read(
              --encoding chooses another"
         ));
     }
-    Ok(groups)
+    Ok(Instance(Content::Points(groups), Origin { crs: None, unit, labels }))
+}
+
+fn degrees_note(records: &[Record]) -> &'static str {
+    let mut points = records.iter().filter_map(|record| record.point.as_ref());
+    if points.all(|Point { x, y }| x.to_f64().abs().max(y.to_f64().abs()) <= 360.0) {
+        "longitude and latitude are treated as plane coordinates"
+    } else {
+        "the coordinates are too large for degrees, and are treated as plane ones"
+    }
 }
 
 impl Instance {
@@ -76,13 +96,17 @@ impl Instance {
             Ok(Record {
                 number,
                 point: Some(point),
+                id: None,
                 color: Some(color.to_string().into()),
                 weight: None,
             })
         });
         let options = &ReadOptions { exact_colors: true, ..ReadOptions::default() };
-        let grouping = Grouping { unit: "point", options, ledger: &mut Ledger::default() };
-        Ok(Self(Content::Points(grouping.groups(records.collect::<Result<_>>()?)?)))
+        let (unit, all) = ("point", records.collect::<Result<_>>()?);
+        let records = Records { unit, all, weight: None, is_geographic: false };
+        let (groups, _) =
+            Grouping { unit, options, ledger: &mut Ledger::default() }.groups(records)?;
+        Ok(Self(Content::Points(groups), Origin::default()))
     }
 
     /// Gives the pair of this colour a whole weight, by which its path's length is multiplied.

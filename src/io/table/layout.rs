@@ -1,119 +1,142 @@
-//! Tells the titles, the header, the points and the footer of a table apart.
+//! From rows to a table: titles, a header, records and a footer, in even columns.
 
-use super::numbers::{is_missing, is_number};
-use super::{Row, Table};
+use super::names::same_name;
+use super::numbers::is_number;
+use super::split::BLANKS;
+use super::{Row, Table, comments, footer, header};
+use crate::io::{Ledger, ReadOptions};
+use crate::{Error, Result};
 
-/// How far down a header is looked for.
-const MAX_TITLE_ROWS: usize = 200;
-const MAX_FOOTER_ROWS: usize = 6;
-/// The rows that a doubtful one is compared with.
-const COMPARED_ROWS: usize = 200;
-
-pub(super) fn arrange(mut rows: Vec<Row>, is_header: impl Fn(&Row) -> bool) -> Table {
-    let (header_at, data_from) = match named_header(&rows, is_header) {
-        Some(at) => (Some(at), first_data_row(&rows, at + 1)),
-        None => unnamed_header(&rows),
-    };
-    let mut data = rows.split_off(data_from);
-    let header = header_at.map(|at| rows.remove(at).cells);
-    rows.extend(data.extract_if(.., |row| row.comment));
-    // Files that were joined end to end repeat their header.
-    data.retain(|row| Some(&row.cells) != header.as_ref());
-    rows.extend(data.split_off(footer_start(&data)));
-    // A comment goes unmentioned, unless it could be a point whose name begins with the mark.
-    let width = data.first().map(|row| row.cells.len());
-    rows.retain(|row| !row.comment || (row.may_be_point() && Some(row.cells.len()) == width));
-    let mut skipped: Vec<usize> = rows.iter().map(|row| row.line).collect();
-    skipped.sort_unstable();
-    Table { header, rows: data, skipped }
+/// The rows of a file, with the delimiter if it is text.
+pub(super) struct Layout<'a> {
+    pub rows: Vec<Row>,
+    pub delimiter: Option<char>,
+    pub options: &'a ReadOptions,
+    pub ledger: &'a mut Ledger,
 }
 
-/// Whether this is a row of values, though perhaps a broken one, rather than of names.
-fn has_values(row: &Row) -> bool {
-    let is_gap = |cell: &String| cell.len() > 1 && is_missing(cell);
-    row.filled() >= 2 && (row.numbers() > 0 || row.cells.iter().any(is_gap))
-}
-
-/// A row without numbers is a broken point if it has a word, such as a colour, that points have.
-fn shares_a_word(row: &Row, others: &[Row]) -> bool {
-    let mut words =
-        row.cells.iter().enumerate().filter(|(_, it)| !is_missing(it) && !is_number(it));
-    words.any(|(column, word)| {
-        let mut others = others.iter().take(COMPARED_ROWS);
-        others.any(|other| other.cell(column) == word && other.may_be_point())
-    })
-}
-
-/// Where the totals and footnotes below rows of points begin.
-fn footer_start(data: &[Row]) -> usize {
-    let Some(first) = data.first().filter(|first| first.may_be_point()) else { return data.len() };
-    let is_total = |row: &Row| {
-        let word = row.cell(0).trim_end_matches(':').to_lowercase();
-        ["total", "totals", "grand total", "sum", "mean", "average"].contains(&word.as_str())
-    };
-    let is_footnote = |row: &Row| {
-        let is_prose = row.cell(0).starts_with(|c: char| c.is_alphabetic() || "*©(".contains(c));
-        let is_short = row.filled() < first.filled() && is_number(first.cell(0));
-        let is_remark = !row.may_be_point() && (is_short || !has_values(row));
-        is_prose && is_remark && !is_missing(row.cell(0)) && !shares_a_word(row, data)
-    };
-    let start = data.iter().rposition(|row| !is_total(row) && !is_footnote(row));
-    // Where such words also stand among the points, they are the names of colours.
-    match start.map(|last| data.split_at(last + 1)) {
-        Some((points, footer))
-            if footer.len() <= MAX_FOOTER_ROWS && !points.iter().any(is_total) =>
-        {
-            points.len()
+impl Layout<'_> {
+    pub(super) fn of_points(self, is_header: impl Fn(&Row) -> bool) -> Result<Table> {
+        let Self { mut rows, delimiter, options, ledger } = self;
+        if let Some(delimiter) = delimiter {
+            comments::fit_header(&mut rows, delimiter, &is_header);
         }
-        _ => data.len(),
+        let (header_at, data_from) = header::find(&rows, options.header, is_header, ledger);
+        let mut data = rows.split_off(data_from);
+        let header = header_at.map(|at| rows.remove(at).cells);
+        if header.is_none() && options.x.is_none() {
+            ledger.notes(comments::doubt(&rows));
+        }
+        rows.extend(data.extract_if(.., |row| row.comment));
+        comments::cut_trailing(&mut data, header.as_deref(), options, ledger);
+        // Files that were joined end to end repeat their header. A point may equal one of numbers.
+        let names = header.as_ref().filter(|it| it.iter().filter(|it| is_number(it)).count() < 2);
+        data.retain(|row| Some(&row.cells) != names);
+        let footer_from = declared_footer(&data, options).unwrap_or_else(|| {
+            let believed = options.color.as_deref().and_then(|wanted| {
+                let named = header.iter().flatten().position(|name| same_name(name, wanted));
+                named.or_else(|| wanted.parse::<usize>().ok()?.checked_sub(1))
+            });
+            let start = footer::start(&data, believed);
+            footer::doubt(&data[..start], ledger);
+            start
+        });
+        let footer = data.split_off(footer_from);
+        // A comment goes unmentioned, unless it could be a point whose name begins with the mark.
+        let width = data.first().map(|row| row.cells.len());
+        rows.retain(|row| !row.comment || (row.may_be_point() && Some(row.cells.len()) == width));
+        Table::new(header, data).skipping(&rows, &footer).with_even_rows(delimiter)
+    }
+
+    pub(super) fn of_records(
+        self,
+        is_record: impl Fn(&Row) -> bool,
+        is_header: impl Fn(&Row) -> bool,
+    ) -> Table {
+        let Self { rows: mut above, delimiter, options, ledger } = self;
+        above.retain(|row| !row.comment);
+        let first = above.iter().position(|row| is_header(row) || is_record(row));
+        let data_from = match (first.filter(|&at| is_header(&above[at])), options.header) {
+            (_, Some(false)) | (None, None) => 0,
+            (Some(at), _) => at + 1,
+            (None, Some(true)) => above.len().min(1),
+        };
+        let mut rows = above.split_off(data_from);
+        let header = above.pop().map(|row| row.cells);
+        comments::cut_trailing(&mut rows, header.as_deref(), options, ledger);
+        let footer = rows.split_off(declared_footer(&rows, options).unwrap_or(rows.len()));
+        let mut table = Table::new(header, rows).skipping(&above, &footer);
+        if delimiter == Some(BLANKS) {
+            table.join_last_words();
+        }
+        table.with_full_header()
     }
 }
 
-/// A comment is the header only if no other row is, and if it is as wide as the data.
-fn named_header(rows: &[Row], is_header: impl Fn(&Row) -> bool) -> Option<usize> {
-    let top = &rows[..rows.len().min(MAX_TITLE_ROWS)];
-    let width_below = |at: usize| rows.get(first_data_row(rows, at + 1)).map(|row| row.cells.len());
-    let fits = |at: usize| width_below(at) == Some(rows[at].cells.len());
-    let first_values = top.iter().position(|row| !row.comment && row.may_be_point());
-    let named = (0..top.len()).filter(|&at| is_header(&top[at]));
-    let named = named.filter(|&at| !top[at].comment || (fits(at) && Some(at) < first_values));
-    named.min_by_key(|&at| (top[at].comment, !fits(at)))
+fn declared_footer(rows: &[Row], options: &ReadOptions) -> Option<usize> {
+    options.footer.map(|count| rows.len().saturating_sub(count))
 }
 
-/// The first row of values from `start` on, or `start` if there is none.
-fn first_data_row(rows: &[Row], start: usize) -> usize {
-    let candidates = rows.iter().enumerate().skip(start).filter(|(_, row)| !row.comment);
-    // Under a header there is room for one row of units or rules.
-    let found =
-        candidates.take(2).find(|&(at, row)| has_values(row) || shares_a_word(row, &rows[at..]));
-    found.map_or(start, |(at, _)| at)
-}
-
-/// The position of the header, if there is one, and that of the first row of data.
-fn unnamed_header(rows: &[Row]) -> (Option<usize>, usize) {
-    let plain = || rows.iter().enumerate().filter(|(_, row)| !row.comment);
-    let Some((first_full, full)) = plain().find(|(_, row)| row.may_be_point()) else {
-        return (None, 0);
-    };
-    // A title may hold a year, but is narrower than the data.
-    let as_wide = |row: &Row| row.cells.len() >= full.cells.len();
-    let broken = plain().take_while(|&(at, _)| at < first_full);
-    let start = broken.filter(|(_, row)| as_wide(row) && has_values(row)).map(|(at, _)| at).next();
-    let start = start.unwrap_or(first_full);
-    if counts_columns(&rows[start..]) {
-        return (Some(start), start + 1);
+impl Table {
+    fn skipping(mut self, titles: &[Row], footer: &[Row]) -> Self {
+        self.skipped = titles.iter().chain(footer).map(|row| row.line).collect();
+        self.skipped.sort_unstable();
+        self.has_footer = !footer.is_empty();
+        self
     }
-    let names = |row: &Row| row.filled() >= 2 && row.cells.len() + 1 >= full.cells.len();
-    let above = plain().take_while(|&(at, _)| at < start).last();
-    (above.filter(|(_, row)| names(row)).map(|(at, _)| at), start)
-}
 
-/// pandas names columns 0, 1, 2; such a row is no point if words stand below its last number.
-fn counts_columns(rows: &[Row]) -> bool {
-    let [first, others @ ..] = rows else { return false };
-    let names = first.cells.iter().filter(|cell| !cell.is_empty());
-    let last = first.cells.len() - 1;
-    names.enumerate().all(|(index, name)| *name == index.to_string())
-        && !others.is_empty()
-        && others.iter().all(|row| !is_number(row.cell(last)))
+    /// Refuses a row whose cells cannot be matched with the columns.
+    fn with_even_rows(mut self, delimiter: Option<char>) -> Result<Self> {
+        let by_blanks = delimiter == Some(BLANKS);
+        if by_blanks {
+            self.join_last_words();
+        }
+        if by_blanks || delimiter == Some('\t') {
+            self.name_row_numbers();
+        }
+        let width = match (&self.header, self.rows.first()) {
+            (Some(header), _) if delimiter.is_some() => header.len(),
+            (None, Some(first)) if delimiter.is_some() => first.cells.len(),
+            _ => return Ok(self.with_full_header()),
+        };
+        let uneven = |row: &&Row| row.cells.len() > width || (by_blanks && row.cells.len() < width);
+        let Some(Row { line, cells, .. }) = self.rows.iter().find(uneven) else { return Ok(self) };
+        let (count, delimiter) = (cells.len(), delimiter.unwrap_or_default());
+        Err(Error::input(format!(
+            "line {line} has {count} cells, but the table has {width} columns; put quotes round a \
+             cell that holds {delimiter:?}, or give another --delimiter"
+        )))
+    }
+
+    /// Keeps the columns that have no name, for where a cell's column is certain.
+    pub(super) fn with_full_header(mut self) -> Self {
+        let widest = self.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+        if let Some(header) = &mut self.header {
+            header.resize(header.len().max(widest), String::new());
+        }
+        self
+    }
+
+    /// Where blanks separate the cells, a name of several words may still follow the numbers.
+    fn join_last_words(&mut self) {
+        let narrowest = || self.rows.iter().map(|row| row.cells.len()).min();
+        let width = self.header.as_ref().map(Vec::len).or_else(narrowest).unwrap_or(0);
+        for row in self.rows.iter_mut().filter(|row| row.cells.len() > width) {
+            let first_word = row.cells.iter().position(|cell| !is_number(cell));
+            if let Some(last) = first_word.filter(|first| first + 1 == width) {
+                let name = row.cells.split_off(last).join(" ");
+                row.cells.push(name);
+            }
+        }
+    }
+
+    /// R and pandas print a column of row numbers that the header leaves out.
+    fn name_row_numbers(&mut self) {
+        let Some(header) = &mut self.header else { return };
+        let number = |row: &Row| row.cell(0).parse::<u64>().ok();
+        let numbered = |row: &Row| row.cells.len() == header.len() + 1 && number(row).is_some();
+        if self.rows.iter().all(numbered) && self.rows.is_sorted_by(|a, b| number(a) < number(b)) {
+            header.insert(0, String::new());
+        }
+    }
 }

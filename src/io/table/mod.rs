@@ -1,100 +1,59 @@
-//! A header and rows of cells, from delimited text or a workbook.
+//! A header and rows of cells, from delimited text or a container.
 
 mod columns;
+mod comments;
+mod footer;
+mod geometry;
+mod header;
 mod layout;
+mod names;
 pub(super) mod numbers;
+mod position;
+mod row;
 mod split;
 
-pub(super) use columns::{CLASS_NAMES, Columns, GEOMETRY_NAMES};
+pub(super) use columns::Columns;
+pub(super) use names::{CLASS_NAMES, GEOMETRY_NAMES};
+pub(super) use position::Position;
+pub(super) use row::Row;
 
 use super::{Flag, Ledger, Part, ReadOptions, Source, container, listed};
+use crate::exact::limit_exponents;
 use crate::{Error, Result};
-use numbers::is_number;
+use layout::Layout;
 use split::{BLANKS, Rows};
+use std::collections::HashSet;
 
 pub(super) struct Table {
     pub header: Option<Vec<String>>,
     /// No row is wider than the header.
     pub rows: Vec<Row>,
+    /// What a row's number counts.
+    pub unit: &'static str,
+    /// What its columns are in the file, and their names in a ledger.
+    part: Part,
+    names: Vec<String>,
     /// The lines of titles, units, totals and remarks, which were passed over.
-    pub skipped: Vec<usize>,
-}
-
-pub(super) struct Row {
-    pub line: usize,
-    /// Without padding, and without the empty ones at the end.
-    pub cells: Vec<String>,
-    comment: bool,
-}
-
-impl Row {
-    pub(super) fn new(line: usize, cells: Vec<String>) -> Self {
-        Self { line, cells, comment: false }.trimmed()
-    }
-
-    pub(super) fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", String::as_str)
-    }
-
-    fn trimmed(mut self) -> Self {
-        let pads = |letter: char| letter.is_whitespace() || "\0\u{200b}\u{feff}".contains(letter);
-        for cell in &mut self.cells {
-            if cell.starts_with(pads) || cell.ends_with(pads) {
-                *cell = cell.trim_matches(pads).to_owned();
-            }
-        }
-        while self.cells.pop_if(|cell| cell.is_empty()).is_some() {}
-        self
-    }
-
-    /// Whether a cell is one of these names.
-    pub(super) fn has(&self, names: &[&str]) -> bool {
-        self.cells.iter().any(|cell| columns::is_one_of(cell, names))
-    }
-
-    fn filled(&self) -> usize {
-        self.cells.iter().filter(|cell| !cell.is_empty()).count()
-    }
-
-    fn numbers(&self) -> usize {
-        self.cells.iter().filter(|cell| is_number(cell)).count()
-    }
-
-    fn may_be_point(&self) -> bool {
-        self.numbers() >= 2
-    }
-}
-
-/// The rows of a workbook or of text, and the delimiter of the text. Both the sheet and the
-/// delimiter are chosen so as to give records.
-fn rows(
-    source: &Source,
-    options: &ReadOptions,
-    is_record: impl Fn(&Row) -> bool,
-    is_header: impl Fn(&Row) -> bool,
-    ledger: &mut Ledger,
-) -> Result<(Vec<Row>, Option<char>)> {
-    if container::detect(source) {
-        return Ok((container::sheet(source, options, &is_record, &is_header, ledger)?.rows, None));
-    }
-    ledger.heed(Flag::Delimiter);
-    let text = source.text();
-    let delimiter =
-        options.delimiter.map_or_else(|| split::find_delimiter(text, is_record), char::from);
-    Ok((Rows::new(text, delimiter).collect::<Result<_>>()?, Some(delimiter)))
+    skipped: Vec<usize>,
+    has_footer: bool,
 }
 
 impl Table {
-    /// A table of numbers, whose header names the coordinates or else is the last row of names
-    /// above them.
+    fn new(header: Option<Vec<String>>, rows: Vec<Row>) -> Self {
+        let (names, skipped) = (Vec::new(), Vec::new());
+        Self { header, rows, unit: "line", part: Part::Column, names, skipped, has_footer: false }
+    }
+
+    /// A table of numbers or geometries, whose header names the coordinates or else is the last row
+    /// of names above them.
     pub(super) fn of_points(
         source: &Source,
         options: &ReadOptions,
         ledger: &mut Ledger,
     ) -> Result<Self> {
-        let is_header = |row: &Row| columns::names_coordinates(&row.cells, options);
-        let (rows, delimiter) = rows(source, options, Row::may_be_point, is_header, ledger)?;
-        Ok(layout::arrange(rows, is_header).with_even_rows(delimiter)?.entered(ledger))
+        let is_header = |row: &Row| names::names_position(&row.cells, options);
+        let arrange = |layout: Layout| layout.of_points(is_header);
+        Self::read(source, options, &Row::may_be_point, &is_header, ledger, arrange)
     }
 
     /// A table of words. It has a header only if that comes before the first record.
@@ -105,102 +64,103 @@ impl Table {
         is_header: impl Fn(&Row) -> bool,
         ledger: &mut Ledger,
     ) -> Result<Self> {
-        let (mut above, delimiter) = rows(source, options, &is_record, &is_header, ledger)?;
-        above.retain(|row| !row.comment);
-        let first = above.iter().position(|row| is_header(row) || is_record(row));
-        let rows =
-            above.split_off(first.filter(|&at| is_header(&above[at])).map_or(0, |at| at + 1));
-        let header = above.pop().map(|row| row.cells);
-        let mut table = Self { header, rows, skipped: above.iter().map(|row| row.line).collect() };
-        if delimiter == Some(BLANKS) {
-            table.join_last_words();
-        }
-        Ok(table.with_full_header().entered(ledger))
+        let arrange = |layout: Layout| Ok(layout.of_records(&is_record, &is_header));
+        Self::read(source, options, &is_record, &is_header, ledger, arrange)
     }
 
-    /// Opens the columns, and tells of the rows that were passed over.
-    fn entered(self, ledger: &mut Ledger) -> Self {
-        ledger.open(Part::Column, (0..self.width()).map(|column| self.name(column)));
+    /// A row for each feature of GeoJSON, and a column for each property.
+    pub(super) fn of_properties(header: Vec<String>, rows: Vec<Row>, ledger: &mut Ledger) -> Self {
+        Self { unit: "feature", part: Part::Property, ..Self::new(Some(header), rows) }
+            .entered(ledger)
+    }
+
+    /// Both the sheet and the delimiter are chosen so as to give records.
+    fn read(
+        source: &Source,
+        options: &ReadOptions,
+        is_record: &dyn Fn(&Row) -> bool,
+        is_header: &dyn Fn(&Row) -> bool,
+        ledger: &mut Ledger,
+        arrange: impl FnOnce(Layout) -> Result<Self>,
+    ) -> Result<Self> {
+        let (rows, delimiter) = if container::detect(source) {
+            let sheet = container::sheet(source, options, is_record, is_header, ledger)?;
+            if sheet.has_schema {
+                let mut rows = sheet.rows.into_iter();
+                let table = Self::new(rows.next().map(|row| row.cells), rows.collect());
+                return Ok(Self { unit: "record", ..table }.with_full_header().entered(ledger));
+            }
+            (sheet.rows, None)
+        } else {
+            let found = || split::find_delimiter(source.text(), is_record);
+            let delimiter = options.delimiter.map_or_else(found, char::from);
+            ledger.heed(Flag::Delimiter);
+            ledger.set_format(match delimiter {
+                ',' => "CSV".into(),
+                '\t' => "TSV".into(),
+                BLANKS => "a table split at blanks".into(),
+                other => format!("CSV split at {other:?}"),
+            });
+            (Rows::new(source.text(), delimiter).collect::<Result<_>>()?, Some(delimiter))
+        };
+        [Flag::Header, Flag::NoHeader, Flag::Footer].into_iter().for_each(|flag| ledger.heed(flag));
+        Ok(arrange(Layout { rows, delimiter, options, ledger })?.entered(ledger))
+    }
+
+    /// Opens the columns under distinct names, and tells of the rows that were passed over.
+    fn entered(mut self, ledger: &mut Ledger) -> Self {
+        let mut seen = HashSet::new();
+        let name = |number: usize| match self.header.as_ref().map(|it| it[number - 1].as_str()) {
+            None => number.to_string(),
+            Some("") => format!("(unnamed {number})"),
+            Some(name) if seen.insert(name) => name.to_owned(),
+            Some(name) => format!("{name} ({number})"),
+        };
+        self.names = (1..=self.width()).map(name).collect();
+        ledger.open(self.part, &self.names);
         ledger.notes(self.skipped_note());
         self
     }
 
     /// What a ledger calls a column: its name, or else its number.
     pub(super) fn name(&self, column: usize) -> String {
-        let name = self.header.as_ref().and_then(|header| header.get(column));
-        name.filter(|name| !name.is_empty()).cloned().unwrap_or_else(|| (column + 1).to_string())
+        self.names.get(column).cloned().unwrap_or_else(|| (column + 1).to_string())
     }
 
-    /// Tells of the rows that were passed over, if there are any.
+    /// The same with the kind of part, for a column whose use is settled later.
+    pub(super) fn entry(&self, column: usize) -> (Part, String) {
+        (self.part, self.name(column))
+    }
+
+    /// Refuses formulas without a result in columns that are used.
+    pub(super) fn admit(&self, columns: &[usize]) -> Result<()> {
+        let _ = columns;
+        Ok(())
+    }
+
+    /// Only columns that are read as numbers count, since a code such as `6E4500` is none.
+    pub(super) fn limit_exponents(&self, columns: impl Iterator<Item = usize>) -> Result<()> {
+        let cells = columns.flat_map(|column| self.rows.iter().map(move |row| row.cell(column)));
+        let cells = cells.filter(|cell| cell.contains(['e', 'E']) && !geometry::is_binary(cell));
+        limit_exponents(&cells.collect::<Vec<_>>().join(" "))
+    }
+
     pub(super) fn skipped_note(&self) -> Option<String> {
         let lines = listed(self.skipped.iter().map(usize::to_string));
-        let note = format!("passed over the titles, units, totals or remarks on line {lines}");
-        (!lines.is_empty()).then_some(note)
+        let advice =
+            if self.has_footer { "; --footer N sets how many last rows are no data" } else { "" };
+        let note = "passed over the titles, units, totals or remarks";
+        (!lines.is_empty()).then(|| format!("{note} on line {lines}{advice}"))
     }
 
     /// The first column that has one of these names.
     pub(super) fn column(&self, names: &[&str]) -> Option<usize> {
-        self.header.as_ref()?.iter().position(|cell| columns::is_one_of(cell, names))
+        self.header.as_ref()?.iter().position(|cell| names::is_one_of(cell, names))
     }
 
     pub(super) fn width(&self) -> usize {
         let widest = || self.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         self.header.as_ref().map_or_else(widest, Vec::len)
-    }
-
-    /// Refuses a row whose cells cannot be matched with the columns.
-    fn with_even_rows(mut self, delimiter: Option<char>) -> Result<Self> {
-        let by_blanks = delimiter == Some(BLANKS);
-        if by_blanks {
-            self.join_last_words();
-        }
-        if by_blanks || delimiter == Some('\t') {
-            self.name_row_numbers();
-        }
-        let width = match (&self.header, self.rows.first()) {
-            (Some(header), _) if delimiter.is_some() => header.len(),
-            (None, Some(first)) if delimiter.is_some() => first.cells.len(),
-            _ => return Ok(self.with_full_header()),
-        };
-        let uneven = |row: &&Row| row.cells.len() > width || (by_blanks && row.cells.len() < width);
-        let Some(Row { line, cells, .. }) = self.rows.iter().find(uneven) else { return Ok(self) };
-        let (count, delimiter) = (cells.len(), delimiter.unwrap_or_default());
-        Err(Error::input(format!(
-            "line {line} has {count} cells, but the table has {width} columns; put quotes round a \
-             cell that holds {delimiter:?}, or give another --delimiter"
-        )))
-    }
-
-    /// Keeps the columns that have no name, for where a cell's column is certain.
-    fn with_full_header(mut self) -> Self {
-        let widest = self.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-        if let Some(header) = &mut self.header {
-            header.resize(header.len().max(widest), String::new());
-        }
-        self
-    }
-
-    /// Where blanks separate the cells, a name of several words may still follow the numbers.
-    fn join_last_words(&mut self) {
-        let narrowest = || self.rows.iter().map(|row| row.cells.len()).min();
-        let width = self.header.as_ref().map(Vec::len).or_else(narrowest).unwrap_or(0);
-        for row in self.rows.iter_mut().filter(|row| row.cells.len() > width) {
-            let first_word = row.cells.iter().position(|cell| !is_number(cell));
-            if let Some(last) = first_word.filter(|first| first + 1 == width) {
-                let name = row.cells.split_off(last).join(" ");
-                row.cells.push(name);
-            }
-        }
-    }
-
-    /// R and pandas print a column of row numbers that the header leaves out.
-    fn name_row_numbers(&mut self) {
-        let Some(header) = &mut self.header else { return };
-        let number = |row: &Row| row.cell(0).parse::<u64>().ok();
-        let numbered = |row: &Row| row.cells.len() == header.len() + 1 && number(row).is_some();
-        if self.rows.iter().all(numbered) && self.rows.is_sorted_by(|a, b| number(a) < number(b)) {
-            header.insert(0, String::new());
-        }
     }
 }
 

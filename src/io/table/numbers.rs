@@ -14,8 +14,21 @@ pub(in crate::io) fn is_number(cell: &str) -> bool {
 
 /// Whether the cell says that there is no value.
 pub(in crate::io) fn is_missing(cell: &str) -> bool {
-    let words = ["", "-", "?", "na", "n/a", "#n/a", "nan", "null", "none"];
-    words.iter().any(|word| cell.eq_ignore_ascii_case(word))
+    ["", "-", "?", "na", "none"].iter().any(|word| cell.eq_ignore_ascii_case(word)) || is_null(cell)
+}
+
+/// Whether it is a program's mark for no value or for an error, which nobody would use as a name.
+pub(in crate::io) fn is_null(cell: &str) -> bool {
+    #[rustfmt::skip]
+    const MARKERS: [&str; 14] = [
+        "n/a", "nan", "-nan", "null", "<na>", "<null>", "(null)", "[null]", "<nil>", "\\n", "#n/a",
+        "#na", "#nv", "#name?",
+    ];
+    // Spreadsheets translate errors such as `#DIV/0!`, and LibreOffice numbers some.
+    let is_error =
+        (cell.starts_with('#') && cell.ends_with('!') && !cell.contains(char::is_lowercase))
+            || cell.strip_prefix("Err:").is_some_and(|code| code.parse::<u16>().is_ok());
+    is_error || cell == "NaT" || MARKERS.iter().any(|marker| cell.eq_ignore_ascii_case(marker))
 }
 
 pub(in crate::io) fn parse(cell: &str, mark: DecimalMark) -> Result<Number> {

@@ -11,7 +11,7 @@ use std::collections::BTreeSet;
 pub(super) const BLANKS: char = ' ';
 
 /// In order of preference, where two split a file equally well.
-const DELIMITERS: [char; 5] = ['\t', ';', '|', ',', BLANKS];
+pub(super) const DELIMITERS: [char; 5] = ['\t', ';', '|', ',', BLANKS];
 const SAMPLE_ROWS: usize = 200;
 
 /// The delimiter that a first line of `sep=;` declares, or else the one that fits best.
@@ -48,11 +48,19 @@ impl<'a> Rows<'a> {
     }
 
     fn row(&mut self) -> Result<Row> {
-        let mut row = Row { line: self.line, cells: Vec::new(), comment: self.skip_comment_mark() };
+        let (line, comment) = (self.line, self.skip_comment_mark());
+        let mut row = Row { line, cells: Vec::new(), comment, marked: None, has_gaps: false };
         loop {
             self.skip_padding();
             let quoted = if row.comment { None } else { self.quoted_cell()? };
-            row.cells.push(quoted.unwrap_or_else(|| self.plain_cell()));
+            let cell = quoted.unwrap_or_else(|| {
+                let cell = self.plain_cell();
+                if row.marked.is_none() && (cell.contains('#') || cell.contains("//")) {
+                    row.marked = u32::try_from(row.cells.len()).ok();
+                }
+                cell
+            });
+            row.cells.push(cell);
             let mut letters = self.rest.chars();
             let end = letters.next();
             self.rest = letters.as_str();

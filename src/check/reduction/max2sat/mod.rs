@@ -29,7 +29,7 @@ pub(crate) fn verify(
     let gadgets = Gadgets::of(formula)?;
     let built = gadgets.threshold(unsatisfied)?;
     match instance {
-        Some(Instance(Content::Formula(given))) => {
+        Some(Instance(Content::Formula(given), _)) => {
             faults.note(same_formula(formula, given)).map(drop)?
         }
         _ => same_terminals(terminals, instance, faults)?,

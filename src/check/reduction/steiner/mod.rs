@@ -30,10 +30,10 @@ pub(crate) fn verify(
     plane(graph)?;
     faults.note(match instance {
         None => Ok(()),
-        Some(Instance(Content::Graph(given))) if given.terminals().len() == 2 => {
+        Some(Instance(Content::Graph(given), _)) if given.terminals().len() == 2 => {
             same_graph(graph, given)
         }
-        Some(Instance(Content::Graph(given))) => same_graph(source, given),
+        Some(Instance(Content::Graph(given), _)) => same_graph(source, given),
         Some(_) => Err(not_a_graph()),
     })?;
 

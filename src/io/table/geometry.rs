@@ -1,0 +1,25 @@
+//! A cell that holds a geometry, as GIS programs and databases export it: WKT, or WKB.
+
+use super::Row;
+use crate::Result;
+use crate::io::curves::wkt::{self, Shapes};
+use crate::io::wkb;
+
+/// The wrong delimiter cuts a geometry short, or leaves other cells attached to it.
+pub(super) fn is_geometry(cell: &str) -> bool {
+    let is_closed = cell.ends_with(')') && cell.matches('(').count() == cell.matches(')').count();
+    ((is_closed || cell.ends_with("EMPTY")) && wkt::detect(cell)) || is_binary(cell)
+}
+
+pub(super) fn is_binary(cell: &str) -> bool {
+    wkb::from_cell(cell).is_some_and(|text| text.is_ok())
+}
+
+impl Row {
+    /// What the cell's geometry consists of.
+    pub(in crate::io) fn shapes(&self, column: usize) -> Result<Shapes> {
+        let decoded = wkb::from_cell(self.cell(column)).transpose();
+        let decoded = decoded.map_err(|error| error.at_line(self.line))?;
+        wkt::shapes(decoded.as_deref().unwrap_or(self.cell(column)), self.line)
+    }
+}

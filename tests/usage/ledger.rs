@@ -50,7 +50,7 @@ fn assert_strays_are_named(texts: &[&str], report: impl Fn(&str) -> Option<Strin
         assert!(report(text).is_some(), "{text}");
         for _ in 0..200 {
             let (changed, names) = with_stray(text, &mut rng);
-            if let Some(report) = report(&changed) {
+            if let Some(report) = report(&changed).map(|it| it.replace("lines", "line")) {
                 assert!(names.iter().any(|name| report.contains(name)), "{changed}\n{report}");
                 accepted += 1;
             }

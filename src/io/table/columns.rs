@@ -1,7 +1,7 @@
 //! What the columns of a table look like, and which hold the colour, the weight and the id.
 
 use super::names::{
-    CLASS_NAMES, ID_NAMES, OTHER_NAMES, WEIGHT_NAMES, plain_name, same_name, words,
+    AXIS_NAMES, CLASS_NAMES, ID_NAMES, OTHER_NAMES, WEIGHT_NAMES, plain_name, same_name, words,
 };
 use super::numbers::{is_missing, is_number};
 use super::{Row, Table};
@@ -106,7 +106,10 @@ impl<'a> Columns<'a> {
             |column| column.is_one_of(CLASS_NAMES),
             |column| column.classes && !column.numeric && !column.is_one_of(OTHER_NAMES),
             |column| column.repeats,
-            |column| column.classes && !column.counter && !column.is_one_of(OTHER_NAMES),
+            |column| {
+                let is_axis = AXIS_NAMES.as_flattened().iter().any(|it| column.is_one_of(it));
+                column.classes && !column.counter && !column.is_one_of(OTHER_NAMES) && !is_axis
+            },
         ];
         for (rank, suits) in preferences.into_iter().enumerate() {
             let suitable = free.iter().copied().filter(|column| suits(column));

@@ -13,6 +13,7 @@ mod options;
 mod points;
 mod source;
 mod table;
+mod wkb;
 
 pub(crate) mod api {
     pub use super::options::{Coincident, DecimalMark, Dialect, InputFormat, ReadOptions};

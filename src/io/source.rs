@@ -12,7 +12,7 @@ pub struct Source {
     name: String,
     path: Option<PathBuf>,
     bytes: Vec<u8>,
-    encoding: Option<&'static Encoding>,
+    pub(super) encoding: Option<&'static Encoding>,
     decoded: OnceLock<Decoded>,
 }
 

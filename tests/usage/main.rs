@@ -6,6 +6,7 @@
 mod common;
 
 mod command_line;
+mod containers;
 mod inputs;
 mod pictures;
 mod reproduce;

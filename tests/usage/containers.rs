@@ -1,6 +1,7 @@
 //! Binary files give the instance that they hold, or a message that names them and the way out.
 //!
-//! A file's name tells which library wrote it; LibreOffice wrote `calculated.*`.
+//! A file's name tells which library wrote it; LibreOffice wrote `calculated.*`, and GDAL
+//! `layers.*`. `minimal.xlsb` was put together record by record.
 
 use crate::common::{Scratch, project_file};
 use noncrossing::{Input, Instance, ReadOptions, Source, read_instance};
@@ -67,7 +68,7 @@ fn every_format_of_tables_gives_the_same_points() {
     #[rustfmt::skip]
     let names = [
         "pandas.ods", "pandas_merged.xlsx", "calculated.xlsx", "calculated.ods", "calculated.xls.gz",
-        "minimal.xlsb", "polars.parquet", "duckdb.parquet", "gdal.dbf",
+        "pandas_merged.ods", "minimal.xlsb", "polars.parquet", "duckdb.parquet", "gdal.dbf",
     ];
     for name in names {
         println!("{name}");

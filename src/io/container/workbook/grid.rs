@@ -7,7 +7,7 @@ use crate::io::{DecimalMark, listed};
 use crate::{Error, Result};
 use std::collections::BTreeMap;
 
-/// Areas that overlap could have each cell visited any number of times.
+/// Arrays that overlap could have each cell visited any number of times.
 const MAX_VISITS: usize = 1 << 26;
 
 /// A row and a column, from 0.
@@ -99,7 +99,7 @@ impl Grid {
         let width = last.1.saturating_sub(first.1).saturating_add(1);
         self.visits = self.visits.saturating_add(rows.len().saturating_mul(width));
         if self.visits > MAX_VISITS {
-            return Err(Error::limit("it has too many merged cells or arrays; save it as CSV"));
+            return Err(Error::limit("it has too many array formulas; save it as CSV"));
         }
         Ok(rows)
     }
@@ -125,12 +125,14 @@ impl Grid {
             if self.cell(first).is_empty() {
                 continue;
             }
-            let mut rows = self.rows_in(Area(first, (last.0, first.1)))?;
-            rows.retain(|&row| self.cell((row, first.1)).is_empty());
+            // In ODS, pandas lets an area run on into the next.
+            let below = self.rows.range(first.0..).skip(1).map(|(row, _)| *row);
+            let is_covered = |&row: &usize| row <= last.0 && self.cell((row, first.1)).is_empty();
+            let rows: Vec<usize> = below.take_while(is_covered).collect();
             for &row in &rows {
                 self.set((row, first.1), self.cell(first).to_owned())?;
             }
-            filled.extend((!rows.is_empty()).then_some([first, last]));
+            filled.extend(rows.last().map(|&row| [first, (row, first.1)]));
         }
         let name = |(row, column): Place| format!("{}{}", column_name(column), row + 1);
         let areas = listed(filled.iter().map(|corners| corners.map(name).join(":")));

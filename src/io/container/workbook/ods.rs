@@ -104,8 +104,8 @@ struct Table {
 struct Cell {
     depth: usize,
     repeats: usize,
-    /// The rows and columns that it spans.
-    span: [usize; 2],
+    /// The rows that it spans.
+    height: usize,
     /// Nothing where the text that is shown is the value.
     value: Option<Value>,
     is_error: bool,
@@ -170,10 +170,8 @@ impl Table {
         for row in self.rows.clone() {
             for column in columns.clone() {
                 self.grid.put((row, column), value.clone(), cell.formula.as_deref())?;
-                if let [height @ 2..=ROWS, width @ 1..=COLUMNS] = cell.span {
-                    self.grid
-                        .merged
-                        .push(Area((row, column), (row + height - 1, column + width - 1)));
+                if let 2..=ROWS = cell.height {
+                    self.grid.merged.push(Area((row, column), (row + cell.height - 1, column)));
                 }
             }
         }
@@ -203,7 +201,7 @@ impl Cell {
         Ok(Self {
             depth,
             repeats: count(tag, "number-columns-repeated")?,
-            span: [count(tag, "number-rows-spanned")?, count(tag, "number-columns-spanned")?],
+            height: count(tag, "number-rows-spanned")?,
             value: text.or(number),
             is_error: tag.all("value-type").any(|kind| kind == "error"),
             formula: tag.get("formula").map(|formula| plain(&formula)),

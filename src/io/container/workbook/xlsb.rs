@@ -4,10 +4,13 @@ use super::grid::{Grid, place};
 use super::unreadable;
 use crate::Result;
 use crate::io::DecimalMark;
+use crate::io::container::cursor::ensure;
 use crate::io::container::{Archive, Contents, damaged};
 use calamine::{Data, Reader, Xlsb};
 use std::cell::RefCell;
 use std::io::Cursor;
+
+const COLUMNS: u32 = 1 << 14;
 
 /// Formulas are not looked at: this format is written by Excel, which calculates them.
 pub(in crate::io::container) fn open(
@@ -23,6 +26,7 @@ pub(in crate::io::container) fn open(
         while grid.rows.len() <= limit
             && let Some(cell) = reader.next_cell().map_err(unreadable)?
         {
+            ensure(cell.get_position().1 < COLUMNS)?;
             let value = Data::from(cell.get_value().clone());
             grid.put(place(cell.get_position()), value.into(), None)?;
         }

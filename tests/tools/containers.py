@@ -107,6 +107,12 @@ def layers(folder: Path) -> Iterator[Case]:
     yield refused("years.gpkg", "--sheet")
     yield solved("years.gpkg", "--sheet", "now")
 
+    trees.to_file(folder / "added.gpkg")
+    with closing(sqlite3.connect(folder / "added.gpkg")) as database:
+        table().to_sql("extra", database)
+    yield solved("added.gpkg", says="extra")
+    yield solved("added.gpkg", "--sheet", "extra")
+
     trees.to_file(folder / "edited.gpkg")
     with closing(sqlite3.connect(folder / "edited.gpkg")) as database:
         database.executescript("pragma journal_mode = wal; delete from edited where fid = 1")

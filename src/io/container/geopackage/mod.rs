@@ -10,9 +10,14 @@ use crate::io::{DecimalMark, Part, Source, wkb};
 use crate::{Error, Result};
 use schema::{Column, Schema};
 use sqlite::{Database, Value};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::io::Read;
 use std::rc::Rc;
+
+/// How the names of the tables begin that hold indexes and metadata.
+const INTERNAL: [&str; 3] = ["gpkg", "rtree_", "sqlite_"];
+/// Layers that QGIS and GDAL add for themselves.
+const AUXILIARY: [&str; 2] = ["layer_styles", "ogr_empty_table"];
 
 pub(super) fn detect(bytes: &[u8]) -> bool {
     let is_marked = bytes.get(68..70) == Some(b"GP");
@@ -41,12 +46,14 @@ pub(super) fn open(source: &Source, decimal: Option<DecimalMark>) -> Result<Cont
     for [table, column, system] in schema.select("gpkg_geometry_columns", fields)? {
         geometries.insert(table.to_lowercase(), (column, systems.get(&system).cloned().flatten()));
     }
+    let is_internal = |name: &str| INTERNAL.iter().any(|start| name.starts_with(start));
+    let mut unlisted: BTreeSet<_> = schema.names().filter(|it| !is_internal(it)).cloned().collect();
     let mut entries = Vec::new();
     for [name, kind] in schema.select("gpkg_contents", ["table_name", "data_type"])? {
         let (schema, table) = (schema.clone(), name.clone());
         let (geometry, crs) = geometries.remove(&name.to_lowercase()).unzip();
-        // QGIS keeps its styles as a table of attributes.
-        if name == "layer_styles" || name == "ogr_empty_table" {
+        unlisted.remove(&name.to_lowercase());
+        if AUXILIARY.contains(&name.as_str()) {
             continue;
         }
         let is_raster = kind.contains("tiles") || kind.contains("coverage");
@@ -62,6 +69,11 @@ pub(super) fn open(source: &Source, decimal: Option<DecimalMark>) -> Result<Cont
     if entries.iter().all(|entry| entry.is_hidden) {
         return Err(Error::input("the GeoPackage has no features; export a layer of them to it"));
     }
+    // A table that was added with plain SQL is no layer, but is not to be lost.
+    entries.extend(unlisted.into_iter().map(|name| {
+        let (schema, table) = (schema.clone(), name.clone());
+        Entry::new(&name, true, move |limit| layer(&schema, &table, None, decimal, limit))
+    }));
     Ok(Contents::of_several("GeoPackage", Part::Layer, entries))
 }
 

@@ -49,6 +49,11 @@ impl<'a> Schema<'a> {
         Ok(Self { database, tables })
     }
 
+    /// Of the tables and views, in lower case.
+    pub(super) fn names(&self) -> impl Iterator<Item = &String> {
+        self.tables.keys()
+    }
+
     pub(super) fn table(&self, name: &str) -> Result<Table> {
         let (root, sql) = self.tables.get(&name.to_lowercase()).ok_or_else(damaged)?;
         let (definitions, options) = definitions(sql);

@@ -121,9 +121,10 @@ impl File<'_> {
             if let Some((x, y)) = active.zip(y_column) {
                 cells[x] = cells[x].iter().zip(&cells[y]).map(|(x, y)| point(x, y)).collect();
             }
-            for row in 0..rows {
+            let mut cells: Vec<_> = cells.into_iter().map(Vec::into_iter).collect();
+            for _ in 0..rows {
                 let label = index.map(|index| index.value(records.len()).to_string());
-                let texts = shown.iter().map(|&at| std::mem::take(&mut cells[at][row]));
+                let texts = shown.iter().map(|&at| cells[at].next().unwrap_or_default());
                 records.push(records.len() + 1, texts.chain(label).map(Ok))?;
             }
         }

@@ -1,9 +1,9 @@
-//! The readers of assignments and of Steiner trees.
+//! The readers of assignments and of solutions in a graph.
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
-use noncrossing::{ErrorKind, Instance, ReadOptions, Source};
-use noncrossing::{read_instance, reduce_max2sat, reduce_steiner};
+use noncrossing::{ErrorKind, Instance, ReadOptions, Source, Task};
+use noncrossing::{certify, read_instance, reduce_max2sat, reduce_steiner};
 use std::sync::LazyLock;
 
 const FORMULA: &str = "p cnf 2 1\n1 2 0\n";
@@ -17,9 +17,13 @@ static INSTANCES: LazyLock<[Instance; 2]> = LazyLock::new(|| {
 
 fuzz_target!(|bytes: &[u8]| {
     let ([formula, graph], witness) = (&*INSTANCES, Source::new("witness", bytes));
-    let outcomes =
-        [reduce_max2sat(formula, 0, Some(&witness)), reduce_steiner(graph, 2, Some(&witness))];
-    for error in outcomes.into_iter().filter_map(Result::err) {
+    let errors = [
+        reduce_max2sat(formula, 0, Some(&witness)).err(),
+        reduce_steiner(graph, 2, Some(&witness)).err(),
+        certify(Task::Tours, graph, &witness).err(),
+        certify(Task::Trees, graph, &witness).err(),
+    ];
+    for error in errors.into_iter().flatten() {
         assert_ne!(error.kind(), ErrorKind::Internal, "{error}");
     }
 });

@@ -1,7 +1,7 @@
 //! `noncrossing reduce`.
 
-use super::{Exit, InputFlags, OutputFlags};
-use crate::io::{InputFormat, ReadOptions, Source, read_instance};
+use super::{Exit, InputFlags, OutputFlags, console};
+use crate::io::{Dialect, InputFormat, ReadOptions, Source, read_instance};
 use crate::{Error, Result, files, reduce_max2sat, reduce_steiner};
 use std::path::{Path, PathBuf};
 
@@ -28,9 +28,12 @@ enum Reduction {
         /// The most weight that an assignment may leave unsatisfied
         #[arg(long, value_name = "U", value_parser = whole_number)]
         unsatisfied: u128,
-        /// A solver's `v` lines; the certificate then holds their paths
+        /// A solver's output or a list of literals; the certificate then holds its paths
         #[arg(long, value_name = "FILE")]
         assignment: Option<PathBuf>,
+        /// Whether the clauses begin with a weight [default: found from the content]
+        #[arg(long, value_enum)]
+        dialect: Option<Dialect>,
         #[command(flatten)]
         output: OutputFlags,
     },
@@ -46,7 +49,7 @@ enum Reduction {
         /// The most that a Steiner tree may weigh
         #[arg(long, value_name = "K", value_parser = whole_number)]
         budget: u128,
-        /// A PACE solution or a graph-trees certificate; the certificate then holds two trees
+        /// A PACE solution, edge list or graph-trees certificate; the result then holds two trees
         #[arg(long, value_name = "FILE")]
         tree: Option<PathBuf>,
         #[command(flatten)]
@@ -70,16 +73,19 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     output.prepare(&inputs)?;
     let witness = witness.as_ref().map(Source::open).transpose()?;
     let reduced = match &args.reduction {
-        Reduction::Max2Sat { unsatisfied, .. } => {
-            let options = ReadOptions { format: Some(InputFormat::Formula), ..Default::default() };
-            let formula = read_instance(&Source::open(input)?, &options)?.instance;
-            reduce_max2sat(&formula, *unsatisfied, witness.as_ref())
+        Reduction::Max2Sat { unsatisfied, dialect, .. } => {
+            let format = Some(InputFormat::Formula);
+            let options = ReadOptions { format, dialect: *dialect, ..Default::default() };
+            let formula = read_instance(&Source::open(input)?, &options)?;
+            formula.notes.iter().for_each(console::note);
+            reduce_max2sat(&formula.instance, *unsatisfied, witness.as_ref())
         }
         Reduction::Steiner { budget, reading, .. } => {
             reduce_steiner(&reading.read(input, true)?, *budget, witness.as_ref())
         }
     };
     let reduced = reduced.map_err(|error| placed(error, input, witness.as_ref()))?;
+    reduced.notes.iter().for_each(console::note);
     output.emit(&reduced.certificate, &reduced.verdict, &Default::default())
 }
 

@@ -1,5 +1,6 @@
 //! One reader for each input format.
 
+pub(crate) mod assignment;
 mod colors;
 mod container;
 pub(crate) mod curves;

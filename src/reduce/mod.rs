@@ -21,7 +21,7 @@ pub(crate) mod api {
 use crate::check::reduction::{max2sat::gadgets::Gadgets, steiner::prepared::Prepared};
 use crate::check::{Stop, Verdict, judge};
 use crate::exact::Number;
-use crate::io::{Source, admitted};
+use crate::io::{Ledger, Source, admitted};
 use crate::model::{Certificate, Content, Instance};
 use crate::{Error, Result};
 use num_bigint::BigInt;
@@ -34,6 +34,8 @@ pub struct Reduced {
     pub certificate: Vec<u8>,
     /// Invalid if the witness misses the threshold, or is no witness.
     pub verdict: Verdict,
+    /// One sentence for each thing that the reader of the witness assumed, left out or found wrong.
+    pub notes: Vec<String>,
 }
 
 /// A file made from the certificate of a reduction.
@@ -70,19 +72,21 @@ pub fn reduce_max2sat(
         return Err(Error::input("`reduce max2sat` needs a formula in DIMACS CNF or WCNF"));
     };
     let gadgets = Gadgets::of(formula)?;
+    let mut ledger = Ledger::default();
     let read = |source: &Source| {
-        assignment::read(source.text(), &gadgets.normal).map_err(|error| error.at(source.name()))
+        let found = assignment::read(source, formula, &gadgets.normal, &mut ledger);
+        found.map_err(|error| error.at(source.name()))
     };
-    let assignment = assignment.map(read).transpose()?;
-    let body = paths::build(formula, &gadgets, whole(unsatisfied), assignment.as_ref())?;
-    checked(Certificate::Max2SatReduction(body))
+    let values = assignment.map(read).transpose()?;
+    let body = paths::build(formula, &gadgets, whole(unsatisfied), values.as_ref())?;
+    checked(Certificate::Max2SatReduction(body), assignment, ledger)
 }
 
 /// Turns a planar Steiner instance into a two-coloured plane graph that has noncrossing spanning
 /// trees within a threshold exactly if some Steiner tree weighs at most `budget`.
 ///
-/// With a PACE solution or a `graph-trees` certificate as `tree`, the certificate holds those two
-/// trees too.
+/// With a PACE solution, a list of edges or a `graph-trees` certificate as `tree`, the certificate
+/// holds those two trees too.
 pub fn reduce_steiner(graph: &Instance, budget: u128, tree: Option<&Source>) -> Result<Reduced> {
     let Content::Graph(graph) = &graph.0 else {
         return Err(Error::input(
@@ -91,14 +95,16 @@ pub fn reduce_steiner(graph: &Instance, budget: u128, tree: Option<&Source>) -> 
     };
     let prepared = admitted(Prepared::of(graph))?;
     trees::admit(&prepared)?;
-    let (edges, fault) = match tree.map(|source| (source, steiner_tree::read(source, &prepared))) {
+    let mut ledger = Ledger::default();
+    let found = tree.map(|source| (source, steiner_tree::read(source, &prepared, &mut ledger)));
+    let (edges, fault) = match found {
         None => (None, None),
         Some((_, Ok(edges))) => (Some(edges), None),
         Some((_, Err(Stop::Violated(violation)))) => (None, Some(*violation)),
         Some((source, Err(Stop::Refused(error)))) => return Err(error.at(source.name())),
     };
     let body = trees::build(&prepared, whole(budget), edges.as_deref())?;
-    let mut reduced = checked(Certificate::SteinerReduction(body))?;
+    let mut reduced = checked(Certificate::SteinerReduction(body), tree, ledger)?;
     if let Some(violation) = fault {
         reduced.verdict.outcome = Err(violation);
     }
@@ -110,11 +116,12 @@ fn whole(value: u128) -> Number {
 }
 
 /// The checker reads the bytes anew, once the memory of what they were made from is free.
-fn checked(built: Certificate) -> Result<Reduced> {
+fn checked(built: Certificate, witness: Option<&Source>, ledger: Ledger) -> Result<Reduced> {
     let certificate = built.to_json(None);
     drop(built);
     let verdict = judge(&Certificate::from_json(&certificate)?, None)?;
-    Ok(Reduced { certificate, verdict })
+    let notes = witness.map(|source| ledger.into_notes(source.name())).unwrap_or_default();
+    Ok(Reduced { certificate, verdict, notes })
 }
 
 fn not_a_reduction(certificate: &Certificate) -> Error {

@@ -1,19 +1,35 @@
-//! Steiner trees as files: PACE solutions, and certificates of one tree.
+//! Steiner trees: from a solver's edges or a certificate of one tree, and as a PACE solution.
 
 use crate::Error;
 use crate::check::reduction::steiner::prepared::Prepared;
 use crate::check::{Checked, DisjointSets, Violation, judge};
 use crate::exact::Number;
-use crate::io::{Source, json};
+use crate::io::graph::solution::{self, Route, Routes};
+use crate::io::{Ledger, Source, json};
 use crate::model::Certificate;
-use crate::model::graph::{Edge, GraphSolution};
+use crate::model::graph::{Edge, GraphSolution, Shape};
 use std::collections::HashMap;
 
 /// The kept edges that the file names. They are known to form a Steiner tree.
-pub(super) fn read(source: &Source, prepared: &Prepared) -> Checked<Vec<usize>> {
-    let text = source.text();
-    let named = if json::opens_object(text) { certified(source)? } else { listed(text)? };
+pub(super) fn read(
+    source: &Source,
+    prepared: &Prepared,
+    ledger: &mut Ledger,
+) -> Checked<Vec<usize>> {
     let graph = prepared.source;
+    let (mut routes, mut named) = (Routes::default(), Vec::new());
+    if json::is_certificate(source.text()) {
+        named = certified(source)?;
+    } else {
+        routes = solution::read(source, graph, Shape::Trees, ledger)?;
+    }
+    if let Some(error) = &routes.unknown_vertex {
+        return Err(Violation::new("not-a-tree", format!("{}: {error}", source.name())).into());
+    }
+    for Route { vertices, is_edge, .. } in &routes.all {
+        let steps = vertices.windows(2).filter(|step| *is_edge || step[0] != step[1]);
+        named.extend(steps.map(|step| [graph.name(step[0]), graph.name(step[1])]));
+    }
     let mut kept = HashMap::new();
     for &edge in &prepared.edges {
         let (tail, head) = (graph.name(graph.edges[edge].tail), graph.name(graph.edges[edge].head));
@@ -28,33 +44,7 @@ pub(super) fn read(source: &Source, prepared: &Prepared) -> Checked<Vec<usize>> 
         })
     };
     let edges = named.iter().map(find).collect::<Checked<Vec<_>>>()?;
-    prepared.tree_weight(&edges)?;
-    Ok(edges)
-}
-
-/// The `VALUE` line is passed over: the weight that counts is that of the edges.
-fn listed(text: &str) -> crate::Result<Vec<[String; 2]>> {
-    if text.trim().is_empty() {
-        return Err(Error::input("the file is empty"));
-    }
-    let mut edges = Vec::new();
-    for (number, line) in (1..).zip(text.lines()) {
-        let words: Vec<&str> = if line.contains('\t') {
-            line.split('\t').map(str::trim).filter(|word| !word.is_empty()).collect()
-        } else {
-            line.split_whitespace().collect()
-        };
-        match words[..] {
-            [] => {}
-            [first, ..] if first.starts_with('#') || first.eq_ignore_ascii_case("VALUE") => {}
-            [a, b] | ["E", a, b] | ["E", a, b, _] => edges.push([a.into(), b.into()]),
-            ["c", ..] => {}
-            _ => {
-                let expected = "expected `VALUE WEIGHT`, or the two vertices of an edge";
-                return Err(Error::input(expected).at_line(number));
-            }
-        }
-    }
+    ledger.notes(routes.wrong_value(&prepared.tree_weight(&edges)?));
     Ok(edges)
 }
 

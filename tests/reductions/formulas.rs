@@ -1,8 +1,8 @@
-//! Formulas and assignments as solvers and benchmark sets write them.
+//! Formulas as libraries and benchmark sets write them.
 
 use crate::common::Scratch;
-use crate::{read, text};
-use noncrossing::{Source, decode, reduce_max2sat};
+use crate::{read, run_on_files};
+use noncrossing::{ReadOptions, Source, read_instance, reduce_max2sat};
 use serde_json::{Value, json};
 
 fn clauses(name: &str, formula: &str) -> Value {
@@ -19,6 +19,11 @@ fn the_layouts_of_cnf_read_alike() {
         ("f", "p cnf 2 2\n1\n-2 0 2\n0\n"),
         ("f", "p cnf 2 2\n1 -2 0\n2 0\n%\n0\n"),
         ("f.cnf", "1 -2 0\n2 0\n"),
+        ("f.dimacs", "1 -2 0\n2 0\n"),
+        ("f", "%\n% about\n%\nP CNF 2 2\n1 -2 0 % why\n%\n2 0\n"),
+        ("f", "# a\n// b\n; c\n* d\nC e\n/* f */\np cnf 2 2 # g\n1 -2 0# h\n2 0 // i\n"),
+        ("f.cnf", "%\n1 -2 0\n2 0\n"),
+        ("f", "p cnf+ 2 2\n1 -2 0\n2 0\n"),
     ] {
         assert_eq!(clauses(name, formula), expected, "{formula:?}");
     }
@@ -52,6 +57,16 @@ fn a_bad_formula_is_refused_with_its_place() {
         ("p wcnf 2 1\n-1 1 2 0\n", "line 2: the weight is -1"),
         ("p wcnf 2 1\n1e50 1 2 0\n", "limit of 128 bits"),
         ("", "empty"),
+        ("p cnf 2 1\n1 2 0\n2 0\n", "announces 1 clauses, but the file has 2"),
+        ("p cnf+ 3 2\n1 2 0\n1 2 3 <= 1\n", "line 3: this is a cardinality"),
+        ("p wcnf+ 3 2 9\n1 2 0\n9 1 2 3 >= 1\n", "line 3: this is a cardinality"),
+        ("h 1 2 3 <= 1\n", "line 1: this is a cardinality"),
+        ("p cnf 2 1\nx1 -2 0\n", "line 2: this is an XOR"),
+        ("x 1 2 0\n", "line 1: this is an XOR"),
+        ("p cnf 2 1\na 1 0\ne 2 0\n1 2 0\n", "line 2: this is a quantifier"),
+        ("p dnf 2 1\n1 2 0\n", "line 1: expected `p cnf"),
+        ("p\n", "line 1: expected `p cnf"),
+        ("s SATISFIABLE\nv 1 2 0\n", "line 1: this is a solver's output"),
     ] {
         let run =
             Scratch::new().write("f.cnf", formula).run("reduce max2sat f.cnf --unsatisfied 0");
@@ -60,29 +75,48 @@ fn a_bad_formula_is_refused_with_its_place() {
 }
 
 #[test]
-fn the_output_of_solvers_is_read() {
-    let formula = read("f", "p cnf 4 2\n1 -2 0\n3 -1 0\n").unwrap();
-    for output in [
-        "s SATISFIABLE\nv 1 -2\nv 3 -4 0\n",
-        "c solver\no 0\ns OPTIMUM FOUND\nv 1010\n",
-        "o 1\nv 0100\no 0\nv 1010\ns OPTIMUM FOUND\n",
-        "o 1\nv -1 2 -3\no 0\nv 1 -2 3\n",
-        "v 10\nv 10\n",
-        "v x1 -x2 x3 -x4\n",
-        "SAT\n1 -2 3 4 5 0\n",
+fn a_name_picks_the_dialect_only_with_a_note() {
+    for (files, [by_name, other], unsatisfied) in [
+        ("pysat_wcnf_named.cnf --assignment model_12.txt", ["cnf", "wcnf"], [0, 1]),
+        ("headerless.dimacs --assignment model_123.txt", ["cnf", "wcnf"], [0, 1]),
     ] {
-        let reduced = reduce_max2sat(&formula, 0, Some(&Source::new("model", output))).unwrap();
-        let decoded = text(decode(&reduced.certificate, None).unwrap().bytes);
-        assert_eq!(decoded, "o 0\nv 1 -2 3 -4 0\n", "{output:?}");
+        let run = |flags| run_on_files(&format!("reduce max2sat {files} --unsatisfied 0 {flags}"));
+        run(String::new()).exits(0).says("no `p` line").says(&format!("--dialect {other}"));
+        for (dialect, exit) in [by_name, other].into_iter().zip(unsatisfied) {
+            let run = run(format!("--dialect {dialect}")).exits(exit);
+            assert!(!run.stderr.contains("--dialect"), "{run:?}");
+        }
     }
-    for (output, words) in [
-        ("v 1 -2 0\n", "model: variable 3 has no value"),
-        ("", "model: variable 1 has no value"),
-        ("v 1 -1 2 3\n", "model: line 1: variable 1 is both true and false"),
-        ("v 1 two 3\n", "model: line 1: two is not a literal"),
-        ("s UNSATISFIABLE\n", "model: line 1: the solver found no assignment"),
+    let run = "reduce max2sat pysat_wcnf_named.cnf --assignment model_12.txt --dialect wcnf";
+    let report = run_on_files(&format!("{run} --unsatisfied 1 --json")).exits(0).report();
+    assert_eq!(report["unsatisfied"], "1");
+}
+
+#[test]
+fn the_content_picks_the_dialect_where_it_can() {
+    let notes = |name, formula| {
+        read_instance(&Source::new(name, formula), &ReadOptions::default()).unwrap().notes.concat()
+    };
+    for (name, formula, is_weighted, note) in [
+        ("f", "c\nc a\n1 2 0\n-1 2 0\n", false, ""),
+        ("f.cnf", "1 2 0\nh 2 0\n", true, ""),
+        ("f.cnf", "p wcnf 2 1\n1 2 0\n", true, ""),
+        ("f.wcnf", "p cnf 2 1\n1 2 0\n", false, ""),
+        ("f.wcnf", "3 1 2 0\n", true, ""),
+        ("f.wcnf", "1 2 0\n", true, "--dialect cnf"),
+        ("f.wcnf", "-1 2 0\n", false, "--dialect wcnf"),
+        ("f.cnf", "3 1 2 0\n", true, "--dialect cnf"),
+        ("f", "c a\n1 2 0\n", true, "--dialect cnf"),
+        ("f.cnf", "1\n-2 0\n", false, "no 0 ends line 1"),
+        ("f.cnf", "-1 2 0\n%\n0\n1 0\n", false, "passed over line 4"),
     ] {
-        let error = reduce_max2sat(&formula, 0, Some(&Source::new("model", output))).unwrap_err();
-        assert!(error.to_string().starts_with(words), "{error}");
+        assert_eq!(clauses(name, formula)[0]["weight"].is_string(), is_weighted, "{formula:?}");
+        let notes = notes(name, formula);
+        assert!(
+            notes.contains(note) && notes.is_empty() == note.is_empty(),
+            "{formula:?}: {notes}"
+        );
     }
+    let run = run_on_files("reduce max2sat f.cnf --unsatisfied 0 --dialect wcnf");
+    run.exits(0).says("--dialect has no effect");
 }

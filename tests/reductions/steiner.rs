@@ -114,7 +114,8 @@ fn a_tree_that_is_none_is_exit_1() {
         ("VALUE 3\n1 2\n2 3\n5 6\n", 1, "is apart from the rest"),
         ("VALUE 2\n1 2\n2 6\n", 1, "has an edge \"2\"–\"6\""),
         ("VALUE 4\n1 4\n4 2\n3 4\n4 5\n", 1, "above the threshold"),
-        ("VALUE 2\n1 2 3\n", 2, "tree: line 2"),
+        ("VALUE 2\n1 2\n2 9\n", 1, "tree: line 3: \"9\" is not a vertex"),
+        ("VALUE 2\n1 2 3 4\n", 2, "tree: line 2"),
     ] {
         scratch
             .write("tree", tree)

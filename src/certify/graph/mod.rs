@@ -8,7 +8,7 @@ use super::{Draft, given_certificate};
 use crate::check::graph::{length, same_graph};
 use crate::check::{Checked, Stop, Violation};
 use crate::io::graph::solution::{self, Route};
-use crate::io::{Source, admitted};
+use crate::io::{Ledger, Source, admitted};
 use crate::model::Certificate;
 use crate::model::graph::{End, GraphClaims, GraphInstance, GraphSolution, Shape, Thickened};
 use crate::solve::graph::{Drawing, Lane, thickened};
@@ -39,7 +39,10 @@ pub(super) fn draft(shape: Shape, graph: &GraphInstance, source: &Source) -> Res
         admitted(is_same).map_err(|error| error.at(source.name()))?;
         return Ok(Draft::new(claimed(shape, body.graph, body.solution)?, notes));
     }
-    let routes = solution::read(source, graph, &mut notes)?;
+    let mut ledger = Ledger::default();
+    let routes = solution::read(source, graph, shape, &mut ledger)
+        .and_then(|mut routes| routes.unknown_vertex.take().map_or(Ok(routes), Err))
+        .map_err(|error| error.at(source.name()))?;
     let names = graph.terminals().into_keys().collect();
     let mut fabric = Fabric { graph, names, edges: Vec::new(), colors: Vec::new() };
     let mut hint = None;
@@ -50,9 +53,8 @@ pub(super) fn draft(shape: Shape, graph: &GraphInstance, source: &Source) -> Res
     };
     let solution = fabric.thickened(if fault.is_some() { Shape::Trees } else { shape }, layout);
     let weight = length(graph, &solution)?;
-    if let Some(value) = routes.value.filter(|value| *value != weight && fault.is_none()) {
-        notes.push(format!("the file says VALUE {value}, but its edges weigh {weight}"));
-    }
+    ledger.notes(routes.wrong_value(&weight).filter(|_| fault.is_none()));
+    notes.splice(..0, ledger.into_notes(source.name()));
     let is_crossing = fault.as_ref().is_some_and(|fault| fault.code == "intersection");
     if is_crossing && graph.embedding_chosen && hint.is_none() {
         let advice = "give the graph the coordinates or the rotation that the solver used";

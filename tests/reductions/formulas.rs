@@ -64,6 +64,7 @@ fn a_bad_formula_is_refused_with_its_place() {
         ("p cnf 2 1\nx1 -2 0\n", "line 2: this is an XOR"),
         ("x 1 2 0\n", "line 1: this is an XOR"),
         ("p cnf 2 1\na 1 0\ne 2 0\n1 2 0\n", "line 2: this is a quantifier"),
+        ("p cnf 2 2\n1 2 0\n%\n0\n", "announces 2 clauses, but the file has 1"),
         ("p dnf 2 1\n1 2 0\n", "line 1: expected `p cnf"),
         ("p\n", "line 1: expected `p cnf"),
         ("s SATISFIABLE\nv 1 2 0\n", "line 1: this is a solver's output"),

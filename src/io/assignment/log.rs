@@ -1,6 +1,6 @@
 //! The output of a SAT or MaxSAT solver, sorted into lines of values, costs and verdicts.
 
-use crate::io::formula::lines::{is_header, numbered, open_doubtful_comments, words};
+use crate::io::formula::lines::{is_doubtful_comment, is_header, numbered, words};
 use crate::io::{Ledger, Part};
 use crate::{Error, Result};
 
@@ -55,12 +55,15 @@ enum Verdict {
 
 pub(super) fn read<'a>(text: &'a str, ledger: &mut Ledger) -> Result<Log<'a>> {
     let lines = numbered(text).filter(|(_, line)| words(line).next().is_some());
-    let form = lines.clone().filter_map(|(_, line)| Some(values(line)?.0)).min();
+    let form = lines.filter_map(|(_, line)| Some(values(line)?.0)).min();
     let form = form.unwrap_or(Form::Marked);
     let mut log = Log { form, values: Vec::new(), cost: None, denial: None };
     let (mut is_first, mut open_list, mut last_verdict) = (true, None, None);
-    open_doubtful_comments(text, ledger);
-    for (number, line) in lines {
+    for (number, line) in numbered(text) {
+        if words(line).next().is_none() {
+            ledger.open(Part::Line, is_doubtful_comment(line).then(|| number.to_string()));
+            continue;
+        }
         let found = values(line).filter(|found| found.0 == form).map(|found| found.1);
         if let Some(text) = open_list.map(|_| line).or(found) {
             log.values.push(Values { number, text, is_first });
@@ -130,6 +133,7 @@ fn verdict(line: &str) -> Option<Verdict> {
     let words: Vec<_> = words(line).take(4).map(str::to_ascii_uppercase).collect();
     let words: Vec<&str> = words.iter().map(String::as_str).collect();
     match words.strip_prefix(&["S"]).unwrap_or(&words) {
+        ["SOLUTIONS", "0"] => Some(Verdict::Impossible),
         ["SAT" | "SATISFIABLE" | "TRUE"] | ["OPTIMUM", "FOUND"] | ["SOLUTIONS", _] => {
             Some(Verdict::Found)
         }

@@ -46,8 +46,10 @@ pub(super) fn dialect(word: &str) -> Option<Dialect> {
 pub(super) fn read(text: &str, dialect: Dialect) -> Result<Reading> {
     let mut reader = Reader { header: None, dialect, clauses: Vec::new(), open: None };
     let (mut lines, mut unclosed, mut previous) = (numbered(text), Vec::new(), 0);
-    for (number, line) in lines.by_ref() {
-        if line == "%" && reader.may_end() {
+    while let Some((number, line)) = lines.next() {
+        // SATLIB puts a lone 0 after its `%`, which must not pass for a clause that is lost.
+        let next = || lines.clone().map(|(_, line)| line).find(|line| !line.is_empty());
+        if line == "%" && (reader.may_end() || next() == Some("0")) {
             break;
         }
         let Some(first) = words(line).next() else { continue };
@@ -59,7 +61,6 @@ pub(super) fn read(text: &str, dialect: Dialect) -> Result<Reading> {
         let message = "the last clause lacks its closing 0; if the file is not cut short, add it";
         return Err(Error::input(message).at_line(previous));
     }
-    // SATLIB puts a lone 0 after its `%`.
     let after_end = lines.filter(|(_, line)| words(line).any(|word| word != "0"));
     let after_end = after_end.map(|(number, _)| number).collect();
     Ok(Reading { dialect: reader.dialect, formula: reader.finish()?, after_end, unclosed })

@@ -1,7 +1,5 @@
 //! The lines of DIMACS formulas and of solvers' output, which have the same comments.
 
-use crate::io::{Ledger, Part};
-
 /// The lines with their numbers, without padding.
 pub(in crate::io) fn numbered(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     let pads = |letter: char| letter.is_whitespace() || "\0\u{200b}\u{feff}".contains(letter);
@@ -27,11 +25,7 @@ pub(in crate::io) fn is_header(line: &str) -> bool {
     matches!(line.split_whitespace().next(), Some("p" | "P"))
 }
 
-/// Reports lines such as `clause 1 2`: DIMACS makes them comments, but their author may not have.
-pub(in crate::io) fn open_doubtful_comments(text: &str, ledger: &mut Ledger) {
-    let is_doubtful = |line: &str| {
-        line.strip_prefix('c').is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
-    };
-    let lines = numbered(text).filter(|(_, line)| is_doubtful(line));
-    ledger.open(Part::Line, lines.map(|(number, _)| number.to_string()));
+/// DIMACS makes a line such as `clause 1 2` a comment, but its author may not have meant one.
+pub(in crate::io) fn is_doubtful_comment(line: &str) -> bool {
+    line.strip_prefix('c').is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
 }

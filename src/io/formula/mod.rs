@@ -7,7 +7,7 @@ use super::{Dialect, Flag, Ledger, Part, ReadOptions, Source, container, listed}
 use crate::model::reduction::Formula;
 use crate::{Error, Result};
 use clauses::Reading;
-use lines::{is_header, numbered, words};
+use lines::{is_doubtful_comment, is_header, numbered, words};
 
 pub(super) fn detect(source: &Source) -> bool {
     let (text, extension) = (source.text(), source.extension());
@@ -54,7 +54,8 @@ pub(super) fn read(source: &Source, options: &ReadOptions, ledger: &mut Ledger) 
         None => likeliest(source, ledger)?,
     };
     ledger.set_format(name(reading.dialect));
-    lines::open_doubtful_comments(text, ledger);
+    let doubtful = numbered(text).filter(|(_, line)| is_doubtful_comment(line));
+    ledger.open(Part::Line, doubtful.map(|(number, _)| number.to_string()));
     ledger.open(Part::Line, reading.after_end.iter().map(usize::to_string));
     if !reading.unclosed.is_empty() {
         let lines = listed(reading.unclosed.iter().map(usize::to_string));

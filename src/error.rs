@@ -63,6 +63,11 @@ impl Error {
     }
 
     #[cfg(feature = "full")]
+    pub(crate) fn reworded(self, reword: impl FnOnce(&str) -> String) -> Self {
+        Self::new(self.kind, reword(&self.message))
+    }
+
+    #[cfg(feature = "full")]
     pub(crate) fn at_line(self, line: usize) -> Self {
         self.at(format_args!("line {line}"))
     }

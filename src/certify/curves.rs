@@ -6,8 +6,8 @@ use crate::Result;
 use crate::author::length_claim;
 use crate::check::{Stop, Violation};
 use crate::exact::Number;
-use crate::io::Source;
 use crate::io::curves::{self, Nodes, Polyline};
+use crate::io::{ReadOptions, Source};
 use crate::model::{Certificate, Claims, Curve, Geometric, Origin, Problem, TerminalGroup};
 
 /// The curves as they were read.
@@ -54,13 +54,13 @@ impl Given {
             Problem::Separation => "separation",
             Problem::Paths => "paths",
         };
+        let reading =
+            ReadOptions { sheet: options.solution_sheet.clone(), ..options.reading.clone() };
         let lines = match given_certificate(source, kind, &mut notes)? {
             Some(Certificate::Tours(it) | Certificate::Separation(it) | Certificate::Paths(it)) => {
                 Polyline::all_of(it.curves)
             }
-            _ => {
-                curves::read(source, &Nodes::new(terminals, origin), &options.reading, &mut notes)?
-            }
+            _ => curves::read(source, &Nodes::new(terminals, origin), &reading, &mut notes)?,
         };
         let lines = tidy::tidy(problem, terminals.len(), lines, &mut notes);
         let (curves, named) = colors::labelled(problem, terminals, lines);

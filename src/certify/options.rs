@@ -30,6 +30,8 @@ pub struct CertifyOptions {
     pub interrupt: Arc<AtomicBool>,
     /// How the instance was read. A table of vertices may have the same names for its columns.
     pub reading: ReadOptions,
+    /// The sheet or layer that has the curves (name, or number from 1).
+    pub solution_sheet: Option<String>,
 }
 
 impl CertifyOptions {

@@ -32,6 +32,9 @@ pub(super) struct Args {
     instance: PathBuf,
     /// Curves as WKT, GeoJSON, rows of `x,y,color` or a list of nodes; in a graph, walks or edges
     solution: PathBuf,
+    /// The sheet or layer that has the curves (name, or number from 1)
+    #[arg(long, value_name = "NAME")]
+    solution_sheet: Option<String>,
     /// A vertex within this distance of a terminal is that terminal
     #[arg(long, value_name = "D")]
     snap: Option<f64>,
@@ -97,6 +100,7 @@ fn certify(args: &Args) -> Result<Exit> {
         all,
         threads: args.threads.threads,
         reading: args.input.naming(),
+        solution_sheet: args.solution_sheet.clone(),
         ..CertifyOptions::default()
     };
     let mut listener = None;

@@ -1,5 +1,6 @@
 //! `noncrossing reduce`.
 
+use super::input::announce;
 use super::{Exit, InputFlags, OutputFlags, console};
 use crate::io::{Dialect, InputFormat, ReadOptions, Source, read_instance};
 use crate::{Error, Result, files, reduce_max2sat, reduce_steiner};
@@ -72,21 +73,22 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     }
     output.prepare(&inputs)?;
     let witness = witness.as_ref().map(Source::open).transpose()?;
-    let reduced = match &args.reduction {
+    let (reduced, details) = match &args.reduction {
         Reduction::Max2Sat { unsatisfied, dialect, .. } => {
             let format = Some(InputFormat::Formula);
             let options = ReadOptions { format, dialect: *dialect, ..Default::default() };
             let formula = read_instance(&Source::open(input)?, &options)?;
-            formula.notes.iter().for_each(console::note);
-            reduce_max2sat(&formula.instance, *unsatisfied, witness.as_ref())
+            let (formula, details) = announce(formula, output.is_json_aside());
+            (reduce_max2sat(&formula, *unsatisfied, witness.as_ref()), details)
         }
         Reduction::Steiner { budget, reading, .. } => {
-            reduce_steiner(&reading.read(input, true, false)?.0, *budget, witness.as_ref())
+            let (graph, details) = reading.read(input, true, output.is_json_aside())?;
+            (reduce_steiner(&graph, *budget, witness.as_ref()), details)
         }
     };
     let reduced = reduced.map_err(|error| placed(error, input, witness.as_ref()))?;
     reduced.notes.iter().for_each(console::note);
-    output.emit(&reduced.certificate, &reduced.verdict, &Default::default())
+    output.emit(&reduced.certificate, &reduced.verdict, &details)
 }
 
 /// Names the first input in an error, unless the error names the second.

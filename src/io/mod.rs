@@ -68,15 +68,16 @@ pub fn read_instance(source: &Source, options: &ReadOptions) -> Result<Input> {
     if source.overrules_encoding() {
         ledger.note("--encoding has no effect on this file, which has a byte-order mark");
     }
+    if source.encoding.is_some() && container::is_unicode(source) {
+        ledger.note("--encoding has no effect on this file");
+    }
     instance.1.crs.clone_from(&ledger.crs);
     let reading = Reading::new(source.name(), &instance, ledger);
     Ok(Input { instance, notes: reading.notes().to_vec(), reading })
 }
 
 fn instance(source: &Source, options: &ReadOptions, ledger: &mut Ledger) -> Result<Instance> {
-    if options.format != Some(InputFormat::Table) {
-        foreign::refuse(source)?;
-    }
+    foreign::refuse(source)?;
     let format = options.format.map_or_else(|| detect(source, options), Ok)?;
     // The readers of points count only the exponents of what they read as numbers.
     if matches!(format, InputFormat::Graph | InputFormat::Formula) && !container::detect(source) {
@@ -114,6 +115,8 @@ fn detect(source: &Source, options: &ReadOptions) -> Result<InputFormat> {
         Err(Error::input("it is XML but not GraphML; export the points as GeoJSON or CSV"))
     } else if points::tsplib::detect(source) {
         Ok(InputFormat::Tsplib)
+    } else if options.dialect.is_some() && text.trim_end().ends_with(" 0") {
+        Ok(InputFormat::Formula)
     } else {
         Ok(InputFormat::Table)
     }

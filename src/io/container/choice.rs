@@ -1,6 +1,6 @@
 //! Which sheet or layer of a file is meant.
 
-use super::{Entry, Extract, uncalculated};
+use super::{Entry, Extract};
 use crate::io::table::Row;
 use crate::io::{Ledger, Part, ReadOptions, listed};
 use crate::{Error, Result};
@@ -119,18 +119,13 @@ impl Judge<'_> {
 
     fn traits(&self, extract: &Extract) -> Traits {
         let (header, body) = extract.rows.split_at(usize::from(extract.has_schema));
-        let would_be_record =
-            |row: &Row| row.cells.len() > 1 && row.cells.iter().any(|cell| uncalculated(cell));
         let fits = |at: usize| {
             body.iter().any(|row| (self.is_record)(&Row::new(row.line, vec![row.cell(at).into()])))
         };
         Traits {
             is_known: true,
             rows: if body.is_empty() { 0 } else { extract.rows.len() },
-            records: body
-                .iter()
-                .filter(|row| (self.is_record)(row) || would_be_record(row))
-                .count(),
+            records: body.iter().filter(|row| (self.is_record)(row)).count(),
             has_header: if extract.has_schema { header } else { body }.iter().any(self.is_header),
             geometry_fits: extract.geometry.map(fits),
         }

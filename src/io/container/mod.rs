@@ -114,6 +114,12 @@ pub(super) fn detect(source: &Source) -> bool {
     format_of(source).is_some()
 }
 
+/// Whether the file is a container, and of a format that needs no code page.
+pub(super) fn is_unicode(source: &Source) -> bool {
+    let legacy = [Format::Shapefile, Format::ZippedShapefile, Format::Dbase];
+    format_of(source).is_some_and(|format| !legacy.contains(&format))
+}
+
 fn contents<'a>(source: &'a Source, options: &ReadOptions) -> Result<Contents<'a>> {
     let (bytes, decimal) = (source.bytes(), options.decimal);
     match format_of(source).ok_or_else(damaged)? {

@@ -60,8 +60,12 @@ pub(crate) fn read(
     notes: &mut Vec<String>,
 ) -> Result<Vec<Polyline>> {
     let mut ledger = Ledger::default();
+    let found = drawing(source, nodes, options, &mut ledger);
     let Drawing { mut lines, lone_points } =
-        drawing(source, nodes, options, &mut ledger).map_err(|error| error.at(source.name()))?;
+        found.map_err(|error| error.reworded(for_solution).at(source.name()))?;
+    if options.sheet.is_some() && !container::detect(source) {
+        ledger.note("--solution-sheet has no effect on this file");
+    }
     lines.retain(|line| !line.points.is_empty());
     if lone_points > 0 {
         ledger.note(format!("passed over {} beside the curves", count(lone_points, "point")));
@@ -73,8 +77,15 @@ pub(crate) fn read(
             "its crs is {theirs:.40} and the instance's is {ours:.40}, but nothing is projected"
         ));
     }
-    notes.extend(ledger.into_notes(source.name()));
+    notes.extend(ledger.into_notes(source.name()).iter().map(|note| for_solution(note)));
     Ok(lines)
+}
+
+/// The flags for a table's layout are about the instance, so they are no advice here.
+fn for_solution(message: &str) -> String {
+    let flags = ["; --header", "; --no-header", "; --footer", "; --exact-colors"];
+    let end = flags.iter().filter_map(|flag| message.rfind(flag)).min();
+    message[..end.unwrap_or(message.len())].replace("--sheet", "--solution-sheet")
 }
 
 fn drawing(
@@ -86,7 +97,7 @@ fn drawing(
     foreign::refuse(source)?;
     let of_lines = |lines| Drawing { lines, lone_points: 0 };
     if container::detect(source) {
-        let found = table::read(source, ledger)?;
+        let found = table::read(source, &options.sheet, ledger)?;
         return found.map_or_else(|| vertices::read(source, options, ledger).map(of_lines), Ok);
     }
     let text = source.text();
@@ -99,7 +110,7 @@ fn drawing(
     if !wkt::detect(text) {
         if let Some(tours) = tour::read(text, nodes, ledger)? {
             return Ok(of_lines(tours));
-        } else if let Some(drawing) = table::read(source, ledger)? {
+        } else if let Some(drawing) = table::read(source, &options.sheet, ledger)? {
             return Ok(drawing);
         } else if vertices::detect(text) {
             return vertices::read(source, options, ledger).map(of_lines);

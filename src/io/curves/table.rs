@@ -3,20 +3,32 @@
 use super::{Drawing, Polyline};
 use crate::Result;
 use crate::io::table::numbers::is_missing;
-use crate::io::table::{Columns, GEOMETRY_NAMES, Row, Table};
+use crate::io::table::{Columns, Extent, GEOMETRY_NAMES, Row, Table};
 use crate::io::{Ledger, Part, ReadOptions, Role, Source, colors};
+use std::cell::Cell;
 use std::rc::Rc;
 
 /// Nothing unless a column has lines or areas.
-pub(super) fn read(source: &Source, ledger: &mut Ledger) -> Result<Option<Drawing>> {
-    let (options, mut own) = (ReadOptions::default(), ledger.clone());
-    let is_header = |row: &Row| row.has(GEOMETRY_NAMES);
-    let table = Table::of_records(source, &options, Row::has_geometry, is_header, &mut own)?;
-    let columns = Columns::new(&table, &options);
-    let has_lines = |&column: &usize| {
-        let mut given = table.rows.iter().filter(|row| !is_missing(row.cell(column)));
-        given.any(|row| row.shapes(column).map_or(true, |shapes| shapes.has_lines))
+pub(super) fn read(
+    source: &Source,
+    sheet: &Option<String>,
+    ledger: &mut Ledger,
+) -> Result<Option<Drawing>> {
+    let options = ReadOptions { sheet: sheet.clone(), ..ReadOptions::default() };
+    let (mut own, has_found) = (ledger.clone(), Cell::new(false));
+    let is_record = |row: &Row| {
+        let is_record = row.has_geometry_of(Extent::Lines);
+        has_found.set(has_found.get() || is_record);
+        is_record
     };
+    let is_header = |row: &Row| row.has(GEOMETRY_NAMES);
+    let table = match Table::of_records(source, &options, is_record, is_header, &mut own) {
+        Err(_) if !has_found.get() => return Ok(None),
+        table => table?,
+    };
+    let columns = Columns::new(&table, &options);
+    let has_lines =
+        |&column: &usize| table.rows.iter().any(|row| row.has_geometry_in(column, Extent::Lines));
     let Some(column) = columns.geometries().into_iter().find(has_lines) else { return Ok(None) };
     *ledger = own;
     table.limit_exponents([column].into_iter())?;

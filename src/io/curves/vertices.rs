@@ -148,7 +148,8 @@ fn table(
     given: &ReadOptions,
     ledger: &mut Ledger,
 ) -> Result<(Table, ReadOptions)> {
-    let options = ReadOptions { x: given.x.clone(), y: given.y.clone(), ..ReadOptions::default() };
+    let plain = ReadOptions { sheet: given.sheet.clone(), ..ReadOptions::default() };
+    let options = ReadOptions { x: given.x.clone(), y: given.y.clone(), ..plain.clone() };
     let has = |table: &Table, name: &Option<String>| {
         let mut header = table.header.iter().flatten();
         name.as_ref().is_none_or(|name| header.any(|cell| cell.eq_ignore_ascii_case(name)))
@@ -159,7 +160,7 @@ fn table(
             *ledger = tried;
             (table, options)
         }
-        _ => (Table::of_points(source, &ReadOptions::default(), ledger)?, ReadOptions::default()),
+        _ => (Table::of_points(source, &plain, ledger)?, plain),
     };
     options.color = given.color.clone().filter(|_| has(&table, &given.color));
     Ok((table, options))

@@ -32,7 +32,9 @@ pub(super) fn records(
     ledger: &mut Ledger,
 ) -> Result<Records> {
     let columns = Columns::new(table, options);
-    let position = columns.position(ledger)?;
+    // Formulas without a result may be why no position is found.
+    let all = Vec::from_iter(0..table.width());
+    let position = columns.position(ledger).or_else(|error| table.admit(&all).and(Err(error)))?;
     let is_pair = matches!(position, Position::Pair(_));
     let axes = position.columns();
     let color = if is_pair { columns.pair_name(ledger)? } else { columns.color(axes, ledger)? };

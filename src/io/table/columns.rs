@@ -5,6 +5,7 @@ use super::names::{
 };
 use super::numbers::{is_missing, is_number};
 use super::{Row, Table};
+use crate::io::container::uncalculated;
 use crate::io::{Flag, Ledger, ReadOptions, Role, colors, listed};
 use crate::{Error, Result};
 use std::collections::HashMap;
@@ -69,7 +70,10 @@ impl<'a> Columns<'a> {
     pub(in crate::io) fn new(table: &'a Table, options: &'a ReadOptions) -> Self {
         let mut values = vec![Vec::new(); table.width()];
         for row in &table.rows {
-            let given = values.iter_mut().zip(&row.cells).filter(|(_, cell)| !is_missing(cell));
+            let given = values
+                .iter_mut()
+                .zip(&row.cells)
+                .filter(|(_, cell)| !is_missing(cell) && !uncalculated(cell));
             given.for_each(|(column, cell)| column.push(cell.as_str()));
         }
         let name = |index: usize| table.header.as_ref().map_or("column", |header| &header[index]);

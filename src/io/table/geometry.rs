@@ -15,7 +15,24 @@ pub(super) fn is_binary(cell: &str) -> bool {
     wkb::from_cell(cell).is_some_and(|text| text.is_ok())
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::io) enum Extent {
+    Points,
+    /// Lines or areas.
+    Lines,
+}
+
 impl Row {
+    /// A geometry that cannot be read may be of either extent.
+    pub(in crate::io) fn has_geometry_in(&self, column: usize, extent: Extent) -> bool {
+        let fits = |shapes: Shapes| shapes.has_lines == (extent == Extent::Lines);
+        is_geometry(self.cell(column)) && self.shapes(column).map_or(true, fits)
+    }
+
+    pub(in crate::io) fn has_geometry_of(&self, extent: Extent) -> bool {
+        (0..self.cells.len()).any(|column| self.has_geometry_in(column, extent))
+    }
+
     /// What the cell's geometry consists of.
     pub(in crate::io) fn shapes(&self, column: usize) -> Result<Shapes> {
         let decoded = wkb::from_cell(self.cell(column)).transpose();

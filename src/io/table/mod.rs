@@ -13,6 +13,7 @@ mod row;
 mod split;
 
 pub(super) use columns::Columns;
+pub(super) use geometry::Extent;
 pub(super) use names::{CLASS_NAMES, GEOMETRY_NAMES};
 pub(super) use position::Position;
 pub(super) use row::Row;
@@ -23,6 +24,9 @@ use crate::{Error, Result};
 use layout::Layout;
 use split::{BLANKS, Rows};
 use std::collections::HashSet;
+
+/// What the rows of a table with a schema are called.
+const RECORD: &str = "record";
 
 pub(super) struct Table {
     pub header: Option<Vec<String>>,
@@ -53,7 +57,8 @@ impl Table {
     ) -> Result<Self> {
         let is_header = |row: &Row| names::names_position(&row.cells, options);
         let arrange = |layout: Layout| layout.of_points(is_header);
-        Self::read(source, options, &Row::may_be_point, &is_header, ledger, arrange)
+        let is_record = |row: &Row| row.numbers() >= 2 || row.has_geometry_of(Extent::Points);
+        Self::read(source, options, &is_record, &is_header, ledger, arrange)
     }
 
     /// A table of words. It has a header only if that comes before the first record.
@@ -88,7 +93,7 @@ impl Table {
             if sheet.has_schema {
                 let mut rows = sheet.rows.into_iter();
                 let table = Self::new(rows.next().map(|row| row.cells), rows.collect());
-                return Ok(Self { unit: "record", ..table }.with_full_header().entered(ledger));
+                return Ok(Self { unit: RECORD, ..table }.with_full_header().entered(ledger));
             }
             (sheet.rows, None)
         } else {
@@ -134,8 +139,17 @@ impl Table {
 
     /// Refuses formulas without a result in columns that are used.
     pub(super) fn admit(&self, columns: &[usize]) -> Result<()> {
-        let _ = columns;
-        Ok(())
+        let cells = self.rows.iter().flat_map(|row| columns.iter().map(move |&at| (row, at)));
+        let mut unknown = cells.filter(|(row, at)| container::uncalculated(row.cell(*at)));
+        let Some((row, column)) = unknown.next() else { return Ok(()) };
+        Err(Error::input(format!(
+            "line {}, column {:?}: the formula {} has no result, as in {} more cells; open the \
+             workbook in a spreadsheet, recalculate and save it, or write values",
+            row.line,
+            self.name(column),
+            row.cell(column),
+            unknown.count()
+        )))
     }
 
     /// Only columns that are read as numbers count, since a code such as `6E4500` is none.
@@ -151,6 +165,10 @@ impl Table {
             if self.has_footer { "; --footer N sets how many last rows are no data" } else { "" };
         let note = "passed over the titles, units, totals or remarks";
         (!lines.is_empty()).then(|| format!("{note} on line {lines}{advice}"))
+    }
+
+    fn has_schema(&self) -> bool {
+        self.unit == RECORD
     }
 
     /// The first column that has one of these names.

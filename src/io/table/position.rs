@@ -1,7 +1,7 @@
 //! Which columns of a table say where a row's point is.
 
 use super::columns::{Column, Columns};
-use super::geometry::is_geometry;
+use super::geometry::{Extent, is_geometry};
 use super::names::{
     AXIS_NAMES, CLASS_NAMES, GEOGRAPHIC_NAMES, GEOMETRY_NAMES, OTHER_NAMES, PAIR_NAMES,
 };
@@ -36,6 +36,9 @@ impl Columns<'_> {
             Position::Geometry(_) => (&[Role::Geometry], &[Flag::Geometry]),
             _ => (&[Role::X, Role::Y, Role::X2, Role::Y2], &[Flag::X, Flag::Y]),
         };
+        if !matches!(position, Position::Geometry(_)) {
+            ledger.crs = None;
+        }
         flags.iter().for_each(|&flag| ledger.heed(flag));
         roles.iter().zip(position.columns()).for_each(|(&role, &at)| self.assign(role, at, ledger));
         Ok(position)
@@ -51,7 +54,9 @@ impl Columns<'_> {
             return named.first().copied().ok_or_else(|| self.unclear());
         }
         named.extend(self.pair_axes().map(Position::Pair));
-        named.extend(self.point_geometries().map(Position::Geometry));
+        // A layer's own geometry is what a map shows, and what its reference system is about.
+        let place = if self.table.has_schema() { 0 } else { named.len() };
+        named.splice(place..place, self.point_geometries().map(Position::Geometry));
         let is_accident = |position: &Position| matches!(position, Position::Axes(axes) if self.is_accident(*axes));
         match named[..] {
             [] => {}
@@ -164,7 +169,7 @@ impl Columns<'_> {
     fn point_geometries(&self) -> impl Iterator<Item = usize> {
         self.geometries().into_iter().filter(|&column| {
             let rows = self.table.rows.iter().filter(|row| is_geometry(row.cell(column)));
-            rows.take(200).any(|row| !row.shapes(column).is_ok_and(|shapes| shapes.has_lines))
+            rows.take(200).any(|row| row.has_geometry_in(column, Extent::Points))
         })
     }
 

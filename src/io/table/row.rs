@@ -2,6 +2,7 @@
 
 use super::numbers::{is_missing, is_number};
 use super::{geometry, names};
+use crate::io::container::uncalculated;
 
 pub(in crate::io) struct Row {
     pub line: usize,
@@ -46,8 +47,9 @@ impl Row {
         self.cells.iter().filter(|cell| !cell.is_empty()).count()
     }
 
+    /// A formula without a result stands for one.
     pub(super) fn numbers(&self) -> usize {
-        self.cells.iter().filter(|cell| is_number(cell)).count()
+        self.cells.iter().filter(|cell| is_number(cell) || uncalculated(cell)).count()
     }
 
     pub(in crate::io) fn has_geometry(&self) -> bool {

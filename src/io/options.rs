@@ -158,7 +158,7 @@ pub enum InputFormat {
     GeoJson,
     /// Points in a TSPLIB file.
     Tsplib,
-    /// A graph in GraphML, node-link JSON, STP, PACE, DIMACS or a format of plantri.
+    /// A graph in any of its formats; a table is then one of edges.
     Graph,
     /// A formula in DIMACS CNF or WCNF.
     Formula,

@@ -61,7 +61,7 @@ fn a_drawing_is_refused_exactly_if_two_edges_clash() {
     let rng = &mut Rng::with_seed(2);
     let mut refused = 0;
     for _ in 0..4000 {
-        let mut graph = Graph::grid(4, 4, |_, _| Some(0));
+        let mut graph = Graph::grid(4, 4, |x, _| Some(x % 2));
         graph.edges = (0..rng.usize(2..7)).map(|_| (rng.usize(..16), rng.usize(..16), 1)).collect();
         let segments: Vec<_> = graph
             .edges
@@ -78,7 +78,7 @@ fn a_drawing_is_refused_exactly_if_two_edges_clash() {
 
 #[test]
 fn a_crossing_names_both_edges_and_the_way_out() {
-    let mut graph = Graph::grid(2, 2, |_, _| Some(0));
+    let mut graph = Graph::grid(2, 2, |x, _| Some(x));
     graph.edges.extend([(0, 3, 1), (1, 2, 1)]);
     let message = read(graph.node_link().to_string()).unwrap_err().to_string();
     for words in [r#""0"–"3""#, r#""1"–"2""#, "(0.5, 0.5)", "--ignore-coordinates"] {

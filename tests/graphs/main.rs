@@ -5,8 +5,11 @@ mod certifying;
 mod checking;
 #[path = "../common/mod.rs"]
 mod common;
+mod edges;
 mod embedding;
+mod formats;
 mod graph;
+mod ledger;
 mod methods;
 mod optima;
 mod reading;

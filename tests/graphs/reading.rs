@@ -29,8 +29,8 @@ fn steiner_files() {
         format!("{STEINER}SECTION Tree Decomposition\ns td 1 4 4\nb 1 1 2 3 4\n1 2\nEND\nEOF\n");
     assert_eq!(tree("a.gr", pace, ""), 7.0);
     let longer = read(STEINER.replace("E 1 2 3", "E 1 2 3 500")).unwrap();
-    assert!(longer.notes[0].contains("further numbers at the end of line 4"));
-    assert!(read(STEINER).unwrap().notes[0].contains("a planar one was chosen"));
+    assert!(longer.notes[0].contains("at the end of line 4"));
+    assert!(read(STEINER).unwrap().notes.concat().contains("a planar one was chosen"));
 }
 
 #[test]
@@ -42,7 +42,7 @@ fn dimacs_arcs_pair_up_and_find_their_coordinates() {
     scratch
         .write("a.gr", arcs)
         .write("a.co", "p aux sp co 4\nv 1 0 0\nv 2 2 2\nv 3 2 0\nv 4 0 2\n");
-    scratch.run("solve trees a.gr").exits(2).says("cross");
+    scratch.run("solve trees a.gr").exits(0).says("cross");
     scratch
         .run("solve trees a.gr --ignore-coordinates -o out.json")
         .exits(0)
@@ -136,7 +136,10 @@ fn faults_are_named_with_their_place() {
             r#"{"nodes": [{"id": 1}], "edges": [{"source": 1, "target": 2}]}"#.into(),
             "no node \"2\"",
         ),
-        (r#"{"nodes": [{"x": 1, "y": 2}, {}], "edges": []}"#.into(), "\"1\" has no coordinates"),
+        (
+            r#"{"nodes": [{"x": 1, "y": 2, "color": 1}, {"color": 2}], "edges": []}"#.into(),
+            "\"1\" has no coordinates",
+        ),
         (r#"{"nodes": [], "edges": []}"#.into(), "no vertices"),
         (
             "<graphml><graph>\n<edge source='a'/></graph></graphml>".into(),

@@ -1,20 +1,30 @@
-//! Which named attributes of nodes and edges hold the position, the colour and the weight.
+//! A graph whose nodes and edges have named attributes, and the search for one by its name.
 
-use super::listing::Listing;
-use super::{geometry, neighbours};
-use crate::exact::{Number, Point};
+use super::names::quoted;
+use crate::exact::Number;
 use crate::io::table::numbers::is_missing;
-use crate::io::{Ledger, ReadOptions, colors};
-use crate::model::graph::Vertex;
+use crate::io::{Flag, Ledger, Part, Role, listed};
 use crate::{Error, Result};
 use std::borrow::Cow;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{HashMap, HashSet};
 
-const AXES: [[&str; 2]; 4] =
-    [["x", "y"], ["lon", "lat"], ["lng", "lat"], ["longitude", "latitude"]];
+/// Names and values.
+pub(super) type Attributes<'a> = Vec<(Cow<'a, str>, Cow<'a, str>)>;
 
-/// Names and values; of two with one name, the first counts.
-pub(super) struct Attributes<'a>(pub Vec<(Cow<'a, str>, Cow<'a, str>)>);
+/// What the ends of an edge are called, best first.
+pub(super) const END_NAMES: [[&str; 2]; 11] = [
+    ["source", "target"],
+    ["u", "v"],
+    ["from", "to"],
+    ["src", "dst"],
+    ["tail", "head"],
+    ["node1", "node2"],
+    ["vertex1", "vertex2"],
+    ["fromnode", "tonode"],
+    ["fromid", "toid"],
+    ["sourceid", "targetid"],
+    ["source", "destination"],
+];
 
 pub(super) struct Link<'a> {
     pub ends: [String; 2],
@@ -26,142 +36,119 @@ pub(super) struct Link<'a> {
 pub(super) struct Attributed<'a> {
     pub nodes: Vec<(String, Attributes<'a>)>,
     pub links: Vec<Link<'a>>,
+    /// Those of the whole graph.
+    pub attributes: Attributes<'a>,
+    pub node_defaults: Attributes<'a>,
+    pub edge_defaults: Attributes<'a>,
+    /// The nodes that hold other nodes.
+    pub groups: HashSet<String>,
+    /// The attribute of the weights, where the format has its own way to find it.
+    pub weight: Option<String>,
 }
 
-impl Attributes<'_> {
-    fn get(&self, name: Option<&str>) -> Option<&str> {
-        self.as_written(name).filter(|value| !is_missing(value))
-    }
-
-    fn as_written(&self, name: Option<&str>) -> Option<&str> {
-        self.0.iter().find(|(key, _)| Some(key.as_ref()) == name).map(|(_, value)| value.as_ref())
-    }
-
-    fn number(&self, name: Option<&str>) -> Result<Option<Number>> {
-        let number = self.get(name).map(str::parse).transpose();
-        number.map_err(|error: Error| error.at(format!("`{}`", name.unwrap_or_default())))
+impl Attributed<'_> {
+    /// Adds the nodes that only edges name, in the order in which they do.
+    pub(super) fn add_ends(&mut self) {
+        let mut known: HashSet<&str> = self.nodes.iter().map(|(id, _)| id.as_str()).collect();
+        let ends = self.links.iter().flat_map(|link| &link.ends).filter(|id| known.insert(id));
+        let added: Vec<_> = ends.map(|id| (id.clone(), Vec::new())).collect();
+        self.nodes.extend(added);
     }
 }
 
-/// The names that occur on any node, or on any edge.
-struct Names<'a>(BTreeSet<&'a str>);
+/// The attributes that occur on any node, or on any edge, in the order of the file.
+pub(super) struct Fields<'a>(Vec<Field<'a>>);
 
-impl<'a> Names<'a> {
-    fn of(all: impl Iterator<Item = &'a Attributes<'a>>) -> Self {
-        let mut names = BTreeSet::new();
-        names.extend(all.flat_map(|it| &it.0).map(|(name, _)| name.as_ref()));
-        Self(names)
+#[derive(Clone, Copy)]
+pub(super) struct Field<'a> {
+    pub name: &'a str,
+    part: Part,
+    default: Option<&'a str>,
+    /// Whether one node or edge has two values of it.
+    is_contradictory: bool,
+}
+
+impl<'a> Fields<'a> {
+    /// Opens each of them in the ledger.
+    pub(super) fn open(
+        part: Part,
+        all: impl Iterator<Item = &'a Attributes<'a>>,
+        defaults: &'a Attributes<'a>,
+        ledger: &mut Ledger,
+    ) -> Self {
+        let mut fields = Vec::<Field>::new();
+        // For each name its place, and the last owner that had it with that value.
+        let mut seen = HashMap::<&str, (usize, usize, &str)>::new();
+        for (owner, attributes) in std::iter::once(defaults).chain(all).enumerate() {
+            for (name, value) in attributes {
+                let last = seen.entry(name).or_insert_with(|| {
+                    let default = (owner == 0).then_some(value.as_ref());
+                    fields.push(Field { name, part, default, is_contradictory: false });
+                    (fields.len() - 1, owner, value)
+                });
+                fields[last.0].is_contradictory |= owner > 0 && last.1 == owner && last.2 != value;
+                (last.1, last.2) = (owner, value);
+            }
+        }
+        ledger.open(part, fields.iter().map(|field| field.name));
+        Self(fields)
     }
 
-    fn find(&self, name: &str) -> Option<&'a str> {
-        self.0.get(name).or_else(|| self.0.iter().find(|it| it.eq_ignore_ascii_case(name))).copied()
+    pub(super) fn find(&self, name: &str) -> Option<Field<'a>> {
+        let alike = || self.0.iter().find(|it| it.name.eq_ignore_ascii_case(name));
+        self.0.iter().find(|it| it.name == name).or_else(alike).copied()
     }
 
-    /// The name that a flag gives, or else the first of the usual ones that occurs.
-    fn choose(
+    /// The first of these names that occurs.
+    pub(super) fn first(&self, names: &[&str]) -> Option<Field<'a>> {
+        names.iter().find_map(|name| self.find(name))
+    }
+
+    /// The one that a flag names, or else the first of the usual ones.
+    pub(super) fn choose(
         &self,
-        flag: &str,
-        given: &Option<String>,
+        flag: Flag,
+        given: Option<&str>,
         usual: &[&str],
-    ) -> Result<Option<&'a str>> {
-        let Some(given) = given else { return Ok(usual.iter().find_map(|name| self.find(name))) };
+    ) -> Result<Option<Field<'a>>> {
+        let Some(given) = given else { return Ok(self.first(usual)) };
         if self.find(given).is_none() && given != "none" {
-            let known: Vec<_> = self.0.iter().take(30).collect();
-            return Err(Error::input(format!(
-                "{flag}: there is no attribute {given:?}, only {known:?}"
-            )));
+            let known = listed(self.0.iter().map(|it| quoted(it.name)));
+            let known = if known.is_empty() { "nor any other" } else { &format!("only {known}") };
+            return Err(Error::input(format!("{flag}: there is no attribute {given:?}, {known}")));
         }
         Ok(self.find(given))
     }
 }
 
-impl Attributed<'_> {
-    pub(super) fn into_listing(
-        self,
-        options: &ReadOptions,
-        ledger: &mut Ledger,
-    ) -> Result<Listing> {
-        let mut listing = self.vertices(options)?;
-        let mut index = HashMap::new();
-        for (at, (id, _)) in self.nodes.iter().enumerate() {
-            if index.insert(id.as_str(), at).is_some() {
-                return Err(Error::input(format!("two nodes have the id {id:?}")));
-            }
+impl<'a> Field<'a> {
+    /// Enters its use in the ledger.
+    pub(super) fn assign(self, role: Role, ledger: &mut Ledger) -> Result<()> {
+        if self.is_contradictory {
+            let owner = if self.part == Part::NodeAttribute { "a node" } else { "an edge" };
+            let name = quoted(self.name);
+            return Err(Error::input(format!("{owner} has two values of {name}; remove one")));
         }
-        let names = Names::of(self.links.iter().map(|link| &link.attributes));
-        let weight = names.choose("--weight", &options.weight, &["weight", "length", "cost"])?;
-        let course =
-            names.find("geometry").filter(|_| options.x.is_none() && !options.ignore_coordinates);
-        let mut unweighted = 0;
-        let mut following = HashMap::new();
-        for Link { ends: ids, directed, attributes } in &self.links {
-            let vertex = |id: &str| {
-                index
-                    .get(id)
-                    .copied()
-                    .ok_or_else(|| Error::input(format!("there is no node {id:?}")))
-            };
-            let mut add = || {
-                let ends = [vertex(&ids[0])?, vertex(&ids[1])?];
-                let weight = attributes.number(weight)?;
-                unweighted += usize::from(weight.is_none());
-                if let Some(next) = attributes.get(Some("cw")).filter(|_| *directed) {
-                    following.insert(ends, vertex(next)?);
-                }
-                let positions = ends.map(|end| listing.vertices[end].position.as_ref());
-                let bends =
-                    attributes.get(course).and_then(|line| geometry::bends(line, positions));
-                listing.add(ends, weight.unwrap_or(1.into()), bends.unwrap_or_default(), *directed)
-            };
-            add().map_err(|error| error.at(format!("edge {:?}–{:?}", ids[0], ids[1])))?;
-        }
-        match weight {
-            Some(name) if unweighted > 0 => {
-                ledger.note(format!("{unweighted} edges have no `{name}`, and weigh 1"))
-            }
-            _ if options.weight.is_some() || self.links.is_empty() => {}
-            Some("weight") => {}
-            Some(name) => ledger.note(format!("the weight of an edge is its `{name}`")),
-            None => ledger.note("every edge weighs 1; --weight names an attribute to use"),
-        }
-        listing.clockwise = if following.is_empty() {
-            let rotations = self.nodes.iter().map(|(_, it)| it.get(Some("rotation")));
-            neighbours::from_rotations(rotations.map(Option::unwrap_or_default), &index)
-        } else {
-            Some(neighbours::from_successors(following, self.nodes.len()))
-        };
-        Ok(listing)
+        ledger.assign(role, self.part, self.name);
+        Ok(())
     }
 
-    fn vertices(&self, options: &ReadOptions) -> Result<Listing> {
-        let names = Names::of(self.nodes.iter().map(|(_, attributes)| attributes));
-        let usual = AXES.iter().find(|axes| axes.iter().all(|axis| names.find(axis).is_some()));
-        let [x, y] = *usual.unwrap_or(&AXES[0]);
-        let axes = [names.choose("--x", &options.x, &[x])?, names.choose("--y", &options.y, &[y])?];
-        let pair = ["pos", "position"].iter().find_map(|name| names.find(name));
-        // With a table of colours, `--color` names one of its columns.
-        let color = match options.vertex_colors {
-            Some(_) => None,
-            None => names.choose("--color", &options.color, colors::HEADINGS)?,
-        };
-        let mut listing = Listing::default();
-        listing.colored = color.is_some();
-        for (id, attributes) in &self.nodes {
-            let position = || match axes {
-                _ if options.ignore_coordinates => Ok(None),
-                [Some(_), Some(_)] => {
-                    let (x, y) = (attributes.number(axes[0])?, attributes.number(axes[1])?);
-                    Ok(x.zip(y).map(|(x, y)| Point { x, y }))
-                }
-                _ => attributes.get(pair).map(geometry::point).transpose(),
-            };
-            listing.vertices.push(Vertex {
-                id: Some(id.clone()),
-                color: attributes.as_written(color).map(str::to_owned),
-                position: position().map_err(|error| error.at(format!("node {id:?}")))?,
-                rotation: Vec::new(),
-            });
-        }
-        Ok(listing)
+    /// It is used along with another, or has a note of its own.
+    pub(super) fn settle(self, ledger: &mut Ledger) {
+        ledger.settle(self.part, [self.name]);
+    }
+
+    pub(super) fn as_written(self, attributes: &'a Attributes<'a>) -> Option<&'a str> {
+        let given = attributes.iter().find(|(name, _)| name == self.name);
+        given.map(|(_, value)| value.as_ref()).or(self.default)
+    }
+
+    pub(super) fn text(self, attributes: &'a Attributes<'a>) -> Option<&'a str> {
+        self.as_written(attributes).filter(|value| !is_missing(value))
+    }
+
+    pub(super) fn number(self, attributes: &'a Attributes<'a>) -> Result<Option<Number>> {
+        let number = self.text(attributes).map(str::parse).transpose();
+        number.map_err(|error: Error| error.at(format!("`{:.60}`", self.name)))
     }
 }

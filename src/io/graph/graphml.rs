@@ -1,123 +1,116 @@
 //! GraphML.
 
 use super::attributes::{Attributed, Attributes, Link};
+use super::choice::chosen;
 use super::listing::Listing;
+use super::xml::{self, Element, children, required, tag};
+use super::{roles, yed};
+use crate::Result;
 use crate::io::{Ledger, ReadOptions, Source};
-use crate::{Error, Result};
-use roxmltree::{Document, Node, ParsingOptions};
 use std::collections::HashMap;
 
-/// The XML parser recurses, so it must not meet elements that are nested deeper.
-const MOST_DEPTH: usize = 500;
+/// The XML attributes that are read, or that only help a parser.
+#[rustfmt::skip]
+const STRUCTURAL: [&str; 14] = [
+    "id", "source", "target", "directed", "edgedefault", "yfiles.foldertype", "parse.nodeids",
+    "parse.edgeids", "parse.order", "parse.nodes", "parse.edges", "parse.indegree",
+    "parse.outdegree", "parse.maxindegree",
+];
 
 pub(super) fn detect(source: &Source) -> bool {
     source.text().trim_start().starts_with('<') && source.text().contains("graphml")
 }
 
 pub(super) fn read(source: &Source, options: &ReadOptions, ledger: &mut Ledger) -> Result<Listing> {
-    let text = source.text().trim_start();
-    if depth(text) > MOST_DEPTH {
-        return Err(Error::limit(format!("elements are nested more than {MOST_DEPTH} deep")));
-    }
-    let parsing = ParsingOptions { allow_dtd: !text.contains("<!ENTITY"), ..Default::default() };
-    let document = Document::parse_with_options(text, parsing)
-        .map_err(|error| Error::input(format!("not GraphML: {error}")))?;
+    ledger.set_format("GraphML");
+    let document = xml::parse(source.text(), "GraphML")?;
     let root = document.root_element();
+    xml::open_children(root, &["key", "graph", "data", "desc"], ledger);
     let graphs = || children(root, "graph");
-    let graph = super::chosen(graphs().count(), |index| graphs().nth(index), options, ledger)?;
-    let (node_keys, edge_keys) = (Keys::new(root, "node"), Keys::new(root, "edge"));
-    let arcs = graph.attribute("edgedefault") == Some("directed");
+    let graph = chosen(graphs().count(), |index| graphs().nth(index), options, ledger)?;
+    let [of_file, of_graphs, of_nodes, of_edges] =
+        ["graphml", "graph", "node", "edge"].map(|domain| Keys::new(root, domain));
     let mut attributed = Attributed::default();
-    for element in graph.descendants() {
-        let fault = |what: &str| {
-            let line = document.text_pos_at(element.range().start).row;
-            Error::input(format!("the <{}> {what}", element.tag_name().name()))
-                .at_line(line as usize)
-        };
-        let required = |name| {
-            let value = element.attribute(name).map(str::to_owned);
-            value.ok_or_else(|| fault(&format!("has no `{name}`")))
-        };
-        let in_graph = element.parent().is_some_and(|it| it.tag_name().name() == "graph");
-        match element.tag_name().name() {
-            _ if !in_graph => {}
-            "node" => attributed.nodes.push((required("id")?, node_keys.attributes(element))),
-            "edge" => attributed.links.push(Link {
-                ends: [required("source")?, required("target")?],
-                directed: element.attribute("directed").map_or(arcs, |it| it == "true"),
-                attributes: edge_keys.attributes(element),
-            }),
-            "hyperedge" => return Err(fault("is not supported; use plain edges")),
-            _ => {}
-        }
-    }
-    attributed.into_listing(options, ledger)
-}
-
-fn children<'a>(parent: Node<'a, 'a>, name: &'static str) -> impl Iterator<Item = Node<'a, 'a>> {
-    parent.children().filter(move |child| child.tag_name().name() == name)
-}
-
-/// How deep the elements are nested.
-fn depth(mut text: &str) -> usize {
-    let (mut depth, mut deepest) = (0_usize, 0);
-    while let Some((_, tag)) = text.split_once('<') {
-        let skipped = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>"), ("!", ">")];
-        if let Some((_, end)) = skipped.iter().find(|(start, _)| tag.starts_with(start)) {
-            text = tag.split_once(end).map_or("", |(_, rest)| rest);
-            continue;
-        }
-        let mut quote = None;
-        let end = tag.find(|letter| {
-            match quote {
-                None if letter == '"' || letter == '\'' => quote = Some(letter),
-                Some(open) if open == letter => quote = None,
-                _ => {}
+    attributed.attributes = of_file.data(root, ledger)?;
+    // Graphs may lie within nodes and edges. They are read in the order of the file.
+    let mut pending = vec![(graph, false)];
+    while let Some((element, mut has_arcs)) = pending.pop() {
+        let mut known = &["data", "desc", "graph"][..];
+        match tag(element) {
+            "graph" => {
+                has_arcs = element.attribute("edgedefault").map_or(has_arcs, |it| it == "directed");
+                attributed.attributes.extend(of_graphs.attributes(element, ledger)?);
+                known = &["data", "desc", "node", "edge"];
             }
-            quote.is_none() && letter == '>'
-        });
-        let (inside, rest) = tag.split_at(end.unwrap_or(tag.len()));
-        if inside.starts_with('/') {
-            depth = depth.saturating_sub(1);
-        } else if !inside.ends_with('/') {
-            depth += 1;
+            "node" => {
+                let id = required(element, "id")?;
+                attributed.groups.extend(children(element, "graph").next().map(|_| id.clone()));
+                attributed.nodes.push((id, of_nodes.attributes(element, ledger)?));
+            }
+            "edge" => attributed.links.push(Link {
+                ends: [required(element, "source")?, required(element, "target")?],
+                directed: element.attribute("directed").map_or(has_arcs, |it| it == "true"),
+                attributes: of_edges.attributes(element, ledger)?,
+            }),
+            _ => return Err(xml::fault(element, "is not supported; use plain edges")),
         }
-        (deepest, text) = (deepest.max(depth), rest);
+        xml::open_children(element, known, ledger);
+        let is_part = |name| known[2..].contains(&name) || name == "hyperedge";
+        let parts = element.children().rev().filter(|&child| is_part(tag(child)));
+        pending.extend(parts.map(|part| (part, has_arcs)));
     }
-    deepest
+    let listed = [("parse.nodes", attributed.nodes.len()), ("parse.edges", attributed.links.len())];
+    for (name, count) in listed.into_iter().filter(|_| attributed.groups.is_empty()) {
+        if graph.attribute(name).is_some_and(|announced| announced.parse() != Ok(count)) {
+            ledger.note(format!("the graph's `{name}` is not the {count} that are listed"));
+        }
+    }
+    (attributed.node_defaults, attributed.edge_defaults) = (of_nodes.defaults, of_edges.defaults);
+    roles::listing(attributed, options, ledger)
 }
 
-/// The attributes that the file declares for nodes or for edges.
+/// The attributes that the file declares for one kind of element.
 struct Keys<'a> {
-    names: HashMap<&'a str, &'a str>,
-    defaults: Vec<(&'a str, &'a str)>,
+    declared: HashMap<&'a str, Element<'a>>,
+    defaults: Attributes<'a>,
 }
 
 impl<'a> Keys<'a> {
-    /// Each element carries a copy of the defaults, so their number is bounded.
-    const MOST_DEFAULTS: usize = 64;
-
-    fn new(root: Node<'a, 'a>, domain: &str) -> Self {
-        let mut keys = Self { names: HashMap::new(), defaults: Vec::new() };
+    fn new(root: Element<'a>, domain: &str) -> Self {
+        let mut keys = Self { declared: HashMap::new(), defaults: Vec::new() };
         let applies =
-            |key: &Node| key.attribute("for").is_none_or(|it| it == domain || it == "all");
+            |key: &Element| key.attribute("for").is_none_or(|it| it == domain || it == "all");
         for key in children(root, "key").filter(applies) {
             let Some(id) = key.attribute("id") else { continue };
+            keys.declared.insert(id, key);
+            let default = children(key, "default").map(xml::text).find(|text| !text.is_empty());
             let name = key.attribute("attr.name").unwrap_or(id);
-            keys.names.insert(id, name);
-            let default = children(key, "default").find_map(|default| default.text());
-            keys.defaults.extend(default.map(|value| (name, value.trim())));
+            keys.defaults.extend(default.map(|value| (name.into(), value)));
         }
-        keys.defaults.truncate(Self::MOST_DEFAULTS);
         keys
     }
 
-    fn attributes(&self, element: Node<'a, 'a>) -> Attributes<'a> {
-        let given = children(element, "data").filter_map(|data| {
-            let key = data.attribute("key")?;
-            Some((*self.names.get(key).unwrap_or(&key), data.text().unwrap_or_default().trim()))
-        });
-        let all = given.chain(self.defaults.iter().copied());
-        Attributes(all.map(|(name, value)| (name.into(), value.into())).collect())
+    /// What the `<data>` in an element say.
+    fn data(&self, element: Element<'a>, ledger: &mut Ledger) -> Result<Attributes<'a>> {
+        let mut attributes = Vec::new();
+        for data in children(element, "data") {
+            let id = data.attribute("key").unwrap_or("data");
+            let declared = |name| self.declared.get(id).and_then(|key| key.attribute(name));
+            match declared("yfiles.type") {
+                Some("nodegraphics") => attributes.extend(yed::node(data)?),
+                Some("edgegraphics") => attributes.extend(yed::edge(data, ledger)),
+                // The images that nodes show.
+                Some("resources") => {}
+                _ => attributes.push((declared("attr.name").unwrap_or(id).into(), xml::text(data))),
+            }
+        }
+        Ok(attributes)
+    }
+
+    /// Files that are written by hand also have attributes such as `<edge weight="2">`.
+    fn attributes(&self, element: Element<'a>, ledger: &mut Ledger) -> Result<Attributes<'a>> {
+        let mut attributes = self.data(element, ledger)?;
+        attributes.extend(xml::further_attributes(element, &STRUCTURAL));
+        Ok(attributes)
     }
 }

@@ -1,15 +1,16 @@
-//! A graph as a file lists it, and how it gets its embedding.
+//! A graph as a file lists it.
 
-use super::{drawn, planarity};
-use crate::check;
+use super::names::counted;
 use crate::exact::{Number, Point};
-use crate::io::{Ledger, ReadOptions, admitted};
-use crate::model::graph::{Edge, End, GraphInstance, Vertex};
+use crate::io::{Ledger, ReadOptions, Source};
+use crate::model::graph::{Edge, Vertex};
 use crate::{Error, Result};
 use std::collections::HashMap;
 
 /// The most vertices of a file that only states their number.
 const MOST_VERTICES: usize = 4_000_000;
+/// The most by which they may outnumber its bytes.
+const MOST_UNLISTED: usize = 500_000;
 
 #[derive(Default)]
 pub(super) struct Listing {
@@ -21,18 +22,44 @@ pub(super) struct Listing {
     pub clockwise: Option<Vec<Vec<usize>>>,
     /// Whether the file says which vertices are terminals, even if it says that none is.
     pub colored: bool,
+    /// The attribute or column that does so.
+    pub color_name: Option<String>,
+    /// An attribute that also names each vertex, and its values.
+    pub labels: Option<(String, Vec<String>)>,
+    /// The flags for a table's layout were about this file, so they are not about one of colours.
+    pub is_table: bool,
+    /// The same for `--id`.
+    pub took_id: bool,
+    has_unit_weights: bool,
+    /// Whether `--weight none` has changed a weight.
+    pub dropped_weights: bool,
 }
 
 impl Listing {
-    /// Vertices that are named 1 to `count`.
-    pub(super) fn numbered(count: usize) -> Result<Self> {
+    pub(super) fn of(vertices: Vec<Vertex>) -> Self {
+        Self { vertices, ..Self::default() }
+    }
+
+    /// Vertices that are named by numbers from `first` on, for a format whose weights have no name.
+    pub(super) fn numbered(
+        first: usize,
+        count: usize,
+        source: &Source,
+        options: &ReadOptions,
+    ) -> Result<Self> {
         if count > MOST_VERTICES {
             return Err(Error::limit(format!(
                 "{count} vertices are over the {MOST_VERTICES} allowed"
             )));
         }
+        if count > MOST_UNLISTED + source.bytes().len() {
+            return Err(Error::limit(format!(
+                "over {MOST_UNLISTED} of the {count} vertices have no edge; number them without gaps"
+            )));
+        }
         let vertex = |number: usize| Vertex { id: Some(number.to_string()), ..Vertex::default() };
-        Ok(Self { vertices: (1..=count).map(vertex).collect(), ..Self::default() })
+        let has_unit_weights = options.weight.as_deref() == Some("none");
+        Ok(Self { has_unit_weights, ..Self::of((first..first + count).map(vertex).collect()) })
     }
 
     pub(super) fn edge_count(&self) -> usize {
@@ -42,10 +69,13 @@ impl Listing {
     pub(super) fn add(
         &mut self,
         [tail, head]: [usize; 2],
-        weight: Number,
+        mut weight: Number,
         bends: Vec<Point>,
         directed: bool,
     ) -> Result<()> {
+        if self.has_unit_weights {
+            self.dropped_weights |= std::mem::replace(&mut weight, 1.into()) != 1.into();
+        }
         if weight.sign().is_lt() {
             return Err(Error::input(format!("the weight {weight} is negative; give 0 or more")));
         }
@@ -53,110 +83,41 @@ impl Listing {
         Ok(())
     }
 
-    pub(super) fn into_plane_graph(
-        self,
-        options: &ReadOptions,
-        ledger: &mut Ledger,
-    ) -> Result<GraphInstance> {
-        let edges = undirected(self.edges, ledger);
-        let mut graph = GraphInstance { vertices: self.vertices, edges, embedding_chosen: false };
-        let placed = |vertex: &Vertex| vertex.position.is_some();
-        let is_drawn = !options.ignore_coordinates && graph.vertices.iter().any(placed);
-        if !is_drawn || self.clockwise.is_some() {
-            graph.vertices.iter_mut().for_each(|vertex| vertex.position = None);
-            graph.edges.iter_mut().for_each(|edge| edge.bends.clear());
-        }
-        let rotations = match &self.clockwise {
-            Some(clockwise) => listed_rotations(&graph, clockwise)?,
-            None if is_drawn => drawn_rotations(&mut graph, ledger)?,
-            None => {
-                let rotations = planarity::embed(&graph).ok_or_else(|| Error::input(NOT_PLANAR))?;
-                graph.embedding_chosen = true;
-                ledger.note(CHOSEN);
-                rotations
+    /// Takes the edges out, and makes one of two opposite arcs that take the same course.
+    pub(super) fn undirected(&mut self, ledger: &mut Ledger) -> Vec<Edge> {
+        let mut edges: Vec<Edge> = Vec::with_capacity(self.edges.len());
+        let mut unpaired = HashMap::<_, Vec<usize>>::new();
+        let mut unequal = 0;
+        for (edge, directed) in std::mem::take(&mut self.edges) {
+            if directed {
+                let backwards = (edge.head, edge.tail, edge.bends.iter().rev().cloned().collect());
+                if let Some(waiting) = unpaired.get_mut(&backwards).filter(|it| !it.is_empty()) {
+                    let mut nearest = waiting.iter().take(8);
+                    let same = nearest.position(|&it| edges[it].weight == edge.weight);
+                    let first = &mut edges[waiting.swap_remove(same.unwrap_or(0))];
+                    // The two directions of a street are often summed to different last digits.
+                    let ratio = edge.weight.to_f64() / first.weight.to_f64();
+                    unequal += usize::from((ratio - 1.0).abs() > 1e-9);
+                    first.weight = edge.weight.min(first.weight.clone());
+                    continue;
+                }
+                let forwards: (_, _, Vec<_>) = (edge.tail, edge.head, edge.bends.clone());
+                unpaired.entry(forwards).or_default().push(edges.len());
             }
-        };
-        for (vertex, rotation) in graph.vertices.iter_mut().zip(rotations) {
-            vertex.rotation = rotation;
+            edges.push(edge);
         }
-        admitted(check::graph::plane(&graph))?;
-        Ok(graph)
-    }
-}
-
-const NOT_PLANAR: &str = "the graph is not planar, so it has no drawing without crossings";
-const CHOSEN: &str = "no embedding is given, so a planar one was chosen; \
-                      with two colours, another may have a different optimum";
-
-/// Makes one edge of two opposite arcs that take the same course.
-fn undirected(listed: Vec<(Edge, bool)>, ledger: &mut Ledger) -> Vec<Edge> {
-    let mut edges: Vec<Edge> = Vec::with_capacity(listed.len());
-    let mut unpaired = HashMap::<_, Vec<usize>>::new();
-    let mut unequal = 0;
-    for (edge, directed) in listed {
-        if directed {
-            let backwards = (edge.head, edge.tail, edge.bends.iter().rev().cloned().collect());
-            if let Some(waiting) = unpaired.get_mut(&backwards).filter(|it| !it.is_empty()) {
-                let same = waiting.iter().take(8).position(|&it| edges[it].weight == edge.weight);
-                let first = &mut edges[waiting.swap_remove(same.unwrap_or(0))];
-                // The two directions of a street are often summed to different last digits.
-                let ratio = edge.weight.to_f64() / first.weight.to_f64();
-                unequal += usize::from((ratio - 1.0).abs() > 1e-9);
-                first.weight = edge.weight.min(first.weight.clone());
-                continue;
-            }
-            let forwards: (_, _, Vec<_>) = (edge.tail, edge.head, edge.bends.clone());
-            unpaired.entry(forwards).or_default().push(edges.len());
+        if unequal > 0 {
+            let edges = counted(unequal, "edge");
+            ledger.note(format!("opposite arcs differ in weight on {edges}; the lesser counts"));
         }
-        edges.push(edge);
-    }
-    if unequal > 0 {
-        ledger
-            .note(format!("opposite arcs differ in weight on {unequal} edges; the lesser counts"));
-    }
-    edges
-}
-
-fn listed_rotations(graph: &GraphInstance, clockwise: &[Vec<usize>]) -> Result<Vec<Vec<End>>> {
-    let mut ends = HashMap::new();
-    for end in (0..2 * graph.edges.len()).map(End) {
-        let (from, to) = (graph.vertex_at(end), graph.vertex_at(end.opposite()));
-        if ends.insert((from, to), end).is_some() {
-            return Err(Error::input(format!(
-                "vertex {:?} has a loop or parallel edges, which lists of neighbours do not \
-                 place; put a vertex on each of them",
-                graph.name(from)
-            )));
+        let one_way = unpaired.iter().filter(|((tail, head, _), _)| tail != head);
+        match one_way.map(|(_, arcs)| arcs.len()).sum() {
+            0 => {}
+            count => ledger.note(format!(
+                "direction is ignored: {} without an opposite may be used both ways",
+                counted(count, "arc")
+            )),
         }
+        edges
     }
-    let mut rotations = vec![Vec::new(); clockwise.len()];
-    for (vertex, neighbours) in clockwise.iter().enumerate() {
-        let listed = neighbours.iter().rev().filter_map(|&to| ends.remove(&(vertex, to)));
-        rotations[vertex].extend(listed);
-    }
-    match ends.into_keys().min() {
-        None => Ok(rotations),
-        Some((from, to)) => {
-            let (from, to) = (graph.name(from), graph.name(to));
-            Err(Error::input(format!("vertex {from:?} does not list its neighbour {to:?}")))
-        }
-    }
-}
-
-/// The rotations of the drawing: with its bends if that has no crossing, or else without them.
-fn drawn_rotations(graph: &mut GraphInstance, ledger: &mut Ledger) -> Result<Vec<Vec<End>>> {
-    let mut found = drawn::rotations(graph);
-    if found.is_err() && graph.edges.iter().any(|edge| !edge.bends.is_empty()) {
-        graph.edges.iter_mut().for_each(|edge| edge.bends.clear());
-        if let (Err(fault), Ok(rotations)) = (&found, drawn::rotations(graph)) {
-            ledger.note(format!("{fault}, so all edges are taken as straight"));
-            found = Ok(rotations);
-        }
-    }
-    found.map_err(|fault| match planarity::embed(graph) {
-        Some(_) => Error::input(format!(
-            "{fault}; mend the drawing, or let --ignore-coordinates choose a planar embedding"
-        )),
-        None => Error::input(format!("{fault}; {NOT_PLANAR}")),
-    })
 }

@@ -1,21 +1,46 @@
 //! Graph files, and the plane graph that each one means.
+//!
+//! A format's reader gives a `Listing`. Those with named attributes get there through
+//! `Attributed`, so that one set of rules finds positions, colours and weights in all of them.
 
+mod adjacency_list;
 mod attributes;
+mod choice;
+mod color_table;
 mod colors;
 mod dimacs;
 mod drawn;
+mod edge_columns;
+mod edge_header;
+mod edge_rows;
+mod edge_signs;
+mod edge_table;
+mod embedding;
 mod geometry;
+mod gexf;
+mod gml;
+mod gml_syntax;
+mod graph6;
 mod graphml;
+mod json_forms;
+mod links;
 mod listing;
+mod literal;
+mod names;
 mod neighbours;
 mod node_link;
+mod nodes;
 mod planarity;
 mod plantri;
 mod records;
+mod roles;
 pub(crate) mod solution;
 mod steiner;
+mod unread;
+mod xml;
+mod yed;
 
-use super::{Ledger, ReadOptions, Source};
+use super::{Flag, InputFormat, Ledger, ReadOptions, Source, container};
 use crate::model::graph::GraphInstance;
 use crate::{Error, Result};
 use listing::Listing;
@@ -23,19 +48,45 @@ use listing::Listing;
 type Detector = fn(&Source) -> bool;
 type Reader = fn(&Source, &ReadOptions, &mut Ledger) -> Result<Listing>;
 
-fn reader(source: &Source) -> Option<Reader> {
-    let formats: [(Detector, Reader); 5] = [
-        (plantri::detect, plantri::read),
-        (graphml::detect, graphml::read),
-        (node_link::detect, node_link::read),
-        (steiner::detect, steiner::read),
-        (dimacs::detect, dimacs::read),
-    ];
-    formats.into_iter().find(|(detect, _)| detect(source)).map(|(_, read)| read)
+/// The formats that a file shows by itself, whatever the flags are.
+const FORMATS: [(Detector, Reader); 10] = [
+    (plantri::detect, plantri::read),
+    (graph6::detect, graph6::read),
+    (gexf::detect, gexf::read),
+    (graphml::detect, graphml::read),
+    (json_forms::detect, json_forms::read),
+    (steiner::detect, steiner::read),
+    (dimacs::detect, dimacs::read),
+    (gml::detect, gml::read),
+    (unread::detect, unread::refuse),
+    (adjacency_list::detect, adjacency_list::read),
+];
+
+fn reader(source: &Source, options: &ReadOptions) -> Option<Reader> {
+    let formats = if container::detect(source) { &[][..] } else { &FORMATS };
+    let shown = formats.iter().find(|(detect, _)| detect(source)).map(|&(_, read)| read);
+    shown.or_else(|| {
+        if edge_signs::detect(source, options) {
+            return Some(edge_table::read as Reader);
+        }
+        let is_forced = options.format == Some(InputFormat::Graph);
+        (is_forced || (options.needs_graph && unread::may_hold_graph(source)))
+            .then_some(unread::refuse as Reader)
+    })
 }
 
-pub(super) fn detect(source: &Source, _: &ReadOptions) -> bool {
-    reader(source).is_some()
+/// Whether the file is to be read as a graph.
+pub(super) fn detect(source: &Source, options: &ReadOptions) -> bool {
+    reader(source, options).is_some()
+}
+
+/// A warning for a table that is read as points, if it looks much like a list of edges.
+pub(super) fn doubt(source: &Source) -> Option<String> {
+    (!container::detect(source) && edge_signs::resembles_edges(source.text())).then(|| {
+        "the rows could be the edges of a graph as well as points; --input-format graph or \
+         --input-format table says which"
+            .to_owned()
+    })
 }
 
 pub(super) fn read(
@@ -43,31 +94,13 @@ pub(super) fn read(
     options: &ReadOptions,
     ledger: &mut Ledger,
 ) -> Result<GraphInstance> {
-    let known = "GraphML, node-link JSON, STP, PACE, DIMACS or a format of plantri";
-    let read =
-        reader(source).ok_or_else(|| Error::input(format!("it is not a graph in {known}")))?;
-    let mut listing = read(source, options, ledger)?;
+    let mut listing = reader(source, options).unwrap_or(unread::refuse)(source, options, ledger)?;
     if listing.vertices.is_empty() {
         return Err(Error::input("the graph has no vertices"));
     }
-    colors::settle(&mut listing, options, ledger)?;
-    listing.into_plane_graph(options, ledger)
-}
-
-/// The graph that is meant in a file that holds `count`. `graph` finds one by its index.
-fn chosen<T>(
-    count: usize,
-    graph: impl FnOnce(usize) -> Option<T>,
-    options: &ReadOptions,
-    ledger: &mut Ledger,
-) -> Result<T> {
-    if count > 1 && options.graph.is_none() {
-        ledger.note(format!("this is the first of {count} graphs; --graph N takes another"));
+    if listing.dropped_weights {
+        ledger.heed(Flag::Weight);
     }
-    let wanted = options.graph.unwrap_or(1);
-    wanted.checked_sub(1).and_then(graph).ok_or_else(|| {
-        Error::input(format!(
-            "there is no graph {wanted}: the file holds {count}, and --graph counts from 1"
-        ))
-    })
+    colors::settle(&mut listing, options, ledger)?;
+    embedding::plane_graph(listing, options, ledger)
 }

@@ -1,5 +1,6 @@
 //! The output of plantri: binary `planar_code`, or one graph a line in its ASCII form.
 
+use super::choice::chosen;
 use super::listing::Listing;
 use crate::io::{Ledger, ReadOptions, Source};
 use crate::{Error, Result};
@@ -28,6 +29,7 @@ fn graphs(source: &Source) -> Box<dyn Iterator<Item = Option<Neighbours>> + '_> 
 }
 
 pub(super) fn read(source: &Source, options: &ReadOptions, ledger: &mut Ledger) -> Result<Listing> {
+    ledger.set_format(if is_binary(source) { "planar_code" } else { "plantri ASCII" });
     let mut count = 0;
     for graph in graphs(source) {
         count += 1;
@@ -36,8 +38,8 @@ pub(super) fn read(source: &Source, options: &ReadOptions, ledger: &mut Ledger) 
             return Err(Error::input(message));
         }
     }
-    let clockwise = super::chosen(count, |index| graphs(source).nth(index)?, options, ledger)?;
-    let mut listing = Listing::numbered(clockwise.len())?;
+    let clockwise = chosen(count, |index| graphs(source).nth(index)?, options, ledger)?;
+    let mut listing = Listing::numbered(1, clockwise.len(), source, options)?;
     for (from, neighbours) in clockwise.iter().enumerate() {
         if !is_binary(source) {
             listing.vertices[from].id = Some(char::from(b'a' + from as u8).into());

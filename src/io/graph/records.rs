@@ -1,17 +1,16 @@
 //! What the formats with one record a line share.
 
 use crate::exact::{Number, Point};
-use crate::io::Ledger;
-use crate::io::listed;
-use crate::io::table::numbers::is_number;
+use crate::io::{Ledger, Part, listed};
+use crate::model::graph::Vertex;
 use crate::{Error, Result};
 use std::str::SplitWhitespace;
 
 /// The words of one line that have not been read yet.
 pub(super) struct Words<'a> {
     rest: SplitWhitespace<'a>,
-    /// Whether any was read. A line that is passed over has no words to spare.
-    is_begun: bool,
+    /// Whether the line was used or is known to be irrelevant.
+    is_settled: bool,
 }
 
 /// The first line that is neither blank nor a comment, in lower case with single blanks.
@@ -22,30 +21,42 @@ pub(super) fn first_record(text: &str) -> String {
     words.join(" ").to_ascii_lowercase()
 }
 
-/// Hands over the first word of each line, in lower case, and the rest. Errors get the line number,
-/// and numbers that are left over get a note.
+/// Hands over the first word of each line, in lower case, and the rest. Errors get the line number.
+/// A line of which `read` takes nothing stays open in the ledger, and spare words get a note.
 pub(super) fn each_record(
     text: &str,
     ledger: &mut Ledger,
-    mut read: impl FnMut(&str, &mut Words) -> Result<()>,
+    mut read: impl FnMut(&str, &mut Words, &mut Ledger) -> Result<()>,
 ) -> Result<()> {
-    let is_comment = |word: &str| word.starts_with(['#', '%']) || word.eq_ignore_ascii_case("c");
+    let is_comment = |word: &str| word.starts_with('%') || word.eq_ignore_ascii_case("c");
     let mut longer = Vec::new();
     for (number, line) in (1..).zip(text.lines()) {
-        let mut words = Words { rest: line.split_whitespace(), is_begun: false };
-        if let Some(keyword) = words.rest.next().filter(|word| !is_comment(word)) {
-            read(&keyword.to_ascii_lowercase(), &mut words)
-                .map_err(|error| error.at_line(number))?;
-            if words.is_begun && words.rest.next().is_some_and(is_number) {
-                longer.push(number);
-            }
+        let line = line.split_once('#').map_or(line, |(record, _)| record);
+        let mut words = Words { rest: line.split_whitespace(), is_settled: false };
+        let Some(keyword) = words.rest.next().filter(|word| !is_comment(word)) else { continue };
+        read(&keyword.to_ascii_lowercase(), &mut words, ledger).map_err(|e| e.at_line(number))?;
+        if !words.is_settled {
+            ledger.open(Part::Line, [number.to_string()]);
+        } else if words.rest.next().is_some_and(|word| !is_comment(word)) {
+            longer.push(number);
         }
     }
     if !longer.is_empty() {
         let lines = listed(longer.iter().map(usize::to_string));
-        ledger.note(format!("passed over further numbers at the end of line {lines}"));
+        ledger.note(format!("passed over further numbers or words at the end of line {lines}"));
     }
     Ok(())
+}
+
+/// Gives a vertex its position, unless it has another.
+pub(super) fn place(vertices: &mut [Vertex], words: &mut Words) -> Result<()> {
+    let (vertex, point) = (words.vertex(vertices.len())?, words.point()?);
+    match vertices[vertex].position.replace(point.clone()) {
+        Some(other) if other != point => {
+            Err(Error::input(format!("vertex {} is already at {other}", vertex + 1)))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// The index of the vertex that a word numbers from 1.
@@ -67,8 +78,14 @@ pub(super) fn as_announced(what: &str, announced: Option<usize>, found: usize) -
 }
 
 impl<'a> Words<'a> {
+    /// Takes the rest of the line, which is irrelevant or is reported in another way.
+    pub(super) fn rest(&mut self) -> Vec<&'a str> {
+        self.is_settled = true;
+        self.rest.by_ref().collect()
+    }
+
     pub(super) fn word(&mut self, what: &str) -> Result<&'a str> {
-        self.is_begun = true;
+        self.is_settled = true;
         self.rest.next().ok_or_else(|| Error::input(format!("{what} is missing")))
     }
 
@@ -90,7 +107,7 @@ impl<'a> Words<'a> {
         self.rest.next().map_or(Ok(1.into()), str::parse)
     }
 
-    pub(super) fn point(&mut self) -> Result<Point> {
+    fn point(&mut self) -> Result<Point> {
         Ok(Point { x: self.number("x")?, y: self.number("y")? })
     }
 }

@@ -170,6 +170,14 @@ fn edges_in_json_go_by_id_name_or_place() {
 }
 
 #[test]
+fn a_table_of_colours_may_go_by_the_nodes_names() {
+    let graph = r#"{"nodes": [{"id": 0, "name": "a"}, {"id": 1, "name": "b"}, {"id": 2, "name": "c"}],
+        "links": [{"source": 0, "target": 1}, {"source": 1, "target": 2}]}"#;
+    let files = [("g.json", graph), ("c.csv", "a,red\nb,red\n")];
+    gives(1, "g.json --vertex-colors c.csv", &files).says("go by the nodes' `name`");
+}
+
+#[test]
 fn nested_graphs_are_one() {
     gives(2, "group.graphml", &[]).says("nested graphs");
 }

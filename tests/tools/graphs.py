@@ -108,7 +108,10 @@ def embedding_cases(folder: Path) -> Iterator[Case]:
             yield trees(f"{stem}.{suffix}", 6)
     for suffix, write in EDGES.items():
         write(star(drawn=False), folder / f"embedding.{suffix}")
-        yield trees(f"embedding.{suffix}", 6, "--vertex-colors", "star.colors.csv")
+        case = trees(f"embedding.{suffix}", 6, "--vertex-colors", "star.colors.csv")
+        # This writer keeps one half of each edge, which is half of the embedding.
+        is_partial = write is nx.write_multiline_adjlist
+        yield Case(case.name, case.arguments, says="both", exit_code=2) if is_partial else case
 
 
 def color_cases(folder: Path) -> Iterator[Case]:

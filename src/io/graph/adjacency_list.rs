@@ -4,7 +4,7 @@
 use super::attributes::{Attributed, Link};
 use super::listing::Listing;
 use super::literal::{self, statements, words};
-use super::names::quoted;
+use super::names::{quoted, short};
 use super::roles;
 use crate::io::{Ledger, ReadOptions, Source};
 use crate::{Error, Result};
@@ -55,12 +55,6 @@ fn link<'a>(tail: &str, head: &str) -> Link<'a> {
     Link { ends: [tail.into(), head.into()], directed: false, attributes: Vec::new() }
 }
 
-/// Each edge keeps a copy of its node's name.
-fn short(name: &str, line: usize) -> Result<&str> {
-    let too_long = || Error::limit("a node's name is over 1000 bytes long").at_line(line);
-    Some(name).filter(|name| name.len() <= 1000).ok_or_else(too_long)
-}
-
 fn separates(letter: char) -> bool {
     letter.is_whitespace() || letter == ','
 }
@@ -74,7 +68,7 @@ fn single_lines(text: &str) -> Result<Attributed<'_>> {
     for (number, line) in statements(text) {
         let mut names = names(line).into_iter();
         let Some(node) = names.next() else { continue };
-        let node = short(node.trim_end_matches(':'), number)?;
+        let node = short(node.trim_end_matches(':'))?;
         if !seen.insert(node) {
             let advice = "if names hold blanks, write the graph with nx.write_graphml";
             let fault = format!("node {} begins a second line; {advice}", quoted(node));
@@ -95,7 +89,7 @@ fn multiple_lines(text: &str) -> Result<Attributed<'_>> {
         let (node, degree) = split
             .and_then(|(node, degree)| Some((node.trim_end(), degree.parse::<usize>().ok()?)))
             .ok_or_else(|| fault("expected a node and the number of its neighbours"))?;
-        graph.nodes.push((short(node, number)?.into(), Vec::new()));
+        graph.nodes.push((short(node)?.into(), Vec::new()));
         for _ in 0..degree {
             let lacking = || fault("the file ends before all neighbours of this node are listed");
             let (number, line) = lines.next().ok_or_else(lacking)?;

@@ -1,6 +1,6 @@
 //! A graph whose nodes and edges have named attributes, and the search for one by its name.
 
-use super::names::quoted;
+use super::names::{quoted, short};
 use crate::exact::Number;
 use crate::io::table::numbers::is_missing;
 use crate::io::{Flag, Ledger, Part, Role, listed};
@@ -129,6 +129,7 @@ impl<'a> Field<'a> {
             let name = quoted(self.name);
             return Err(Error::input(format!("{owner} has two values of {name}; remove one")));
         }
+        self.default.map(short).transpose()?;
         ledger.assign(role, self.part, self.name);
         Ok(())
     }

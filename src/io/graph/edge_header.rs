@@ -33,19 +33,20 @@ pub(super) fn settle(
     let Some(header) = &mut table.header else { return Ok(()) };
     // Files that were joined end to end repeat their header.
     table.rows.retain(|row| row.cells != header.cells);
+    // Counts above a list are no names of columns.
+    let are_counts = header.cells.iter().all(|cell| is_number(cell));
     // R and pandas print a column of row numbers that the header leaves out.
     let number = |row: &Row| row.cell(0).parse::<u64>().ok();
     let is_numbered =
         |row: &Row| row.cells.len() == header.cells.len() + 1 && number(row).is_some();
-    if table.rows.len() > 1
+    if !are_counts
+        && table.rows.len() > 1
         && table.rows.iter().all(is_numbered)
         && table.rows.is_sorted_by(|a, b| number(a) < number(b))
     {
         header.cells.insert(0, String::new());
         ledger.note("the header is one name short, so column 1 is taken to number the rows");
     }
-    // Counts above a list are no names of columns.
-    let are_counts = header.cells.iter().all(|cell| is_number(cell));
     let width = header.cells.len();
     match table.rows.iter().find(|row| row.cells.len() > width) {
         Some(_) if are_counts => table.header = None,

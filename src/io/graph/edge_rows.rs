@@ -33,7 +33,7 @@ pub(super) fn same(a: &str, b: &str) -> bool {
 
 /// Whether a cell is one of these names, apart from case, punctuation and a unit.
 pub(super) fn is_named(cell: &str, names: &[&str]) -> bool {
-    Row::new(0, vec![cell.to_owned()]).has(names)
+    names.contains(&cell) || Row::new(0, vec![cell.to_owned()]).has(names)
 }
 
 impl EdgeRows {

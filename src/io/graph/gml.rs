@@ -5,7 +5,7 @@ use super::choice::chosen;
 use super::geometry::DRAWN_BENDS;
 use super::gml_syntax::{self, Entry, Tokens, Value};
 use super::listing::Listing;
-use super::names::{Index, quoted};
+use super::names::{Index, quoted, short};
 use super::roles;
 use crate::io::{Ledger, Part, ReadOptions, Role, Source};
 use crate::{Error, Result};
@@ -79,7 +79,7 @@ fn rename(graph: &mut Attributed, ledger: &mut Ledger) -> Result<()> {
     for end in graph.links.iter_mut().flat_map(|link| &mut link.ends) {
         let unknown =
             || Error::input(format!("an edge ends at {}, the id of no node", quoted(end)));
-        *end = names[ids.find(end).ok_or_else(unknown)?].clone();
+        *end = short(&names[ids.find(end).ok_or_else(unknown)?])?.to_owned();
     }
     graph.groups =
         graph.groups.iter().filter_map(|id| Some(names[ids.find(id)?].clone())).collect();

@@ -3,6 +3,7 @@
 
 use super::attributes::{Attributed, Attributes, Link};
 use super::listing::Listing;
+use super::names::short;
 use super::node_link::{self, Object};
 use super::roles;
 use crate::io::{Ledger, Part, ReadOptions, Source, json};
@@ -114,6 +115,7 @@ fn adjacent<'a>(nodes: &[Object], lists: Vec<Vec<Object<'a>>>) -> Result<Vec<Lin
         for mut neighbour in list {
             let ends = [node.get("id"), neighbour.take("id")?].map(|it| it.map(node_link::name));
             let [Some(tail), Some(head)] = ends else { return Err(lacking()) };
+            short(&tail)?;
             let attributes = neighbour.into_attributes();
             links.push(Link { ends: [tail, head], directed: true, attributes });
         }
@@ -147,6 +149,7 @@ fn tree(root: Object<'_>, size: usize) -> Result<Attributed<'_>> {
         let id = node.take("id")?.map(node_link::name);
         let id = id.ok_or_else(|| Error::input("a node of the tree has no `id`"))?;
         if let Some(children) = node.take("children")? {
+            short(&id)?;
             let too_deep = || Error::limit("the tree is too deep; write it as node-link JSON");
             allowance = allowance.checked_sub(children.get().len()).ok_or_else(too_deep)?;
             let children: Option<Vec<Object>> = parse(children, "children")?;

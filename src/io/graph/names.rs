@@ -62,6 +62,13 @@ pub(super) fn whole_number(text: &str) -> Option<String> {
     text.parse::<Number>().ok().filter(Number::is_integer).map(|number| number.to_string())
 }
 
+/// Admits a text that the file has once, and of which many edges or nodes get a copy.
+pub(super) fn short(text: &str) -> Result<&str> {
+    const MOST_BYTES: usize = 1000;
+    let fault = || Error::limit(format!("{} is over {MOST_BYTES} bytes long", quoted(text)));
+    Some(text).filter(|text| text.len() <= MOST_BYTES).ok_or_else(fault)
+}
+
 /// A name from a file, as a message shows it.
 pub(super) fn quoted(name: &str) -> String {
     format!("{:?}", name.chars().take(60).collect::<String>())

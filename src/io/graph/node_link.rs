@@ -1,7 +1,7 @@
 //! Nodes and edges as JSON objects, and what the ends of the edges refer to.
 
 use super::attributes::{Attributed, Attributes, END_NAMES, Link};
-use super::names::{Index, quoted};
+use super::names::{Index, quoted, short};
 use crate::io::{Flag, Ledger, Part, ReadOptions, Role, json};
 use crate::{Error, Result};
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
@@ -179,7 +179,7 @@ pub(super) fn join<'a>(
         ledger.heed(Flag::Id);
     }
     for (end, vertex) in links.iter_mut().flat_map(|link| &mut link.ends).zip(found) {
-        end.clone_from(&ids[vertex]);
+        *end = short(&ids[vertex])?.to_owned();
     }
     let nodes = ids.into_iter().zip(nodes.into_iter().map(Object::into_attributes)).collect();
     Ok((Attributed { nodes, links, ..Attributed::default() }, took_id))

@@ -9,7 +9,6 @@ from typing import Any
 import networkx as nx
 import numpy as np
 import pandas as pd
-
 from case import Case
 
 Graph = Any
@@ -22,6 +21,10 @@ def as_json(form: Callable[[Graph], object]) -> Writer:
 
 def as_table(method: str, **settings: object) -> Writer:
     return lambda graph, path: getattr(nx.to_pandas_edgelist(graph), method)(path, **settings)
+
+
+def draw_as_text(graph: Graph, path: Path) -> None:
+    path.write_text("\n".join(nx.generate_network_text(graph)))
 
 
 # The formats that keep the attributes of nodes.
@@ -52,7 +55,7 @@ NUMBERED: dict[str, Writer] = {"g6": nx.write_graph6, "s6": nx.write_sparse6}
 REFUSED: dict[str, tuple[Writer, str]] = {
     "net": (nx.write_pajek, "Pajek"),
     "tex": (nx.write_latex, "TikZ"),
-    "picture.txt": (nx.write_network_text, "picture"),
+    "picture.txt": (draw_as_text, "picture"),
     "pickle": (lambda graph, path: path.write_bytes(pickle.dumps(graph)), "pickle"),
     "lists.json": (as_json(nx.to_dict_of_lists), "node_link_data"),
     "dicts.json": (as_json(nx.to_dict_of_dicts), "node_link_data"),
@@ -83,13 +86,13 @@ def path_cases(folder: Path, stem: str, graph: Graph, writers: dict[str, Writer]
     for suffix, write in writers.items():
         write(graph, folder / f"{stem}.{suffix}")
         weight = None if suffix in UNWEIGHTED | NUMBERED else "weight"
-        length = nx.shortest_path_length(graph, *ends, weight=weight)
+        length = nx.shortest_path_length(graph, ends[0], ends[1], weight=weight)
         yield trees(f"{stem}.{suffix}", length, "--vertex-colors", colors)
 
 
 def star(drawn: bool) -> Graph:
     """Leaves of alternating colours, whose trees weigh 6. In another embedding they weigh 4."""
-    graph = nx.PlanarEmbedding()
+    graph: Graph = nx.PlanarEmbedding()
     graph.set_data({0: [1, 3, 2, 4], 1: [0], 2: [0], 3: [0], 4: [0]})
     if drawn:
         graph = nx.star_graph(4)
@@ -121,7 +124,7 @@ def color_cases(folder: Path) -> Iterator[Case]:
     for suffix, write in WHOLE.items():
         write(graph, folder / f"marked.{suffix}")
         yield trees(f"marked.{suffix}", 3, "--color", "terminal")
-    tables = {
+    tables: dict[str, Any] = {
         "list": pd.Series([2, 5]),
         "column": pd.DataFrame({"node": [2, 5]}),
         "mapping": pd.Series({2: "red", 5: "red"}),
@@ -138,7 +141,7 @@ def color_cases(folder: Path) -> Iterator[Case]:
 def cases(folder: Path) -> Iterator[Case]:
     numbered = nx.convert_node_labels_to_integers(grid())
     named = nx.relabel_nodes(numbered, lambda node: f"Zürich_{node}")
-    parallel = nx.MultiGraph(numbered)
+    parallel: Graph = nx.MultiGraph(numbered)
     parallel.add_edge(0, 1, weight=0.125)
     writers = WHOLE | EDGES | WEIGHTED | UNWEIGHTED
     printed = {"printed.txt": as_table("to_string")}

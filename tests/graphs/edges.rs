@@ -57,6 +57,8 @@ fn two_likely_readings_stop_and_name_the_flag() {
     ] {
         solve("g.edgelist", &[("g.edgelist", content)]).exits(2).says(words);
     }
+    gives(4, "g.txt", &[("g.txt", "1 2\n2 3\n03 4\n4 5\n")]).says("written in two ways");
+    gives(4, "g.txt", &[("g.txt", "1 2\n2 3\n3 4\n4 l\n")]).says("read \"l\" among the names");
     gives(2, "g.csv", &[("g.csv", "0,1\n1,2\n")]).says("--header");
 }
 

@@ -70,18 +70,29 @@ fn drop_incomplete(
     Ok(())
 }
 
-/// NumPy and pandas write the vertex 3 as `3.0` once it has stood beside a weight.
+/// Any word in an end's column makes a vertex, so those that seem to be slips get a note. NumPy and
+/// pandas write the vertex 3 as `3.0` once it has stood beside a weight.
 fn respell_vertices(table: &mut EdgeRows, ends: [usize; 2], ledger: &mut Ledger) {
-    let cells = || table.rows.iter().flat_map(|row| ends.map(|end| row.cell(end)));
-    let gaps: BTreeSet<_> = cells().filter(|cell| is_missing(cell)).map(quoted).collect();
-    if !gaps.is_empty() {
-        ledger.note(format!("{} is read as a vertex, not as a gap", listed(gaps)));
+    let cells = table.rows.iter().flat_map(|row| ends.map(|end| row.cell(end)));
+    let names: BTreeSet<&str> = cells.collect();
+    let (whole, words): (Vec<&str>, Vec<&str>) =
+        names.iter().partition(|name| whole_number(name).is_some());
+    let are_numbered = whole.len() > 3 * words.len();
+    let odd = words.iter().filter(|word| are_numbered || is_missing(word));
+    let odd = listed(odd.map(|word| quoted(word)));
+    if !odd.is_empty() {
+        ledger.note(format!("read {odd} among the names of vertices; mend any gap or slip"));
     }
-    let is_float = |cell: &str| cell.contains('.') || cell.contains("e+");
-    if cells().any(is_float) && cells().all(|cell| whole_number(cell).is_some()) {
-        for row in &mut table.rows {
-            for end in ends {
-                row.cells[end] = whole_number(&row.cells[end]).unwrap_or_default();
+    let numbers: BTreeSet<_> = whole.iter().map(|name| whole_number(name)).collect();
+    if numbers.len() < whole.len() {
+        ledger.note("a number that is written in two ways, such as 1 and 01, is one vertex");
+    } else if !words.is_empty() || !whole.iter().any(|name| name.contains(['.', '+'])) {
+        return;
+    }
+    for row in &mut table.rows {
+        for end in ends {
+            if let Some(number) = whole_number(&row.cells[end]) {
+                row.cells[end] = number;
             }
         }
     }

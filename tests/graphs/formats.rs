@@ -123,6 +123,25 @@ fn drawings_of_other_programs_give_the_embedding() {
 }
 
 #[test]
+fn a_position_is_read_however_it_is_written() {
+    for (name, form) in [
+        ("pos", r#"{"x": X, "y": Y}"#),
+        ("pos", r#""(np.float64(X), np.float64(Y))""#),
+        ("geometry", r#""POINT (X Y)""#),
+        ("coords", "[X, Y]"),
+    ] {
+        let mut file = crate::graph::Graph::star(&[1; 4]).node_link();
+        for node in file["nodes"].as_array_mut().unwrap() {
+            let [x, y] = ["x", "y"].map(|it| node.as_object_mut().unwrap().remove(it).unwrap());
+            let text = form.replace('X', &x.to_string()).replace('Y', &y.to_string());
+            node[name] = serde_json::from_str(&text).unwrap();
+        }
+        let run = gives(6, "g.json", &[("g.json", &file.to_string())]);
+        assert!(!run.stderr.contains("no embedding"), "{run:#?}");
+    }
+}
+
+#[test]
 fn with_one_colour_a_crossing_in_the_drawing_is_noted() {
     gives(3, "drawn.stp", &[]).says("the drawing does not matter");
     let colors = [("c.csv", "1,red\n2,blue\n")];

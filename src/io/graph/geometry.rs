@@ -12,9 +12,6 @@ pub(super) const DRAWN_BENDS: &str = "graphics.bends";
 /// A list such as `[1, 2]`, `(1, 2)` or `1 2`, perhaps with a height; or `{"x": 1, "y": 2}`; or WKT.
 pub(super) fn point(text: &str) -> Result<Point> {
     let fault = || Error::input(format!("{text:.40} is not a position such as [1.5, 2]"));
-    if wkt::is_point(text) {
-        return wkt::point(text)?.ok_or_else(fault);
-    }
     if literal::is_dictionary(text) {
         let entries = literal::dictionary(text)?;
         let axis = |name| entries.iter().find(|it| it.0 == name).ok_or_else(fault)?.1.parse();
@@ -26,8 +23,10 @@ pub(super) fn point(text: &str) -> Result<Point> {
     }
 }
 
-/// The numbers of a list, without the names of types that NumPy prints round them.
+/// The numbers of a list, without the names of types that WKT and NumPy print round them.
 fn words(text: &str) -> Vec<&str> {
+    let wkt = text.split_once('(').filter(|(kind, _)| kind.to_uppercase().contains("POINT"));
+    let text = wkt.map_or(text, |(_, numbers)| numbers);
     let separates = |letter: char| letter.is_whitespace() || "[](),!".contains(letter);
     let is_value = |word: &&str| !word.is_empty() && !word.starts_with("np.") && *word != "array";
     text.split(separates).filter(is_value).collect()

@@ -160,6 +160,7 @@ fn tables_of_colours_as_pandas_writes_them() {
         ("Unnamed: 0,node\n0,2.0\n1,5.0\n", ""),
         ("\"\",\"x\"\n\"1\",2\n\"2\",5\n", ""),
         (",terminal\n0,False\n2,True\n5,True\n", ""),
+        (",is_terminal\n0,0\n1,0\n2,1\n5,1\n", ""),
         ("node,is_terminal\n0,0\n2,1\n5,1\n", ""),
         ("id,stop,color\n0,2,red\n1,5,red\n", "--id stop"),
     ] {

@@ -60,7 +60,7 @@ pub(super) fn apply(
     for (vertex, color) in listing.vertices.iter_mut().zip(colors) {
         vertex.color = color.map(str::to_owned);
     }
-    listing.color_name = color_column.map(|column| table.name(column));
+    listing.color_name = color_column.map(|column| heading(&table, column));
     Ok(())
 }
 
@@ -116,6 +116,12 @@ fn take_header(table: &mut Table, ledger: &mut Ledger) {
     ledger.open(Part::Column, (0..width).map(|column| table.name(column)));
 }
 
+/// What the header calls a column, or else its number.
+fn heading(table: &Table, column: usize) -> String {
+    let name = table.header.as_ref().and_then(|header| header.get(column));
+    name.filter(|name| !name.is_empty()).cloned().unwrap_or_else(|| (column + 1).to_string())
+}
+
 fn has_index(table: &Table) -> bool {
     table.width() > 1 && table.column(INDEX_NAMES) == Some(0)
 }
@@ -127,7 +133,7 @@ fn vertex_column(
     is_vertex: &impl Fn(&str) -> bool,
     ledger: &mut Ledger,
 ) -> Result<usize> {
-    let names = || (0..table.width()).map(|column| table.name(column));
+    let names = || (0..table.width()).map(|column| heading(table, column));
     let given = options.id.as_deref().and_then(|wanted| {
         let named = names().position(|name| name.eq_ignore_ascii_case(wanted));
         named.or_else(|| {
@@ -183,8 +189,9 @@ fn color_column(
         ([], None) => None,
         (&[only], None) => {
             let is_usual = [colors::HEADINGS, CLASS_NAMES].map(|it| table.column(it));
-            if table.header.is_some() && !is_usual.contains(&Some(only)) {
-                let name = quoted(&table.name(only));
+            let name = heading(table, only);
+            if !is_number(&name) && !is_usual.contains(&Some(only)) {
+                let name = quoted(&name);
                 ledger.note(format!("the colour is column {name}; --color none gives all one"));
             }
             Some(only)

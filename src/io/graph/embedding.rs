@@ -78,7 +78,8 @@ fn listed(
     let names = |(from, to)| (graph.name(from), graph.name(to));
     if let Some((from, to)) = ends.into_keys().min().map(names) {
         return Err(Error::input(format!(
-            "vertex {from:?} does not list its neighbour {to:?}; an embedding has each edge at both its ends"
+            "vertex {from:?} does not list its neighbour {to:?}; an embedding has each edge at \
+             both its ends"
         )));
     }
     if let Some((from, to)) = stray.map(names) {

@@ -9,7 +9,7 @@ use crate::{Error, Result};
 /// `x y, x y`.
 pub(super) const DRAWN_BENDS: &str = "graphics.bends";
 
-/// A list such as `[1, 2]`, `(1, 2)` or `1 2`, perhaps with a height; or `{"x": 1, "y": 2}`; or WKT.
+/// `[1, 2]`, `(1, 2)`, `1 2` or `POINT (1 2)`, perhaps with a height; or `{"x": 1, "y": 2}`.
 pub(super) fn point(text: &str) -> Result<Point> {
     let fault = || Error::input(format!("{text:.40} is not a position such as [1.5, 2]"));
     if literal::is_dictionary(text) {

@@ -30,9 +30,9 @@ pub(super) fn read(source: &Source, options: &ReadOptions, ledger: &mut Ledger) 
         ledger.note("the graph changes with time; all its nodes and edges are taken together");
     }
     let [of_nodes, of_edges] = ["node", "edge"].map(|class| Titles::new(graph, class));
-    let mut attributed = Attributed::default();
-    attributed.attributes = xml::further_attributes(graph, &["defaultedgetype", "mode"]);
-    attributed.attributes.retain(|(_, value)| !value.is_empty());
+    let mut attributes = xml::further_attributes(graph, &["defaultedgetype", "mode"]);
+    attributes.retain(|(_, value)| !value.is_empty());
+    let mut attributed = Attributed { attributes, ..Attributed::default() };
     let mut pending = std::collections::VecDeque::from([graph]);
     while let Some(parent) = pending.pop_front() {
         for node in members(parent, "nodes", "node", ledger)? {

@@ -30,8 +30,8 @@ pub(super) fn read(source: &Source, options: &ReadOptions, ledger: &mut Ledger) 
     let graph = chosen(graphs().count(), |index| graphs().nth(index), options, ledger)?;
     let [of_file, of_graphs, of_nodes, of_edges] =
         ["graphml", "graph", "node", "edge"].map(|domain| Keys::new(root, domain));
-    let mut attributed = Attributed::default();
-    attributed.attributes = of_file.data(root, ledger)?;
+    let mut attributed =
+        Attributed { attributes: of_file.data(root, ledger)?, ..Attributed::default() };
     // Graphs may lie within nodes and edges. They are read in the order of the file.
     let mut pending = vec![(graph, false)];
     while let Some((element, mut has_arcs)) = pending.pop() {

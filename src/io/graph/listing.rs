@@ -54,7 +54,7 @@ impl Listing {
         }
         if count > MOST_UNLISTED + source.bytes().len() {
             return Err(Error::limit(format!(
-                "over {MOST_UNLISTED} of the {count} vertices have no edge; number them without gaps"
+                "over {MOST_UNLISTED} of the {count} vertices have no edge; leave those out"
             )));
         }
         let vertex = |number: usize| Vertex { id: Some(number.to_string()), ..Vertex::default() };

@@ -11,7 +11,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-import networkx as nx  # type: ignore[import-untyped]
+import networkx as nx
 from harness import Run, header, parser, row, run
 
 Colouring = Callable[[int, int, random.Random], bool]

@@ -67,7 +67,7 @@ def geometries(folder: Path) -> Iterator[Case]:
     frame.to_file(folder / "points.geojson")
     (folder / "points.json").write_text(frame.to_json())
     frame.to_csv(folder / "wkt.csv")
-    frame.force_3d(400).to_csv(folder / "heights.csv")
+    frame.set_geometry(frame.force_3d(400)).to_csv(folder / "heights.csv")
     frame.to_wkb(hex=True).to_csv(folder / "hex.csv")
     frame.to_wkb().to_csv(folder / "bytes.csv")
     counts = pandas.DataFrame({"count": [5, 9, 2, 7, 4, 8]})

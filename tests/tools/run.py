@@ -13,7 +13,7 @@ from typing import Any
 
 import containers
 import formulas
-import graphs
+import networks
 import points
 from case import Case
 
@@ -52,7 +52,7 @@ def fault(binary: Path, folder: Path, case: Case) -> str | None:
 def main() -> None:
     """Exits with 1 if any file is misread."""
     binary, count, faults = Path(sys.argv[1]).resolve(), 0, 0
-    for writer in (points.cases, containers.cases, graphs.cases, formulas.cases):
+    for writer in (points.cases, containers.cases, networks.cases, formulas.cases):
         with tempfile.TemporaryDirectory() as folder:
             for case in writer(Path(folder)):
                 count += 1

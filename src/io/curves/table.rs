@@ -3,7 +3,7 @@
 use super::{Drawing, Polyline};
 use crate::Result;
 use crate::io::table::numbers::is_missing;
-use crate::io::table::{Columns, Extent, GEOMETRY_NAMES, Row, Table};
+use crate::io::table::{Columns, Extent, Row, Table};
 use crate::io::{Ledger, Part, ReadOptions, Role, Source, colors};
 use std::cell::Cell;
 use std::rc::Rc;
@@ -21,8 +21,7 @@ pub(super) fn read(
         has_found.set(has_found.get() || is_record);
         is_record
     };
-    let is_header = |row: &Row| row.has(GEOMETRY_NAMES);
-    let table = match Table::of_records(source, &options, is_record, is_header, &mut own) {
+    let table = match Table::of_positions(source, &options, is_record, &mut own) {
         Err(_) if !has_found.get() => return Ok(None),
         table => table?,
     };

@@ -60,9 +60,7 @@ fn take_crs(graph: &Attributed, ledger: &mut Ledger) {
     let fields = Fields::open(Part::GraphAttribute, std::iter::empty(), &graph.attributes, ledger);
     let Some(field) = fields.find("crs") else { return };
     if let Some(name) = field.text(&graph.attributes) {
-        let capitals = name.trim_start_matches("+init=").to_ascii_uppercase();
-        let has_code = capitals.strip_prefix("EPSG:").is_some_and(|it| it.parse::<u32>().is_ok());
-        ledger.crs = Some(if has_code { capitals } else { name.to_owned() });
+        ledger.crs = Some(crate::io::crs::normalized(name));
         field.settle(ledger);
     }
 }

@@ -18,8 +18,19 @@ pub(super) fn read(source: &Source, options: &ReadOptions, ledger: &mut Ledger) 
                         --delimiter, and if not, its --input-format";
         return Err(Error::input(expected).at_line(first.line));
     }
-    if table.header.is_none() && options.format.is_none() {
-        // DOUBT
+    let has = |names: [&str; 2]| names.iter().all(|name| table.column(&[name]).is_some());
+    if options.format.is_none() && options.x.is_none() && options.geometry.is_none() {
+        if table.header.is_none() || has(["u", "v"]) {
+            ledger.notes(graph::doubt(source));
+        } else if (has(["source", "target"]) || has(["from", "to"]))
+            && table.width() <= 3
+            && !table.names_position(options)
+        {
+            return Err(Error::input(
+                "its columns are named like the ends of edges; give --input-format graph, or name \
+                 the coordinates with --x and --y",
+            ));
+        }
     }
     let has_semicolons = !container::detect(source) && source.text().contains(';');
     records(&table, options, has_semicolons, ledger)

@@ -90,7 +90,10 @@ fn likeness(first: &Row, below: &[Row]) -> Likeness {
         let headings = [colors::HEADINGS, CLASS_NAMES, &["id", "name", "index"]];
         headings.iter().any(|names| is_one_of(first.cell(at), names)) && stands_alone(at)
     };
-    let has_index = first.cell(0).is_empty() && below.iter().all(|row| !row.cell(0).is_empty());
+    let has_index = below.iter().all(|row| match first.cell(0) {
+        "" => !row.cell(0).is_empty(),
+        _ => row.cells.len() == first.cells.len() + 1,
+    });
     let whole: Option<Vec<u32>> = numeric.iter().map(|&at| first.cell(at).parse().ok()).collect();
     let whole = whole.filter(|numbers| numbers.is_sorted_by(|a, b| a < b)).unwrap_or_default();
     let counts = !whole.is_empty() && whole.iter().copied().eq(0..whole.len() as u32);

@@ -55,9 +55,19 @@ impl Table {
         options: &ReadOptions,
         ledger: &mut Ledger,
     ) -> Result<Self> {
+        let is_record = |row: &Row| row.numbers() >= 2 || row.has_geometry_of(Extent::Points);
+        Self::of_positions(source, options, is_record, ledger)
+    }
+
+    /// The same for any rows of numbers or geometries.
+    pub(super) fn of_positions(
+        source: &Source,
+        options: &ReadOptions,
+        is_record: impl Fn(&Row) -> bool,
+        ledger: &mut Ledger,
+    ) -> Result<Self> {
         let is_header = |row: &Row| names::names_position(&row.cells, options);
         let arrange = |layout: Layout| layout.of_points(is_header);
-        let is_record = |row: &Row| row.numbers() >= 2 || row.has_geometry_of(Extent::Points);
         Self::read(source, options, &is_record, &is_header, ledger, arrange)
     }
 
@@ -159,12 +169,17 @@ impl Table {
         limit_exponents(&cells.collect::<Vec<_>>().join(" "))
     }
 
-    pub(super) fn skipped_note(&self) -> Option<String> {
+    fn skipped_note(&self) -> Option<String> {
         let lines = listed(self.skipped.iter().map(usize::to_string));
         let advice =
             if self.has_footer { "; --footer N sets how many last rows are no data" } else { "" };
         let note = "passed over the titles, units, totals or remarks";
         (!lines.is_empty()).then(|| format!("{note} on line {lines}{advice}"))
+    }
+
+    /// Whether the header names both coordinates, or a geometry.
+    pub(super) fn names_position(&self, options: &ReadOptions) -> bool {
+        self.header.as_ref().is_some_and(|header| names::names_position(header, options))
     }
 
     fn has_schema(&self) -> bool {

@@ -24,6 +24,7 @@ pub(crate) type Bearing = u32;
 /// A wrap cut or a taut cut.
 pub(crate) struct SightCut {
     /// Its place among the cuts of the proof.
+    #[cfg_attr(not(feature = "full"), allow(dead_code, reason = "only the solver asks"))]
     pub index: usize,
     pub multiplier: i64,
     pub past: usize,

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 pub(crate) struct SetCut {
     /// Its place among the cuts of the proof.
+    #[cfg_attr(not(feature = "full"), allow(dead_code, reason = "only the solver asks"))]
     pub index: usize,
     pub multiplier: i64,
     /// Distinct.

@@ -88,7 +88,7 @@ fn certify(args: &Args) -> Result<Exit> {
         Problem::Trees => Task::Trees,
     };
     let (instance, mut details) =
-        args.input.read(&args.instance, task == Task::Trees, args.output.is_json_aside())?;
+        args.input.read(&args.instance, task == Task::Trees, args.output.json)?;
     let solution = args.input.open(&args.solution)?;
     let Args { snap, touching, bound, epsilon, all, .. } = *args;
     let mut options = CertifyOptions {

@@ -135,9 +135,8 @@ fn announcing_delay<T>(
 impl Args {
     #[cfg(feature = "full")]
     fn read_instance(&self, path: &Path) -> Result<(Instance, Map<String, Value>)> {
-        let is_aside = self.junit.as_deref().is_some_and(files::is_standard_stream);
         let needs_graph = self.certificates.iter().all(|path| begins_with_graph_kind(path));
-        self.input.read(path, needs_graph, self.json && is_aside)
+        self.input.read(path, needs_graph, self.json)
     }
 
     #[cfg(not(feature = "full"))]

@@ -90,9 +90,9 @@ impl InputFlags {
         &self,
         path: &Path,
         needs_graph: bool,
-        is_json_aside: bool,
+        json: bool,
     ) -> Result<(Instance, Map<String, Value>)> {
-        Ok(announce(self.read_quietly(path, needs_graph)?, is_json_aside))
+        Ok(announce(self.read_quietly(path, needs_graph)?, json))
     }
 
     pub(super) fn read_quietly(&self, path: &Path, needs_graph: bool) -> Result<Input> {
@@ -164,9 +164,10 @@ impl InputFlags {
     }
 }
 
-/// Says what was read, assumed and left out. Gives the same as a member of the JSON report.
-pub(super) fn announce(input: Input, is_json_aside: bool) -> (Instance, Map<String, Value>) {
-    if !is_json_aside {
+/// Says what was read, assumed and left out, and gives the same as a member of the JSON report.
+/// With `json` the summary is only there, since scripts may take any other line for a warning.
+pub(super) fn announce(input: Input, json: bool) -> (Instance, Map<String, Value>) {
+    if !json {
         console::aside(&input.reading.to_string());
     }
     input.notes.iter().for_each(console::note);

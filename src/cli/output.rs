@@ -74,11 +74,6 @@ impl OutputFlags {
         Ok(Exit::of(valid))
     }
 
-    /// Whether JSON goes to standard error, where a program expects no line that it does not know.
-    pub(super) fn is_json_aside(&self) -> bool {
-        self.json && self.paths().any(files::is_standard_stream)
-    }
-
     fn paths(&self) -> impl Iterator<Item = &Path> {
         self.output.iter().chain(&self.picture).map(PathBuf::as_path)
     }

@@ -78,11 +78,11 @@ pub(super) fn run(args: Args) -> Result<Exit> {
             let format = Some(InputFormat::Formula);
             let options = ReadOptions { format, dialect: *dialect, ..Default::default() };
             let formula = read_instance(&Source::open(input)?, &options)?;
-            let (formula, details) = announce(formula, output.is_json_aside());
+            let (formula, details) = announce(formula, output.json);
             (reduce_max2sat(&formula, *unsatisfied, witness.as_ref()), details)
         }
         Reduction::Steiner { budget, reading, .. } => {
-            let (graph, details) = reading.read(input, true, output.is_json_aside())?;
+            let (graph, details) = reading.read(input, true, output.json)?;
             (reduce_steiner(&graph, *budget, witness.as_ref()), details)
         }
     };

@@ -97,8 +97,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
         args.output.prepare_further(snapped, &inputs)?;
     }
     let needs_graph = matches!(args.problem, TaskWord::Trees);
-    let (instance, mut details) =
-        args.reading.read(&args.input, needs_graph, args.output.is_json_aside())?;
+    let (instance, mut details) = args.reading.read(&args.input, needs_graph, args.output.json)?;
     let task = match args.problem {
         TaskWord::Tours => Task::Tours,
         TaskWord::Separate => Task::Separate,

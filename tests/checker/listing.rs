@@ -197,7 +197,8 @@ fn every_kind_goes_on_after_a_false_claim() {
         (
             "tours-bound-by-trees.json",
             json!({"/claims/length_at_most": 1, "/claims/optimum_at_least": 99}),
-            &["length", "lower-bound"][..],
+            // The proof falls short of the bound, and the solution itself refutes it.
+            &["length", "lower-bound", "lower-bound"][..],
         ),
         (
             "graph-trees.json",

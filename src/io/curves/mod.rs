@@ -117,7 +117,9 @@ fn drawing(
         }
     }
     limit_exponents(text)?;
-    let shapes = wkt::shapes(text, 1)?;
+    let advice = if wkt::detect(text) { String::new() } else { format!("; give {FORMATS}") };
+    let shapes =
+        wkt::shapes(text, 1).map_err(|it| it.reworded(|fault| format!("{fault}{advice}")))?;
     shapes.enter(ledger)?;
     Ok(Drawing { lone_points: shapes.points.len(), lines: shapes.lines })
 }

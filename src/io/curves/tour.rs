@@ -24,9 +24,13 @@ pub(super) fn read(
         (vec![tour], first)
     };
     let (count, colors) = (tours.len(), nodes.color_count());
-    if count > colors {
-        let wanted = if colors == 1 { "one tour" } else { "one tour for each colour" };
-        return Err(Error::input(format!("it holds {count} tours; give a file of {wanted}")));
+    if colors > 1 && count != colors {
+        return Err(Error::input(format!(
+            "a list of nodes needs an instance of one colour, or a {SECTION} with one tour for \
+             each; or give the curves as WKT or GeoJSON"
+        )));
+    } else if count > colors {
+        return Err(Error::input(format!("it holds {count} tours; give a file of one tour")));
     }
     Ok(Some(nodes.follow(&tours, first, ledger)?.into_iter().map(Polyline::line).collect()))
 }

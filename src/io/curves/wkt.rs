@@ -107,8 +107,7 @@ impl<'a> Parser<'a> {
         if depth > MAX_DEPTH {
             return Err(Error::limit(format!("collections are nested more than {MAX_DEPTH} deep")));
         }
-        let known = "WKT of straight segments (such as POLYGON or LINESTRING), GeoJSON or a \
-                     TSPLIB tour";
+        let known = "WKT of straight segments, such as POINT, LINESTRING or POLYGON";
         let body = self.name().ok_or_else(|| self.expected(known))?;
         body(self, depth)
     }

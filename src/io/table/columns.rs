@@ -111,7 +111,8 @@ impl<'a> Columns<'a> {
             |column| column.classes && !column.numeric && !column.is_one_of(OTHER_NAMES),
             |column| column.repeats,
             |column| {
-                let is_axis = AXIS_NAMES.as_flattened().iter().any(|it| column.is_one_of(it));
+                let is_axis = column.distinct
+                    && AXIS_NAMES.as_flattened().iter().any(|it| column.is_one_of(it));
                 column.classes && !column.counter && !column.is_one_of(OTHER_NAMES) && !is_axis
             },
         ];

@@ -2,6 +2,7 @@
 
 use super::Row;
 use crate::Result;
+use crate::exact::limit_exponents;
 use crate::io::curves::wkt::{self, Shapes};
 use crate::io::wkb;
 
@@ -26,7 +27,9 @@ impl Row {
     /// A geometry that cannot be read may be of either extent.
     pub(in crate::io) fn has_geometry_in(&self, column: usize, extent: Extent) -> bool {
         let fits = |shapes: Shapes| shapes.has_lines == (extent == Extent::Lines);
-        is_geometry(self.cell(column)) && self.shapes(column).map_or(true, fits)
+        let cell = self.cell(column);
+        let admitted = || if is_binary(cell) { Ok(()) } else { limit_exponents(cell) };
+        is_geometry(cell) && admitted().and_then(|()| self.shapes(column)).map_or(true, fits)
     }
 
     pub(in crate::io) fn has_geometry_of(&self, extent: Extent) -> bool {

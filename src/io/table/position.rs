@@ -98,8 +98,8 @@ impl Columns<'_> {
         let columns = self.list(&self.all);
         let error = match self.geometries().first() {
             Some(&column) if self.options.x.is_none() && self.options.y.is_none() => format!(
-                "the geometries in column {} are not points; give points, or name two of the \
-                 columns {columns} with --x and --y",
+                "the geometries in column {} are lines or areas; give points, such as their \
+                 centroids, or name columns of coordinates with --x and --y",
                 self.title(column)
             ),
             _ => format!(

@@ -59,6 +59,9 @@ fn a_first_row_that_may_be_either_is_a_point_with_a_note() {
     let input = of_text(whole, "");
     assert!(input["points"] == 3 && is_noted(&input, "--header"), "{input}");
     assert_eq!(of_text(whole, "--header")["points"], 2);
+    for text in ["3 2\n5 6\n7 3\n1 1\n", "9,1,type\n5,6,a\n7,3,a\n"] {
+        assert!(is_noted(&of_text(text, ""), "--header makes it a header"), "{text}");
+    }
     assert_eq!(of_text("0,1,red\n2.5,3.5,red\n4.5,1.5,blue\n", "")["points"], 3);
 }
 

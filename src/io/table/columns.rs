@@ -152,7 +152,9 @@ impl<'a> Columns<'a> {
         let named =
             |name: &&str| free().find(|it| it.name == *name && (it.index == 0 || !name.is_empty()));
         let column = match (&self.options.id, &self.table.header) {
-            (None, Some(_)) => ID_NAMES.iter().find_map(named).map(|column| column.index),
+            // Ids that repeat are kept too, so that a tour is not taken to count rows unnoticed.
+            (None, Some(_)) => (ID_NAMES.iter().find_map(named).map(|column| column.index))
+                .or_else(|| self.table.column(&["id"]).filter(|column| !taken.contains(column))),
             (None, None) => free().map(|column| column.index).find(|&index| index == 0),
             (given, _) => self.given_or_none("--id", given)?,
         };

@@ -35,7 +35,15 @@ pub(super) fn find(
         |row: &Row| row.filled() >= full.filled().min(2) && row.cells.len() + 1 >= full.cells.len();
     let above = plain().take_while(|&(at, _)| at < start).last().filter(|(_, row)| names(row));
     let line = rows[start].line;
-    match (likeness(&rows[start], sample(&rows[start + 1..])), above, declared) {
+    // Solvers' files often begin with the number of rows, beside a dimension or a second count.
+    let below = plain().filter(|&(at, _)| at > start).count();
+    let is_whole = rows[start].cells.iter().all(|cell| cell.parse::<usize>().is_ok());
+    let is_count = below > 2 && is_whole && rows[start].cells.contains(&below.to_string());
+    let likeness = match likeness(&rows[start], sample(&rows[start + 1..])) {
+        Likeness::Values if is_count => Likeness::Either,
+        likeness => likeness,
+    };
+    match (likeness, above, declared) {
         (Likeness::Names, _, None) => {
             ledger.note(format!("line {line} is read as a header; --no-header makes it a point"))
         }
@@ -90,6 +98,9 @@ fn likeness(first: &Row, below: &[Row]) -> Likeness {
         let headings = [colors::HEADINGS, CLASS_NAMES, &["id", "name", "index"]];
         headings.iter().any(|names| is_one_of(first.cell(at), names)) && stands_alone(at)
     };
+    let has_heading = worded.iter().any(is_heading);
+    let values = numeric.iter().map(|&at| first.cell(at).parse::<f64>().ok());
+    let ascends = values.is_sorted_by(|a, b| a < b);
     let has_index = below.iter().all(|row| match first.cell(0) {
         "" => !row.cell(0).is_empty(),
         _ => row.cells.len() == first.cells.len() + 1,
@@ -118,9 +129,13 @@ fn likeness(first: &Row, below: &[Row]) -> Likeness {
         || worded.iter().any(is_over_numbers);
     if worded.iter().any(|&at| !first.cell(at).is_empty() && !stands_alone(at)) {
         Likeness::Values
-    } else if worded.iter().any(is_heading) || ((counts || are_years) && has_other_sign) {
+    } else if (has_heading && ascends) || ((counts || are_years) && has_other_sign) {
         Likeness::Names
-    } else if counts || are_years || (!whole.is_empty() && differing >= 2 && below.len() > 1) {
+    } else if has_heading
+        || counts
+        || are_years
+        || (!whole.is_empty() && differing >= 2 && below.len() > 1)
+    {
         Likeness::Either
     } else {
         Likeness::Values

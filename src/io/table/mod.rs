@@ -110,13 +110,15 @@ impl Table {
             let found = || split::find_delimiter(source.text(), is_record);
             let delimiter = options.delimiter.map_or_else(found, char::from);
             ledger.heed(Flag::Delimiter);
+            let rows: Vec<Row> = Rows::new(source.text(), delimiter).collect::<Result<_>>()?;
             ledger.set_format(match delimiter {
+                _ if rows.iter().all(|row| row.cells.len() == 1) => "a table of one column".into(),
                 ',' => "CSV".into(),
                 '\t' => "TSV".into(),
                 BLANKS => "a table split at blanks".into(),
                 other => format!("CSV split at {other:?}"),
             });
-            (Rows::new(source.text(), delimiter).collect::<Result<_>>()?, Some(delimiter))
+            (rows, Some(delimiter))
         };
         [Flag::Header, Flag::NoHeader, Flag::Footer].into_iter().for_each(|flag| ledger.heed(flag));
         Ok(arrange(Layout { rows, delimiter, options, ledger })?.entered(ledger))

@@ -18,6 +18,10 @@ const SMALL_CORE: usize = 20;
 const LARGEST_DENSE_CORE: usize = 64;
 /// The dense program is worth starting with this much work for each cubed terminal.
 const PROGRAM_WORK: f64 = 5000.0;
+/// A core along a border, with a small share of the terminals, has wide voids. From this size on their
+/// long edges make the sparse program take so many times the work of its forecast.
+const LONG_BORDER: usize = 100;
+const BORDER_WORK: f64 = 4.0;
 /// The work on a fractional solution that is only wanted as a guide.
 const SHARPENING_WORK: f64 = 5.0 * SECOND;
 /// The steps of the first ascent. Each later one has four times as many.
@@ -281,7 +285,7 @@ impl<'a> Prover<'a> {
         if is_new {
             self.standings.iter_mut().for_each(|standing| standing.end_branching(setting));
             self.sparse = None;
-            if !(fits_dense && members.len() <= SMALL_CORE) {
+            if !(fits_dense && members.len() <= SMALL_CORE) && self.can_repay(members.len()) {
                 self.start_sparse(&members, goal);
             }
         }
@@ -290,6 +294,15 @@ impl<'a> Prover<'a> {
             self.sparse = None;
             self.start_dense(&members, goal);
         }
+    }
+
+    /// Whether counted work lasts until the sparse program of this core gives a useful bound.
+    fn can_repay(&self, size: usize) -> bool {
+        let is_border = size >= LONG_BORDER && 4 * size < self.setting.terminals.len();
+        let work = self.budget.left() + self.sparse_work - self.granted;
+        !is_border
+            || self.budget.clock.deadline.is_some()
+            || BORDER_WORK * sparse::forecast(self.setting, size)[0] <= work
     }
 
     fn start_dense(&mut self, members: &[usize], goal: Goal) {

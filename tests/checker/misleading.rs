@@ -107,7 +107,7 @@ fn an_embedding_that_the_author_chose_is_named_and_proves_no_gap() {
     for (file, gate) in [("bad-embedding.json", 1), ("good-embedding.json", 0)] {
         let run = |flags| check(&scratch, file, "star.json", flags);
         assert!(
-            headline(&run("").exits(0)).ends_with("in the embedding that the certificate chose")
+            headline(&run("").exits(0)).ends_with("in the embedding that the certificate holds")
         );
         let report = run("--json").report();
         assert_eq!((&report["embedding"], warnings(&report)), (&json!("certificate"), 1));

@@ -65,7 +65,7 @@ fn state_embedding(graph: &GraphInstance, instance: Option<&Instance>, proved: &
     let whose = if is_given { "instance" } else { "certificate" };
     proved.details.insert("embedding".into(), whose.into());
     if !is_given && graph.terminals().len() > 1 {
-        proved.conditions.push("in the embedding that the certificate chose".into());
+        proved.conditions.push("in the embedding that the certificate holds".into());
         proved.warnings.extend(instance.map(|_| {
             "the instance fixes no embedding, and another one may allow a shorter solution".into()
         }));

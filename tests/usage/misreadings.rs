@@ -138,6 +138,7 @@ fn geometries_of_any_spelling_give_points() {
         run.says("\"oak\" 3, \"elm\" 3").says("x 2.5, y 3.5");
     }
     assert!(is_noted(&inspect(&folder, "qgis_pointz.tsv"), "heights"));
+    assert_eq!(of_text("MULTIPOINT (\n  (1 2),\n  (3 4)\n)\nPOINT (5 6)\n", "")["points"], 3);
     let input = of_text("place\n\"SRID=2056;MULTIPOINT ((1 2), (3 4))\"\npoint zm (5 6 7 8)\n", "");
     assert!(input["points"] == 3 && input["crs"] == "EPSG:2056", "{input}");
 }

@@ -53,6 +53,24 @@ pub(in crate::io) fn detect(text: &str) -> bool {
     parser.name().is_some() && (parser.take("(") || parser.take("EMPTY"))
 }
 
+/// Whether the text begins with a geometry that runs over several lines.
+pub(in crate::io) fn is_wrapped(text: &str) -> bool {
+    let first = text.trim_start().lines().next().unwrap_or_default();
+    detect(text) && first.matches('(').count() > first.matches(')').count()
+}
+
+/// Each geometry on the line where it begins, with empty lines for the rest of it.
+pub(in crate::io) fn unwrapped(text: &str) -> String {
+    let (mut joined, mut depth, mut owed) = (String::new(), 0, 0);
+    for line in text.lines() {
+        joined += line;
+        depth = (depth + line.matches('(').count()).saturating_sub(line.matches(')').count());
+        owed += 1;
+        joined += &if depth > 0 { " ".into() } else { "\n".repeat(std::mem::take(&mut owed)) };
+    }
+    joined
+}
+
 struct Parser<'a> {
     /// The text from the next token on.
     rest: &'a str,

@@ -2,12 +2,16 @@
 
 use super::{Record, Records};
 use crate::exact::Point;
+use crate::io::curves::wkt;
 use crate::io::table::{Columns, Position, Row, Table, numbers};
 use crate::io::{DecimalMark, Flag, Ledger, ReadOptions, Source, container, graph};
 use crate::{Error, Result};
 use std::rc::Rc;
 
 pub(super) fn read(source: &Source, options: &ReadOptions, ledger: &mut Ledger) -> Result<Records> {
+    let is_wrapped = !container::detect(source) && wkt::is_wrapped(source.text());
+    let joined = is_wrapped.then(|| Source::new(source.name(), wkt::unwrapped(source.text())));
+    let source = joined.as_ref().unwrap_or(source);
     let table = Table::of_points(source, options, ledger)?;
     let Some(first) = table.rows.first() else { return Err(Error::input(super::NO_POINTS)) };
     let has_values = |row: &Row| row.cells.iter().any(|cell| numbers::is_number(cell));

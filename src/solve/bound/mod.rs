@@ -125,7 +125,7 @@ pub(super) fn prove(
     }
     let Goal { length, bound: enough } = goal(&length);
     let is_large = length > (1.0 + LARGE_GAP) * bound as f64 && (bound as f64) < enough;
-    Vec::from_iter(is_large.then(|| advice(&setting, curves, options)).flatten())
+    Vec::from_iter(is_large.then(|| advice(&setting, curves, fate, options)).flatten())
 }
 
 /// The work of the search that follows a round of so much work on the bound.
@@ -147,7 +147,12 @@ fn search_share(prover: &Prover, goal: Goal, is_guided: bool, work: f64, size: u
 }
 
 /// Whether a large gap can be tightened.
-fn advice(setting: &Setting, curves: &[Curve], options: &SolveOptions) -> Option<String> {
+fn advice(
+    setting: &Setting,
+    curves: &[Curve],
+    fate: Curves,
+    options: &SolveOptions,
+) -> Option<String> {
     let corners: usize = curves.iter().map(|curve| curve.points.len()).sum();
     // Fences have about three corners for two terminals that they touch.
     let along = if setting.tours { usize::MAX } else { 2 * corners / 3 };
@@ -157,7 +162,14 @@ fn advice(setting: &Setting, curves: &[Curve], options: &SolveOptions) -> Option
              {MAX_CORE} points along the curves"
         ));
     }
-    let hint = "the proven gap is large; --epsilon, such as --epsilon 0.02, can tighten it";
+    let hint = match fate {
+        Curves::Shortened => {
+            "the proven gap is large; --epsilon, such as --epsilon 0.02, can tighten it"
+        }
+        Curves::Kept => {
+            "the proven gap is large; --epsilon can tighten it unless the curves are that long"
+        }
+    };
     options.epsilon.is_none().then(|| hint.into())
 }
 

@@ -103,10 +103,10 @@ fn detect(source: &Source, options: &ReadOptions) -> Result<InputFormat> {
         Err(Error::input("it is a certificate, where an instance is expected"))
     } else if graph::detect(source, options) {
         Ok(InputFormat::Graph)
-    } else if formula::detect(source) {
-        Ok(InputFormat::Formula)
     } else if json::opens_object(text) {
         Ok(InputFormat::GeoJson)
+    } else if formula::detect(source) {
+        Ok(InputFormat::Formula)
     } else if text.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['[', '{'])) {
         Err(Error::input(
             "it is a JSON list; give the points as a table, such as pandas' `to_csv` writes, or as GeoJSON",

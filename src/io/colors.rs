@@ -1,7 +1,7 @@
 //! The names of colours, which follow the same rules in every format.
 
 use super::listed;
-use crate::io::Ledger;
+use crate::io::{Flag, Ledger, ReadOptions};
 use std::collections::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
@@ -9,7 +9,12 @@ use unicode_normalization::UnicodeNormalization;
 pub(super) const HEADINGS: &[&str] = &["color", "colour", "colors", "colours"];
 
 /// For each of these distinct names, the first that differs from it only by accidents of typing.
-pub(super) fn merge_spellings(names: &[&str], ledger: &mut Ledger) -> Vec<usize> {
+/// With `--exact-colors` that is each name itself.
+pub(super) fn merge_spellings(
+    names: &[&str],
+    options: &ReadOptions,
+    ledger: &mut Ledger,
+) -> Vec<usize> {
     let mut firsts = HashMap::new();
     let first = |(at, name): (usize, &&str)| *firsts.entry(spelling(name)).or_insert(at);
     let targets: Vec<usize> = names.iter().enumerate().map(first).collect();
@@ -17,6 +22,10 @@ pub(super) fn merge_spellings(names: &[&str], ledger: &mut Ledger) -> Vec<usize>
     let merged =
         listed(merged.map(|(at, &target)| format!("{:?} as {:?}", names[at], names[target])));
     if !merged.is_empty() {
+        if options.exact_colors {
+            ledger.heed(Flag::ExactColors);
+            return (0..names.len()).collect();
+        }
         ledger.note(format!("read {merged}; --exact-colors keeps them apart"));
     }
     targets

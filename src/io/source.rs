@@ -14,6 +14,8 @@ pub struct Source {
     bytes: Vec<u8>,
     pub(super) encoding: Option<&'static Encoding>,
     decoded: OnceLock<Decoded>,
+    /// Many readers ask, and finding out may parse the directory of an archive.
+    pub(super) is_container: OnceLock<bool>,
 }
 
 #[derive(Clone, Debug)]
@@ -34,7 +36,14 @@ impl Source {
     /// Content that is in memory.
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
         let (name, bytes) = (name.into(), bytes.into());
-        Self { name, path: None, bytes, encoding: None, decoded: OnceLock::new() }
+        Self {
+            name,
+            path: None,
+            bytes,
+            encoding: None,
+            decoded: OnceLock::new(),
+            is_container: OnceLock::new(),
+        }
     }
 
     /// Names the text encoding, such as `windows-1250`. A byte-order mark overrules it.

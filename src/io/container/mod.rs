@@ -111,7 +111,7 @@ fn format_of(source: &Source) -> Option<Format> {
 }
 
 pub(super) fn detect(source: &Source) -> bool {
-    format_of(source).is_some()
+    *source.is_container.get_or_init(|| format_of(source).is_some())
 }
 
 /// Whether the file is a container, and of a format that needs no code page.

@@ -107,7 +107,8 @@ fn drawing(
     if json::opens_object(text) {
         return geojson::read(text, ledger);
     }
-    if !wkt::detect(text) {
+    let is_wkt = wkt::detect(text);
+    if !is_wkt {
         if let Some(tours) = tour::read(text, nodes, ledger)? {
             return Ok(of_lines(tours));
         } else if let Some(drawing) = table::read(source, &options.sheet, ledger)? {
@@ -117,7 +118,7 @@ fn drawing(
         }
     }
     limit_exponents(text)?;
-    let advice = if wkt::detect(text) { String::new() } else { format!("; give {FORMATS}") };
+    let advice = if is_wkt { String::new() } else { format!("; give {FORMATS}") };
     let shapes =
         wkt::shapes(text, 1).map_err(|it| it.reworded(|fault| format!("{fault}{advice}")))?;
     shapes.enter(ledger)?;

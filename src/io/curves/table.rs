@@ -4,7 +4,7 @@ use super::{Drawing, Polyline};
 use crate::Result;
 use crate::io::table::numbers::is_missing;
 use crate::io::table::{Columns, Extent, Row, Table};
-use crate::io::{Ledger, Part, ReadOptions, Role, Source, colors};
+use crate::io::{Ledger, Part, ReadOptions, Role, Source};
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -32,8 +32,7 @@ pub(super) fn read(
     *ledger = own;
     table.limit_exponents([column].into_iter())?;
     columns.assign(Role::Geometry, column, ledger);
-    let color =
-        table.column(colors::HEADINGS).inspect(|&at| columns.assign(Role::Color, at, ledger));
+    let color = columns.named_color(ledger);
     let mut drawing = Drawing::default();
     for row in &table.rows {
         if is_missing(row.cell(column)) {

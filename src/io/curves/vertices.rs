@@ -4,7 +4,7 @@ use super::Polyline;
 use crate::exact::{Number, Point};
 use crate::io::container;
 use crate::io::table::{Columns, Position, Row, Table, numbers};
-use crate::io::{Ledger, Part, ReadOptions, Role, Source, colors, listed};
+use crate::io::{Ledger, Part, ReadOptions, Source, listed};
 use crate::{Error, Result};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
@@ -118,8 +118,7 @@ fn legs(
 ) -> Result<Vec<Polyline>> {
     table.limit_exponents(ends.into_iter().flatten())?;
     let number = number_reader(table, columns, ends.as_flattened(), given)?;
-    let color =
-        table.column(colors::HEADINGS).inspect(|&at| columns.assign(Role::Color, at, ledger));
+    let color = columns.named_color(ledger);
     let leg = |row: &Row| {
         let points = ends.iter().map(|&[x, y]| Ok(Point::new(number(row, x)?, number(row, y)?)));
         let label = color.map(|column| Rc::from(row.cell(column)));

@@ -42,11 +42,6 @@ pub(in crate::io) fn shapes(text: &str, first_line: usize) -> Result<Shapes> {
     Ok(parser.shapes)
 }
 
-/// The same for its lines and rings alone.
-pub(in crate::io) fn read(text: &str, first_line: usize) -> Result<Vec<Polyline>> {
-    Ok(shapes(text, first_line)?.lines)
-}
-
 /// Whether the text begins with a geometry.
 pub(in crate::io) fn detect(text: &str) -> bool {
     let mut parser = Parser::new(text);

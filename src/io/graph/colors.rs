@@ -80,14 +80,7 @@ fn merge_spellings(vertices: &mut [Vertex], options: &ReadOptions, ledger: &mut 
     let mut seen = HashSet::new();
     let names = vertices.iter().filter_map(|vertex| vertex.color.as_deref());
     let names: Vec<&str> = names.filter(|&name| seen.insert(name)).collect();
-    if options.exact_colors {
-        let spellings: HashSet<_> = names.iter().map(|name| colors::spelling(name)).collect();
-        if spellings.len() < names.len() {
-            ledger.heed(Flag::ExactColors);
-        }
-        return;
-    }
-    let targets = names.iter().zip(colors::merge_spellings(&names, ledger));
+    let targets = names.iter().zip(colors::merge_spellings(&names, options, ledger));
     let merged: HashMap<_, _> =
         targets.map(|(&name, target)| (name.to_owned(), names[target].to_owned())).collect();
     for color in vertices.iter_mut().filter_map(|vertex| vertex.color.as_mut()) {

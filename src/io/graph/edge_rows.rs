@@ -7,7 +7,7 @@ use super::attributes::END_NAMES;
 use super::literal::{self, statements};
 use crate::Result;
 use crate::io::table::numbers::is_number;
-use crate::io::table::{Row, Table};
+use crate::io::table::{Row, Table, is_one_of};
 use crate::io::{Flag, Ledger, Part, ReadOptions, Source, container};
 
 /// How many lines show the layout.
@@ -33,7 +33,7 @@ pub(super) fn same(a: &str, b: &str) -> bool {
 
 /// Whether a cell is one of these names, apart from case, punctuation and a unit.
 pub(super) fn is_named(cell: &str, names: &[&str]) -> bool {
-    names.contains(&cell) || Row::new(0, vec![cell.to_owned()]).has(names)
+    names.contains(&cell) || is_one_of(cell, names)
 }
 
 impl EdgeRows {

@@ -42,7 +42,7 @@ fn line(text: &str) -> Option<Vec<Point>> {
     if text.starts_with(['[', '(']) {
         return literal::items(text).iter().map(|item| point(item).ok()).collect();
     }
-    let [line] = <[_; 1]>::try_from(wkt::read(text, 1).ok()?).ok()?;
+    let [line] = <[_; 1]>::try_from(wkt::shapes(text, 1).ok()?.lines).ok()?;
     Some(line.points)
 }
 

@@ -6,7 +6,7 @@ use crate::io::table::numbers;
 use crate::io::{Coincident, DecimalMark, Flag, Ledger, ReadOptions, Role, colors, listed};
 use crate::model::{Label, TerminalGroup};
 use crate::{Error, Result};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::rc::Rc;
 
 struct Terminal {
@@ -128,15 +128,10 @@ impl Grouping<'_> {
         let mut by_size: Vec<usize> = (0..groups.len()).collect();
         by_size.sort_by_key(|&group| std::cmp::Reverse(sizes[group]));
         let names: Vec<&str> = by_size.iter().map(|&group| &*groups[group].color).collect();
-        if self.options.exact_colors {
-            let spellings: HashSet<_> = names.iter().map(|name| colors::spelling(name)).collect();
-            if spellings.len() < names.len() {
-                self.ledger.heed(Flag::ExactColors);
-            }
-            return;
-        }
         let mut targets = vec![0; groups.len()];
-        for (&group, target) in by_size.iter().zip(colors::merge_spellings(&names, self.ledger)) {
+        for (&group, target) in
+            by_size.iter().zip(colors::merge_spellings(&names, self.options, self.ledger))
+        {
             targets[group] = by_size[target];
         }
         terminals.iter_mut().for_each(|terminal| terminal.group = targets[terminal.group]);

@@ -97,6 +97,11 @@ impl<'a> Columns<'a> {
         Ok(self.find_color(taken, ledger)?.inspect(|&at| self.assign(Role::Color, at, ledger)))
     }
 
+    /// The column that is called `color`. No other is taken for the colour of a curve.
+    pub(in crate::io) fn named_color(&self, ledger: &mut Ledger) -> Option<usize> {
+        self.table.column(colors::HEADINGS).inspect(|&at| self.assign(Role::Color, at, ledger))
+    }
+
     fn find_color(&self, axes: &[usize], ledger: &mut Ledger) -> Result<Option<usize>> {
         if self.options.color.is_some() {
             return self.given_or_none("--color", &self.options.color);

@@ -9,7 +9,7 @@ const MAX_FOOTER_ROWS: usize = 12;
 const TOTALS: [&str; 5] = ["total", "totals", "grand total", "subtotal", "sum"];
 const REMARKS: [&str; 6] = ["note", "notes", "source", "sources", "end", "eof"];
 
-/// The values that a statistic may have, given a sorted column.
+/// The values that a statistic may have, given a column.
 type Statistic = fn(&[f64]) -> [f64; 2];
 
 const SUM_OR_MEAN: Statistic = |values| [values.iter().sum(), mean(values)];
@@ -18,14 +18,20 @@ const STATISTICS: [(&[&str], Statistic); 8] = [
     (&["mean", "average", "avg", "mittelwert", "moyenne"], |values| [mean(values); 2]),
     (&["std", "stdev", "stddev", "sd", "standard"], |values| variances(values).map(f64::sqrt)),
     (&["var", "variance"], variances),
-    (&["median"], |it| [(it[it.len() / 2] + it[(it.len() - 1) / 2]) / 2.0; 2]),
-    (&["min", "minimum"], |values| [values[0]; 2]),
-    (&["max", "maximum"], |values| [values[values.len() - 1]; 2]),
+    (&["median"], |values| [median(values); 2]),
+    (&["min", "minimum"], |values| [values.iter().copied().fold(f64::INFINITY, f64::min); 2]),
+    (&["max", "maximum"], |values| [values.iter().copied().fold(f64::NEG_INFINITY, f64::max); 2]),
     (&["count"], |values| [values.len() as f64; 2]),
 ];
 
 fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
+}
+
+fn median(values: &[f64]) -> f64 {
+    let mut sorted = values.to_vec();
+    sorted.sort_unstable_by(f64::total_cmp);
+    (sorted[sorted.len() / 2] + sorted[(sorted.len() - 1) / 2]) / 2.0
 }
 
 /// That of a sample, and that of a population.
@@ -118,12 +124,11 @@ fn agrees(row: &Row, above: &[Row], statistic: Statistic) -> bool {
             return false;
         };
         let numbers = above.iter().map(|row| row.cell(column)).filter(|cell| is_number(cell));
-        let mut values: Vec<f64> = numbers.filter_map(value).collect();
-        values.sort_unstable_by(f64::total_cmp);
+        let values: Vec<f64> = numbers.filter_map(value).collect();
         let decimals = cell.rsplit_once(['.', ',']).map_or(0, |(_, digits)| digits.len().min(99));
         let rounding = if decimals == 0 { 0.0 } else { 0.5 * 0.1f64.powi(decimals as i32) };
         let is_near = |it: &f64| (it - shown).abs() <= rounding + 1e-9 * shown.abs();
-        values.first() != values.last() && statistic(&values).iter().any(is_near)
+        values.windows(2).any(|pair| pair[0] != pair[1]) && statistic(&values).iter().any(is_near)
     });
     agreeing.take(2).count() == 2
 }

@@ -106,7 +106,7 @@ fn likeness(first: &Row, below: &[Row]) -> Likeness {
         _ => row.cells.len() == first.cells.len() + 1,
     });
     let whole: Option<Vec<u32>> = numeric.iter().map(|&at| first.cell(at).parse().ok()).collect();
-    let whole = whole.filter(|numbers| numbers.is_sorted_by(|a, b| a < b)).unwrap_or_default();
+    let whole = whole.filter(|_| ascends).unwrap_or_default();
     let counts = !whole.is_empty() && whole.iter().copied().eq(0..whole.len() as u32);
     let in_years = |cell: &str| cell.parse().is_ok_and(|value| YEARS.contains(&value));
     let are_years = !whole.is_empty()

@@ -54,7 +54,7 @@ pub(super) fn names_position(cells: &[String], options: &ReadOptions) -> bool {
         || has(&options.geometry, &|name| GEOMETRY_NAMES.contains(&name))
 }
 
-pub(super) fn is_one_of(name: &str, names: &[&str]) -> bool {
+pub(in crate::io) fn is_one_of(name: &str, names: &[&str]) -> bool {
     names.contains(&plain_name(name).as_str())
 }
 

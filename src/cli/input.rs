@@ -2,7 +2,7 @@
 
 use super::console;
 use crate::io::{
-    Coincident, DecimalMark, Dialect, InputFormat, ReadOptions, Source, read_instance,
+    Coincident, DecimalMark, Dialect, InputFormat, Overpasses, ReadOptions, Source, read_instance,
 };
 use crate::{Input, Instance, Result};
 use serde_json::{Map, Value, json};
@@ -79,6 +79,12 @@ pub(super) struct InputFlags {
     /// Use any planar embedding of a graph instead of its drawing
     #[arg(long, help_heading = "Input")]
     ignore_coordinates: bool,
+    /// Make a street network plane where two edges cross
+    #[arg(long, value_enum, value_name = "ACTION", help_heading = "Input")]
+    overpasses: Option<Overpasses>,
+    /// Keep only the largest connected piece of a graph
+    #[arg(long, help_heading = "Input")]
+    largest_component: bool,
     /// Whether the clauses of a formula begin with a weight [default: found from the content]
     #[arg(long, value_enum, help_heading = "Input")]
     dialect: Option<Dialect>,
@@ -152,6 +158,8 @@ impl InputFlags {
             sheet: self.sheet.clone(),
             graph: self.graph,
             ignore_coordinates: self.ignore_coordinates,
+            overpasses: self.overpasses,
+            largest_component: self.largest_component,
             header: (self.header || self.no_header).then_some(self.header),
             footer: self.footer,
             geometry: self.geometry.clone(),

@@ -19,14 +19,18 @@ mod table;
 mod wkb;
 
 pub(crate) mod api {
-    pub use super::options::{Coincident, DecimalMark, Dialect, InputFormat, ReadOptions};
+    pub use super::options::{
+        Coincident, DecimalMark, Dialect, InputFormat, Overpasses, ReadOptions,
+    };
     pub use super::reading::Reading;
     pub use super::source::Source;
     pub use super::{Input, read_instance};
 }
 
 pub(crate) use ledger::{Ledger, Part, Role};
-pub(crate) use options::{Coincident, DecimalMark, Dialect, Flag, InputFormat, ReadOptions};
+pub(crate) use options::{
+    Coincident, DecimalMark, Dialect, Flag, InputFormat, Overpasses, ReadOptions,
+};
 pub(crate) use reading::Reading;
 pub(crate) use source::Source;
 

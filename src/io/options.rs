@@ -37,6 +37,10 @@ pub struct ReadOptions {
     pub vertex_colors: Option<Source>,
     /// Use any planar embedding of a graph instead of its drawing.
     pub ignore_coordinates: bool,
+    /// What to do where two edges of a graph's drawing cross. With none, that is an error.
+    pub overpasses: Option<Overpasses>,
+    /// Keep only the connected component of a graph that has the most vertices.
+    pub largest_component: bool,
     /// The `.co` file of a DIMACS graph.
     pub coordinates: Option<Source>,
     /// Whether the first row of a table has the names of its columns.
@@ -74,6 +78,8 @@ pub(crate) enum Flag {
     Graph,
     VertexColors,
     IgnoreCoordinates,
+    Overpasses,
+    LargestComponent,
     Coordinates,
     Header,
     NoHeader,
@@ -103,7 +109,8 @@ impl ReadOptions {
         let Self {
             x, y, color, weight, coincident, skip_incomplete, exact_colors, format: _, delimiter,
             decimal, sheet, graph, vertex_colors, ignore_coordinates, coordinates, header, id,
-            footer, geometry, source, target, dialect, needs_graph: _,
+            footer, geometry, source, target, dialect, overpasses, largest_component,
+            needs_graph: _,
         } = self;
         let given = [
             (Flag::X, x.is_some()),
@@ -119,6 +126,8 @@ impl ReadOptions {
             (Flag::Graph, graph.is_some()),
             (Flag::VertexColors, vertex_colors.is_some()),
             (Flag::IgnoreCoordinates, *ignore_coordinates),
+            (Flag::Overpasses, overpasses.is_some()),
+            (Flag::LargestComponent, *largest_component),
             (Flag::Coordinates, coordinates.is_some()),
             (Flag::Header, *header == Some(true)),
             (Flag::NoHeader, *header == Some(false)),
@@ -152,6 +161,16 @@ pub enum Coincident {
     Refuse,
     /// Leave such positions out.
     Drop,
+}
+
+/// What to do where two edges of a street network cross without meeting.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Overpasses {
+    /// Leave out one edge of each crossing.
+    Drop,
+    /// Join the two edges in a new vertex.
+    Join,
 }
 
 /// The family of formats that a file belongs to.

@@ -40,6 +40,8 @@ mod io;
 #[cfg(feature = "full")]
 mod patch;
 #[cfg(feature = "full")]
+mod planar;
+#[cfg(feature = "full")]
 mod reduce;
 #[cfg(feature = "full")]
 mod render;

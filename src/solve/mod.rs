@@ -2,7 +2,6 @@
 
 mod bound;
 mod clock;
-mod floats;
 mod given;
 pub(crate) mod graph;
 mod metropolis;
@@ -13,7 +12,6 @@ pub(crate) mod scheme;
 mod search;
 mod solution;
 mod stint;
-mod wraps;
 
 pub(crate) mod api {
     pub use super::options::{Method, SolveOptions, Task};
@@ -26,9 +24,9 @@ pub(crate) use clock::Listener;
 pub(crate) use given::add_bound;
 pub(crate) use options::{Method, SolveOptions, Task};
 pub(crate) use solution::Solution;
-pub(crate) use wraps::{CORNERS, LENGTH_PER_ALLOWANCE, narrowings};
 
 use crate::model::{Certificate, Content, Instance, Problem, TerminalGroup};
+use crate::planar::floats;
 use crate::{Error, Result, parallel};
 use clock::Clock;
 use solution::{Solved, shorter, with_length};

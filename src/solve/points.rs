@@ -12,6 +12,9 @@ use std::time::Duration;
 /// The most terminals that the search takes.
 const MOST_TERMINALS: usize = 5_000_000;
 
+/// The most colours. More are seldom classes, and the layouts take time with their square.
+const MOST_COLORS: usize = 2000;
+
 /// The time kept back from a limit for each terminal, to write and check the certificate.
 const CLOSING_TIME: Duration = Duration::from_micros(8);
 
@@ -68,7 +71,7 @@ pub(super) fn leaving_time_to_close(clock: &Clock, terminals: &[TerminalGroup]) 
 
 /// The numbers of colours that the search and the bound take.
 pub(super) fn color_range(problem: Problem) -> RangeInclusive<usize> {
-    if problem == Problem::Tours { 1..=2 } else { 2..=3 }
+    if problem == Problem::Tours { 1..=MOST_COLORS } else { 2..=MOST_COLORS }
 }
 
 /// Refuses what the solvers cannot take.

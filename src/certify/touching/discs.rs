@@ -12,7 +12,7 @@ use crate::certify::strands::NONE;
 use crate::check::Length;
 use crate::exact::{Number, Point};
 use crate::model::{Curve, Problem, TerminalGroup};
-use crate::solve::{CORNERS, LENGTH_PER_ALLOWANCE};
+use crate::planar::wraps::{CORNERS, LENGTH_PER_ALLOWANCE};
 use rayon::prelude::*;
 use std::collections::HashMap;
 

@@ -9,7 +9,7 @@ use super::strands::{Crossing, NONE, Strands, ends_round};
 use crate::Error;
 use crate::check::{Checked, Stop, feasible};
 use crate::model::{Curve, Problem, TerminalGroup};
-use crate::solve::narrowings;
+use crate::planar::wraps::narrowings;
 use discs::{Center, Discs};
 use matching::Matching;
 use overlay::Overlay;

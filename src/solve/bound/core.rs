@@ -6,7 +6,7 @@ use crate::check::arrange;
 use crate::check::bound::grid::{Spot, distance};
 use crate::check::bound::setting::Setting;
 use crate::model::{Problem, TerminalGroup};
-use crate::solve::floats::{self, Xy};
+use crate::planar::floats::{self, Xy};
 use crate::solve::search::{self, Found};
 use rustc_hash::FxHashSet;
 use spade::Triangulation;

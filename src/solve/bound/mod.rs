@@ -11,7 +11,6 @@ mod tests;
 mod tree;
 
 use self::core::CORNERS_EACH;
-use super::floats::Xy;
 use super::{Clock, SolveOptions, count_points, search};
 use crate::author::length_claim;
 use crate::check::bound::setting::Setting;
@@ -19,6 +18,7 @@ use crate::check::bound::sparse::plane::MAX_CORE;
 use crate::exact::{Number, Point};
 use crate::model::bound::BoundProof;
 use crate::model::{Curve, Geometric, Problem, TerminalGroup};
+use crate::planar::floats::Xy;
 use budget::{Budget, SECOND, allowance, search_work};
 use num_traits::ToPrimitive;
 use prover::{Goal, Prover};

@@ -8,7 +8,7 @@ use super::tree::{CHECK_WORK, Trees};
 use crate::check::bound::setting::{Case, Setting};
 use crate::check::bound::sparse::plane::MAX_CORE;
 use crate::model::bound::{CaseProof, CurveProof};
-use crate::solve::floats::Xy;
+use crate::planar::floats::Xy;
 use crate::solve::search::Guide;
 use std::sync::Arc;
 

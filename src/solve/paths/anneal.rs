@@ -156,7 +156,7 @@ impl<'a> Run<'a> {
         let site = wiring.pairs.ends[pair][self.rng.usize(..2)];
         let spoke = strands.spokes(site).nth(self.rng.usize(..strands.spokes(site).count()))?;
         if strands.count(spoke) == 0 {
-            return Some(wiring.pairs.plane.terminal(strands.ends(spoke)[1])?.0);
+            return Some(wiring.pairs.terminal(strands.ends(spoke)[1])?.0);
         }
         Some(wiring.identify(Slot { side: spoke, rank: 0 })?.0)
     }

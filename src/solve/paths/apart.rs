@@ -5,7 +5,7 @@ use crate::Result;
 use crate::author::power_of_ten_below;
 use crate::exact::Number;
 use crate::model::{Curve, Problem, TerminalGroup};
-use crate::solve::wraps::{GAPS_PER_DEPTH, LENGTH_PER_ALLOWANCE, pulled_apart, wrap_corners};
+use crate::planar::wraps::{GAPS_PER_DEPTH, LENGTH_PER_ALLOWANCE, pulled_apart, wrap_corners};
 use rayon::prelude::*;
 
 /// Pulling apart also adds at most the lightest pair's length divided by this. So it cannot spoil
@@ -21,7 +21,7 @@ pub(super) fn curves(wiring: &Wiring, terminals: &[TerminalGroup]) -> Result<Vec
     let widest = widest_gap(terminals, &touches);
     pulled_apart(Problem::Paths, terminals, &widest, |gap| {
         let curve = |(touches, group): (&Vec<Touch>, &TerminalGroup)| {
-            let point = |at: usize| wiring.pairs.plane.point(touches[at.min(touches.len() - 1)].0);
+            let point = |at: usize| wiring.pairs.point(touches[at.min(touches.len() - 1)].0);
             let corners = |at: usize| {
                 wrap_corners([at.saturating_sub(1), at, at + 1].map(point), touches[at].1, gap)
             };

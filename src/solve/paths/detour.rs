@@ -7,7 +7,7 @@ use super::scout::Scout;
 use super::strands::{LEFT, NONE, RIGHT, Side, Slot, Strands, face, next, previous};
 use super::tolls::{Lift, Tolls};
 use super::wiring::Wiring;
-use crate::solve::floats::distance;
+use crate::planar::floats::distance;
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 

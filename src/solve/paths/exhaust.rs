@@ -51,12 +51,11 @@ pub(super) fn optimize(wiring: &mut Wiring, empty: Strands, steps: u64, clock: &
     // A light or short pair has many cheap detours, so it comes when the others have shut them off.
     let size = |pair: usize| pairs.weights[pair] * pairs.straight(pair);
     order.sort_by(|&a, &b| size(b).total_cmp(&size(a)));
-    let degree =
-        |site| pairs.plane.terminal(site).map_or(usize::MAX, |_| empty.spokes(site).count());
+    let degree = |site| pairs.terminal(site).map_or(usize::MAX, |_| empty.spokes(site).count());
     let mut search = Search {
         pairs,
         clock,
-        degrees: (0..pairs.plane.xy().len() as u32).map(degree).collect(),
+        degrees: (0..pairs.site_count() as u32).map(degree).collect(),
         strands: empty,
         funnels: Funnels::new(pairs),
         paths: vec![Vec::new(); order.len()],

@@ -66,7 +66,7 @@ fn straight_crossings(Wiring { pairs, strands, .. }: &Wiring, [from, to]: [u32; 
     if strands.edge([from, to]).is_some() {
         return 0;
     }
-    let is_left = |site| pairs.plane.orientation([from, to, site]).is_gt();
+    let is_left = |site| pairs.orientation([from, to, site]).is_gt();
     let mut rims = strands.spokes(from).map(next);
     let first = rims.find(|&rim| strands.ends(rim).map(is_left) == [false, true]);
     let onward = |&exit: &u32| {

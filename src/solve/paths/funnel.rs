@@ -4,7 +4,7 @@
 
 use super::pairs::Pairs;
 use super::strands::{LEFT, NONE, RIGHT, Side, Strands};
-use crate::solve::floats::{CERTAIN_DETERMINANT, Xy, determinant, distance};
+use crate::planar::floats::{CERTAIN_DETERMINANT, Xy, determinant, distance};
 
 #[derive(Clone, Copy)]
 pub(super) struct Node {
@@ -86,7 +86,7 @@ impl<'a> Funnels<'a> {
 
     #[cold]
     fn exact_turn(&self, sites: [u32; 3]) -> f64 {
-        f64::from(self.pairs.plane.orientation(sites) as i8)
+        f64::from(self.pairs.orientation(sites) as i8)
     }
 
     /// A lower bound on the length of any way through the funnel to a point.

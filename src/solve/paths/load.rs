@@ -17,7 +17,7 @@ pub(super) fn wiring<'a>(
     for (pair, group) in terminals.iter().enumerate() {
         let ends = empty.pairs.ends[pair];
         let mut points: Vec<&Point> = curves.get(&Some(&group.color))?.iter().collect();
-        if points[0] != empty.pairs.plane.point(ends[0]) {
+        if points[0] != empty.pairs.point(ends[0]) {
             points.reverse();
         }
         wiring.lay(pair, crossed_sides(empty, ends, &points)?);
@@ -27,13 +27,13 @@ pub(super) fn wiring<'a>(
 }
 
 fn crossed_sides(wiring: &Wiring, ends: [u32; 2], points: &[&Point]) -> Option<Vec<Side>> {
-    let (strands, plane) = (&wiring.strands, &wiring.pairs.plane);
+    let (strands, pairs) = (&wiring.strands, wiring.pairs);
     let (mut entry, mut sides) = (strands.spokes(ends[0]).next()?, Vec::new());
     for segment in points.windows(2) {
         let (from, to) = (segment[0], segment[1]);
         // No segment passes through a site, so a corner on its line lies before or after it.
         let is_exit = |&side: &Side| {
-            let [right, left] = strands.ends(side).map(|site| plane.point(site));
+            let [right, left] = strands.ends(side).map(|site| pairs.point(site));
             orientation(right, left, to).is_lt()
                 && orientation(from, to, right).is_le()
                 && orientation(from, to, left).is_ge()
@@ -70,7 +70,7 @@ mod tests {
                 panic!("paths are solved for points");
             };
             let pairs = Pairs::new(terminals).unwrap();
-            let strands = Strands::new(&pairs.plane.triangles().unwrap(), pairs.plane.xy().len());
+            let strands = Strands::new(&pairs.triangles(), pairs.site_count());
             let loaded = wiring(&Wiring::new(&pairs, strands), terminals, &body.curves).unwrap();
             let length = solution.verdict().length().unwrap();
             assert!((loaded.length() * pairs.scale / length - 1.0).abs() < 1e-7, "seed {seed}");

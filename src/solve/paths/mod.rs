@@ -42,7 +42,7 @@ pub(super) fn solve(
         if options.method == Method::Exact { EXHAUSTIVE_IF_EXACT } else { EXHAUSTIVE };
     admit(terminals.len(), options.method, most_exhausted)?;
     let pairs = Pairs::new(terminals)?;
-    let empty = Strands::new(&pairs.plane.triangles()?, pairs.plane.xy().len());
+    let empty = Strands::new(&pairs.triangles(), pairs.site_count());
     let is_small = pairs.count() <= most_exhausted;
     // More time is there to be used, unless the exhaustive search can use it better.
     let is_open = options.time_limit.is_some() && !is_small;

@@ -8,7 +8,7 @@ use super::queue::Queue;
 use super::strands::{Slot, Strands, face};
 use super::tolls::{Lift, Tolls};
 use super::wiring::Wiring;
-use crate::solve::floats::{Xy, distance};
+use crate::planar::floats::{Xy, distance};
 
 /// The number of sides from one hop to the next.
 const STRIDE: usize = 8;

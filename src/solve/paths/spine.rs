@@ -6,7 +6,7 @@
 use super::strands::{Side, next, previous};
 use super::wiring::Wiring;
 use crate::check::DisjointSets;
-use crate::solve::floats::distance;
+use crate::planar::floats::distance;
 
 /// Where the walk round the tree first comes by a terminal.
 struct Stop {
@@ -27,7 +27,7 @@ pub(super) struct Spine {
 impl Spine {
     pub(super) fn new(empty: &Wiring) -> Self {
         let (walk, stops, total) = walk_round(empty);
-        let mut places = vec![0; empty.pairs.plane.xy().len()];
+        let mut places = vec![0; empty.pairs.site_count()];
         for (at, stop) in stops.iter().enumerate() {
             places[empty.strands.origin(stop.spoke) as usize] = at;
         }
@@ -84,7 +84,7 @@ fn walk_round(wiring: &Wiring) -> (Vec<Side>, Vec<Stop>, f64) {
         |side: Side| distance(pairs.xy(strands.origin(side)), pairs.xy(strands.origin(next(side))));
     let in_tree = spanning_tree(wiring, length);
     let (mut walk, mut stops, mut total) = (Vec::new(), Vec::new(), 0.0);
-    let mut seen = vec![false; pairs.plane.xy().len()];
+    let mut seen = vec![false; pairs.site_count()];
     let first = strands.spokes(pairs.ends[0][0]).next().unwrap_or_default();
     let mut spoke = first;
     loop {
@@ -107,12 +107,11 @@ fn walk_round(wiring: &Wiring) -> (Vec<Side>, Vec<Stop>, f64) {
 fn spanning_tree(wiring: &Wiring, length: impl Fn(Side) -> f64) -> Vec<bool> {
     let strands = &wiring.strands;
     let spokes = wiring.pairs.ends.iter().flatten().flat_map(|&site| strands.spokes(site));
-    let is_inner =
-        |&spoke: &Side| wiring.pairs.plane.terminal(strands.origin(next(spoke))).is_some();
+    let is_inner = |&spoke: &Side| wiring.pairs.terminal(strands.origin(next(spoke))).is_some();
     let mut edges: Vec<Side> = spokes.filter(is_inner).collect();
     // The bits of a length sort as it does.
     edges.sort_by_cached_key(|&edge| length(edge).to_bits());
-    let mut parts = DisjointSets::new(wiring.pairs.plane.xy().len());
+    let mut parts = DisjointSets::new(wiring.pairs.site_count());
     let mut in_tree = vec![false; strands.side_count()];
     for edge in edges {
         let [a, b] = strands.ends(edge);

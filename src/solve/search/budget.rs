@@ -3,12 +3,12 @@
 use crate::solve::{Clock, Stint};
 
 /// Under a time limit, it has no more work left than the time seems to allow.
-pub(super) struct Budget {
+pub(super) struct WorkBudget {
     whole: Stint,
     spent: f64,
 }
 
-impl Budget {
+impl WorkBudget {
     pub(super) fn new(work: f64, clock: &Clock) -> Self {
         Self { whole: Stint::new(work, clock.clone()), spent: 0.0 }
     }

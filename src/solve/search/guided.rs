@@ -5,13 +5,12 @@
 //! reaches them even if they are joined up in another way than the given ones.
 
 use super::anneal::{anneal, cool};
-use super::board::Board;
-use super::budget::Budget;
-use super::mesh::Discounts;
-use super::taut::Outline;
-use super::{FINISHING_TIME, Found, finish, race};
+use super::budget::WorkBudget;
+use super::multilevel::size;
+use super::{FINISHING_TIME, Found, finish, halving};
 use crate::exact::Point;
 use crate::model::{Curve, Problem, TerminalGroup};
+use crate::planar::{Discounts, EmbeddedCurves, Polygons};
 use crate::solve::{Clock, Stint, count_points};
 use crate::{Error, Result};
 use fastrand::Rng;
@@ -23,7 +22,7 @@ use rustc_hash::FxHashMap;
 const TRIALS: [(f64, f32); 2] = [(0.5, 0.3), (0.25, 0.8)];
 /// The share of a trial that is guided, and the temperature of the rest, which has true lengths.
 const GUIDED_SHARE: f64 = 0.7;
-const POLISHING_HEAT: f32 = 0.25;
+const POLISHING_TEMPERATURE: f32 = 0.25;
 /// The cycles for an effort of 1. More effort makes them both more and longer.
 const CYCLES: f64 = 4.0;
 
@@ -34,15 +33,15 @@ pub(in crate::solve) type Guide<'a> = Vec<([&'a Point; 2], f32)>;
 pub(in crate::solve) fn guided(
     problem: Problem,
     terminals: &[TerminalGroup],
-    (curves, guide): (&[Curve], &Guide),
+    (given, guide): (&[Curve], &Guide),
     seed: u64,
     effort: f64,
     clock: &Clock,
 ) -> Result<Found> {
     let clock = &clock.ending_earlier(FINISHING_TIME * count_points(terminals) as u32);
     let lost = || Error::internal("the given curves were lost");
-    let outline = Outline::of(problem, terminals, curves)?;
-    let mut best = outline.tightened().ok_or_else(lost)?;
+    let polygons = Polygons::of(problem, terminals, given)?;
+    let mut best = polygons.tightened().ok_or_else(lost)?;
     best.remove_free_sites().ok_or_else(lost)?;
     let sites = best.mesh.sites;
     let numbers: FxHashMap<_, _> = sites.terminals().map(|at| (sites.point(at), at)).collect();
@@ -54,35 +53,39 @@ pub(in crate::solve) fn guided(
         guide.iter().filter_map(factor).collect()
     });
     let (mut rng, cycles) = (Rng::with_seed(seed), (CYCLES * effort.sqrt()).ceil() as usize);
-    let mut budget = Budget::new(race::work(best.size(), effort), clock);
+    let mut budget = WorkBudget::new(halving::work(size(&best), effort), clock);
     for left in (1..=cycles).rev().take_while(|_| !clock.expired()) {
         let done = 1.0 - left as f64 / cycles as f64;
         clock.report("improving", done, Some(best.length * sites.scale.to_f64()));
         let [first, second] = [GUIDED_SHARE, 1.0 - GUIDED_SHARE]
             .map(|share| budget.stint(share / left as f64, TRIALS.len()));
         let jobs: Vec<_> = discounts.iter().zip(TRIALS).map(|job| (job, rng.fork())).collect();
-        let trial = |((discounts, (_, heat)), mut rng)| {
-            let mut board = heated(best.clone(), Some(discounts), heat);
-            cool(&mut board, &first.restarted(), &mut rng, |_, _| ());
-            let (work, board) = (board.work, heated(board, None, POLISHING_HEAT));
+        let trial = |((discounts, (_, temperature)), mut rng)| {
+            let mut curves = reheated(best.clone(), Some(discounts), temperature);
+            cool(&mut curves, &first.restarted(), &mut rng, |_, _| ());
+            let (work, curves) = (curves.work, reheated(curves, None, POLISHING_TEMPERATURE));
             let second = Stint::new(second.work, clock.share(1.0 / left as f64));
-            let board = anneal(board, &second, &mut rng, |_, _| ());
-            (work + board.work, board)
+            let curves = anneal(curves, &second, &mut rng, |_, _| ());
+            (work + curves.work, curves)
         };
-        for (work, board) in jobs.into_par_iter().map(trial).collect::<Vec<_>>() {
+        for (work, curves) in jobs.into_par_iter().map(trial).collect::<Vec<_>>() {
             budget.spend(work);
-            if board.length < best.length {
-                best = board;
+            if curves.length < best.length {
+                best = curves;
             }
         }
     }
     finish(problem, terminals, best)
 }
 
-fn heated<'a>(mut board: Board<'a>, discounts: Option<&'a Discounts>, heat: f32) -> Board<'a> {
-    board.mesh.discounts = discounts;
-    board.measure();
-    board.measure_units();
-    board.mesh.vertices.iter_mut().for_each(|vertex| vertex.unit *= heat);
-    board
+fn reheated<'a>(
+    mut curves: EmbeddedCurves<'a>,
+    discounts: Option<&'a Discounts>,
+    temperature: f32,
+) -> EmbeddedCurves<'a> {
+    curves.mesh.discounts = discounts;
+    curves.measure();
+    curves.mesh.measure_spacings();
+    curves.mesh.scale_spacings(temperature);
+    curves
 }

@@ -1,57 +1,35 @@
-//! Local search for short tours and fences. `docs/search.md` explains the method.
+//! Simulated annealing for short tours and fences. `docs/search.md` explains the method.
 
 mod anneal;
-mod apart;
-mod board;
 mod budget;
-mod deform;
 mod exchange;
-mod flat;
 mod guided;
-mod insert;
-mod lane;
-mod layout;
-mod load;
-mod mesh;
-mod order;
-mod pairing;
-mod plane;
-mod prune;
-mod race;
+mod halving;
+mod layouts;
+mod multilevel;
+mod repair;
 mod resume;
 mod ruin;
-mod samples;
-mod scout;
-mod single;
-mod sites;
-mod solo;
-mod start;
-mod taut;
 #[cfg(test)]
 mod tests;
-mod window;
+mod tsp;
 
 pub(super) use guided::{Guide, guided};
-pub(super) use plane::Plane;
 pub(super) use resume::improved;
 
-use super::Clock;
-use super::wraps::pulled_apart;
+use super::{Clock, Stint};
 use crate::model::{Curve, Problem, TerminalGroup};
+use crate::planar::wraps::pulled_apart;
+use crate::planar::{EmbeddedCurves, Layout, Polygons, Side, Sites, Spreader, TerminalId};
 use crate::{Error, Result};
-use apart::Spreader;
-use board::Board;
 use fastrand::Rng;
-use lane::Side;
-use layout::Layout;
-use sites::Sites;
 use std::time::Duration;
 
 /// The time kept back from a limit for each terminal, to pull the curves apart.
 const FINISHING_TIME: Duration = Duration::from_micros(3);
 
-/// A terminal: its group, and its place in that group.
-pub(super) type TerminalId = (usize, usize);
+/// The share of the work that goes to the choice among the layouts of many curves.
+const LAYOUT_SHARE: f64 = 0.3;
 
 pub(super) struct Found {
     /// Strictly disjoint polygons.
@@ -70,24 +48,57 @@ pub(super) fn shortest(
     effort: f64,
     clock: &Clock,
 ) -> Result<Found> {
-    let sites = Sites::framed(sites::with_companions(terminals, least_points(problem))?);
+    let (sites, colors) = (&Sites::for_closed_curves(problem, terminals)?, terminals.len());
     let rng = &mut Rng::with_seed(seed);
     let clock = &clock.ending_earlier(FINISHING_TIME * sites.all.len() as u32);
-    let layouts = Layout::all(problem, terminals.len());
-    let board = match (problem, terminals.len()) {
-        (_, 1) if sites.terminals().len() >= single::LEAST_POINTS => {
-            single::search(&sites, effort, clock, rng)
+    let curves = match (problem, colors) {
+        (_, 1) if sites.terminals().len() >= tsp::LEAST_POINTS => {
+            tsp::search(sites, effort, clock, rng)
         }
-        (Problem::Tours, 2) => {
-            let share = solo::LONE_EFFORT + solo::JOINING_EFFORT;
-            let apart = solo::search(&sites, effort, &clock.share(share), rng);
-            let effort = if apart.is_some() { effort * (1.0 - share) } else { effort };
-            let raced = race::search(&sites, &layouts, effort, clock, rng);
-            raced.into_iter().chain(apart).min_by(|a, b| a.length.total_cmp(&b.length))
+        (Problem::Tours, 2..) => {
+            let share = repair::LONE_EFFORT + repair::JOINING_EFFORT;
+            let repaired = repair::search(sites, effort, &clock.share(share), rng);
+            let effort = if repaired.is_some() { effort * (1.0 - share) } else { effort };
+            let annealed = over_layouts(problem, sites, colors, effort, clock, rng)?;
+            annealed.into_iter().chain(repaired).min_by(|a, b| a.length.total_cmp(&b.length))
         }
-        _ => race::search(&sites, &layouts, effort, clock, rng),
+        _ => over_layouts(problem, sites, colors, effort, clock, rng)?,
     };
-    finish(problem, terminals, board.ok_or_else(|| Error::internal("no first solution was found"))?)
+    finish(problem, terminals, curves.ok_or_else(no_solution)?)
+}
+
+/// Anneals one or two curves in all layouts, and more in the most promising ones.
+fn over_layouts<'a>(
+    problem: Problem,
+    sites: &'a Sites,
+    colors: usize,
+    effort: f64,
+    clock: &Clock,
+    rng: &mut Rng,
+) -> Result<Option<EmbeddedCurves<'a>>> {
+    let layouts = match colors - usize::from(problem == Problem::Separation) {
+        curves @ ..=2 => layouts::all(problem, curves),
+        _ => {
+            let work = LAYOUT_SHARE * halving::work(sites.all.len(), effort);
+            let limit = Stint::new(work.max(1.0), clock.share(LAYOUT_SHARE));
+            layouts::promising(problem, sites, colors, &limit, rng)?
+        }
+    };
+    Ok(halving::search(sites, &layouts, effort, clock, rng))
+}
+
+/// Searches for a short fence round the first of two colours.
+pub(super) fn enclosing(
+    terminals: &[TerminalGroup],
+    seed: u64,
+    effort: f64,
+    clock: &Clock,
+) -> Result<Found> {
+    let problem = Problem::Separation;
+    let (sites, layout) =
+        (Sites::for_closed_curves(problem, terminals)?, Layout::new(problem, &[0], &[None]));
+    let curves = halving::search(&sites, &[layout], effort, clock, &mut Rng::with_seed(seed));
+    finish(problem, terminals, curves.ok_or_else(no_solution)?)
 }
 
 /// Shortens feasible curves as far as their homotopy allows, with no other search.
@@ -96,30 +107,28 @@ pub(super) fn pull_taut(
     terminals: &[TerminalGroup],
     curves: &[Curve],
 ) -> Result<Found> {
-    let outline = taut::Outline::of(problem, terminals, curves)?;
-    let board = outline.tightened().ok_or_else(|| Error::internal("a curve shrank to a point"))?;
-    finish(problem, terminals, board)
+    let polygons = Polygons::of(problem, terminals, curves)?;
+    let taut = polygons.tightened().ok_or_else(|| Error::internal("a curve shrank to a point"))?;
+    finish(problem, terminals, taut)
 }
 
-/// The fewest points that a polygon can pass through, or that keep a fence from being a point.
-fn least_points(problem: Problem) -> usize {
-    if problem == Problem::Tours { 3 } else { 2 }
+fn no_solution() -> Error {
+    Error::internal("no first solution was found")
 }
 
-fn finish(problem: Problem, terminals: &[TerminalGroup], board: Board) -> Result<Found> {
-    let sites = board.mesh.sites;
-    let (mut touched, mut colours) = (Vec::new(), Vec::new());
-    for lanes in board.curves() {
-        let pin = lanes.iter().find(|&&lane| board.lane(lane).terminal == Side::On);
-        colours.push(pin.map(|&lane| terminals[sites.colour(board.start(lane))].color.clone()));
-        let terminal = |&lane: &u32| sites.all[board.start(lane) as usize].terminal;
-        touched.push(lanes.iter().map(terminal).collect());
+fn finish(problem: Problem, terminals: &[TerminalGroup], curves: EmbeddedCurves) -> Result<Found> {
+    let sites = curves.mesh.sites;
+    let (mut touched, mut colors) = (Vec::new(), Vec::new());
+    for cycle in curves.cycles() {
+        let pin = cycle.iter().find(|&&segment| curves[segment].terminal == Side::On);
+        colors.push(pin.map(|&pin| terminals[sites.color(curves.start(pin))].color.clone()));
+        touched.push(cycle.iter().map(|&at| sites.all[curves.start(at)].terminal).collect());
     }
-    let length = board.length * sites.scale.to_f64();
-    let spreader = Spreader::new(board).ok_or_else(|| Error::internal("a face has no area"))?;
+    let length = curves.length * sites.scale.to_f64();
+    let spreader = Spreader::new(curves).ok_or_else(|| Error::internal("a face has no area"))?;
     let curves = pulled_apart(problem, terminals, &spreader.gap(), |gap| {
         let curve = |(points, color)| Curve { color, points };
-        spreader.polygons(gap).into_iter().zip(colours.clone()).map(curve).collect()
+        spreader.polygons(gap).into_iter().zip(colors.clone()).map(curve).collect()
     })?;
     Ok(Found { curves, touched, length })
 }

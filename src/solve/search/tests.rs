@@ -4,10 +4,18 @@ use super::*;
 use crate::author::length_claim;
 use crate::exact::{Number, Point};
 
-const CASES: [(Problem, usize); 4] =
-    [(Problem::Tours, 1), (Problem::Tours, 2), (Problem::Separation, 2), (Problem::Separation, 3)];
+const CASES: [(Problem, usize); 8] = [
+    (Problem::Tours, 1),
+    (Problem::Tours, 2),
+    (Problem::Separation, 2),
+    (Problem::Separation, 3),
+    (Problem::Tours, 3),
+    (Problem::Separation, 4),
+    (Problem::Tours, 7),
+    (Problem::Separation, 9),
+];
 
-fn coloured(mut points: Vec<Point>, colours: usize, rng: &mut Rng) -> Vec<TerminalGroup> {
+fn colored(mut points: Vec<Point>, colours: usize, rng: &mut Rng) -> Vec<TerminalGroup> {
     points.sort();
     points.dedup();
     rng.shuffle(&mut points);
@@ -19,6 +27,7 @@ fn coloured(mut points: Vec<Point>, colours: usize, rng: &mut Rng) -> Vec<Termin
         let group = &mut groups[if index < colours { index } else { rng.usize(..common) }];
         group.points.extend(std::iter::repeat_n(point, 1 + usize::from(rng.u8(..10) == 0)));
     }
+    groups.retain(|group| !group.points.is_empty() || colours < 3);
     groups
 }
 
@@ -55,10 +64,10 @@ fn quick(problem: Problem, terminals: &[TerminalGroup], effort: f64) -> Result<F
 
 #[test]
 fn degenerate_instances_are_solved() {
-    for seed in 0..1500 {
+    for seed in 0..3000 {
         let rng = &mut Rng::with_seed(seed);
         let (problem, colours) = CASES[rng.usize(..CASES.len())];
-        let terminals = coloured(degenerate(rng), colours, rng);
+        let terminals = colored(degenerate(rng), colours, rng);
         let found = quick(problem, &terminals, 0.004);
         assert_eq!(found.err().map(|error| error.to_string()), None, "seed {seed}");
     }
@@ -69,16 +78,16 @@ fn colours_that_lie_apart_are_joined_on_lattices_too() {
     let mut joined = 0;
     for seed in 0..60 {
         let rng = &mut Rng::with_seed(seed);
-        let mut terminals = coloured(Vec::new(), 2, rng);
+        let mut terminals = colored(Vec::new(), 2, rng);
         let is_nested = rng.bool();
         for (x, y) in (0..900i64).map(|cell| (cell % 30, cell / 30)) {
             let measure = if is_nested { 2 * (x - 15).abs().max((y - 15).abs()) } else { x };
             let colour = usize::from(measure + rng.i64(0..3) > 13 || rng.u16(..400) == 0);
             terminals[colour].points.extend(rng.bool().then(|| Point::new(x, y)));
         }
-        let sites = Sites::framed(sites::distinct(&terminals).unwrap());
-        if let Some(board) = solo::search(&sites, 0.002, &Clock::default(), rng) {
-            assert!(finish(Problem::Tours, &terminals, board).is_ok(), "seed {seed}");
+        let sites = Sites::of(&terminals).unwrap();
+        if let Some(curves) = repair::search(&sites, 0.002, &Clock::default(), rng) {
+            assert!(finish(Problem::Tours, &terminals, curves).is_ok(), "seed {seed}");
             joined += 1;
         }
     }
@@ -87,10 +96,10 @@ fn colours_that_lie_apart_are_joined_on_lattices_too() {
 
 #[test]
 fn pulling_apart_adds_next_to_nothing() {
-    for seed in 0..40 {
+    for seed in 0..80 {
         let rng = &mut Rng::with_seed(seed);
         let (problem, colours) = CASES[seed as usize % CASES.len()];
-        let terminals = coloured(uniform(80, rng), colours, rng);
+        let terminals = colored(uniform(80, rng), colours, rng);
         let found = quick(problem, &terminals, 0.004).unwrap();
         let drawn = length_claim(problem, &terminals, &found.curves).to_f64();
         assert!(drawn <= found.length * (1.0 + 1e-7) + 1e-6, "seed {seed}");
@@ -99,11 +108,11 @@ fn pulling_apart_adds_next_to_nothing() {
 
 #[test]
 fn taut_curves_stay_as_long_as_they_are() {
-    for seed in 0..300 {
+    for seed in 0..600 {
         let rng = &mut Rng::with_seed(seed);
         let (problem, colours) = CASES[seed as usize % CASES.len()];
         let points = if rng.bool() { uniform(30, rng) } else { degenerate(rng) };
-        let terminals = coloured(points, colours, rng);
+        let terminals = colored(points, colours, rng);
         let mut found = quick(problem, &terminals, 0.002).unwrap();
         found.curves.iter_mut().filter(|_| rng.bool()).for_each(|curve| curve.points.reverse());
         rng.shuffle(&mut found.curves);
@@ -114,10 +123,10 @@ fn taut_curves_stay_as_long_as_they_are() {
 
 #[test]
 fn a_search_from_given_curves_never_lengthens_them() {
-    for seed in 0..300 {
+    for seed in 0..600 {
         let rng = &mut Rng::with_seed(seed);
         let (problem, colours) = CASES[seed as usize % CASES.len()];
-        let terminals = coloured(degenerate(rng), colours, rng);
+        let terminals = colored(degenerate(rng), colours, rng);
         let found = quick(problem, &terminals, 0.0).unwrap();
         let next = improved(problem, &terminals, &found.curves, seed, 0.002, &Clock::default());
         assert!(next.unwrap().length <= found.length * (1.0 + 1e-7) + 1e-6, "seed {seed}");
@@ -141,9 +150,9 @@ fn a_slack_fence_shrinks_to_the_hull() {
 
 #[test]
 fn windows_and_paths_give_the_same_curves_on_any_number_of_threads() {
-    for (count, (problem, colours)) in [6000, 2500, 2500, 2500].into_iter().zip(CASES) {
+    for (count, (problem, colours)) in [6000, 2500, 2500, 2500, 1000, 1000].into_iter().zip(CASES) {
         let rng = &mut Rng::with_seed(2);
-        let terminals = coloured(uniform(count, rng), colours, rng);
+        let terminals = colored(uniform(count, rng), colours, rng);
         let [one, three] = [1, 3].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             let curves = pool.install(|| quick(problem, &terminals, 0.02)).unwrap().curves;

@@ -17,7 +17,7 @@ pub(crate) enum BoundProof {
 }
 
 /// Bounds on single curves, and on the whole solution case by case.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[cfg_attr(feature = "full", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct CurveProof {
@@ -32,6 +32,53 @@ pub(crate) struct CurveProof {
     /// Bounds from the sparse form of the program. Each case is named at most once in all of them.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub sparse: Vec<SparseProof>,
+    /// For more than two curves: bounds on one or two of them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub parts: Vec<Part>,
+    /// For more than two fences: at most one for each colour.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub splits: Vec<Splits>,
+}
+
+/// A bound on the instance that is left if some colours are merged, and the others dropped.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "full", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Part {
+    /// For tours, one or two classes of one colour each. For fences, the colours inside a fence
+    /// and those outside it. In the fields below, a class has the name of its first colour.
+    pub classes: Vec<Vec<String>>,
+    /// At most one for each class.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub trees: Vec<TreeProof>,
+    /// At most one for each case.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub cases: Vec<CaseProof>,
+    /// Each case is named at most once in all of them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub sparse: Vec<SparseProof>,
+}
+
+/// A case distinction on which colours lie within the outer fence of a colour's region.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "full", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Splits {
+    /// The colour.
+    pub color: String,
+    /// A binary tree in preorder: a split, the steps for "outside", the steps for "inside".
+    pub steps: Vec<SideStep>,
+}
+
+/// A node of the splits of a colour.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(feature = "full", derive(schemars::JsonSchema))]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum SideStep {
+    /// This other colour is outside the fence, or inside it.
+    Split(String),
+    /// The hull and the parts bound the fence under the answers above.
+    Leaf,
 }
 
 /// A Held-Karp bound on the tour through a colour, or on the fence round it.

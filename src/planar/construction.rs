@@ -13,10 +13,12 @@ use fastrand::Rng;
 
 impl<'a> EmbeddedCurves<'a> {
     /// Curves in this layout for the first terminals of an insertion order, anchors included.
+    /// They are given up once they are longer than `most`.
     pub(crate) fn construct(
         sites: &'a Sites,
         layout: &Layout,
         first: &[VertexId],
+        most: f64,
         rng: &mut Rng,
     ) -> Option<Self> {
         let mut curves = Self::new(Triangulation::frame(sites), layout.nesting.clone());
@@ -25,9 +27,9 @@ impl<'a> EmbeddedCurves<'a> {
         if layout.nesting.len() <= 2 {
             curves.begin_at_frame(anchors, rng)?;
         } else {
-            curves.begin_at_anchors(anchors, rng)?;
+            curves.begin_at_anchors(anchors, most, rng)?;
         }
-        curves.grow(rest, rng)?;
+        curves.grow_within(rest, most, rng)?;
         Some(curves)
     }
 
@@ -74,7 +76,7 @@ impl<'a> EmbeddedCurves<'a> {
     }
 
     /// Many curves would tangle on their way from the frame, so each starts at its own anchors.
-    fn begin_at_anchors(&mut self, anchors: &[VertexId], rng: &mut Rng) -> Option<()> {
+    fn begin_at_anchors(&mut self, anchors: &[VertexId], most: f64, rng: &mut Rng) -> Option<()> {
         let mut pairs = vec![&anchors[..0]; self.nesting.len()];
         for pair in anchors.chunks(ANCHORS) {
             match self.mesh[pair[0]].wanted.curve() {
@@ -85,7 +87,7 @@ impl<'a> EmbeddedCurves<'a> {
         let nesting = self.nesting.clone();
         nesting.preorder().iter().try_for_each(|&curve| {
             let pair = pairs[curve.index()];
-            self.add_curve(curve, [pair[0], pair[1]], rng)
+            self.add_curve(curve, [pair[0], pair[1]], rng).filter(|()| self.length <= most)
         })
     }
 
@@ -108,11 +110,23 @@ impl<'a> EmbeddedCurves<'a> {
 
     /// Adds these terminals.
     pub(crate) fn grow(&mut self, order: &[VertexId], rng: &mut Rng) -> Option<()> {
+        self.grow_within(order, f64::INFINITY, rng)
+    }
+
+    /// The same, unless the curves get longer than `most`.
+    pub(crate) fn grow_within(
+        &mut self,
+        order: &[VertexId],
+        most: f64,
+        rng: &mut Rng,
+    ) -> Option<()> {
         let mut inserter = Inserter::default();
         let mut near = VertexId::new(0);
         for &site in order {
             self.add_vertex(site, near, rng);
-            inserter.insert(self, site, f64::INFINITY, 0.0, rng)?;
+            inserter
+                .insert(self, site, f64::INFINITY, 0.0, rng)
+                .filter(|()| self.length <= most)?;
             self.commit();
             near = site;
         }

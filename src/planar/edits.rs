@@ -108,11 +108,26 @@ impl EmbeddedCurves<'_> {
         let leaving = &self[segment];
         let (edge, arriving) = (leaving.edge, self[leaving.previous].edge);
         Side::left_if(if arriving == edge.twin() {
-            self.bundle(edge).find(|&at| at == segment || at == leaving.previous) != Some(segment)
+            self.is_left_of(leaving.previous, segment)
         } else {
             let mesh = &self.mesh;
             mesh.turns_left(mesh.origin(arriving), mesh.origin(edge), mesh.target(edge))
         })
+    }
+
+    /// For two segments of one edge. It looks both ways at once, since bundles can be thick.
+    #[inline]
+    fn is_left_of(&self, other: SegmentId, segment: SegmentId) -> bool {
+        let (edge, mut left, mut right) = (self[segment].edge, segment, segment);
+        loop {
+            (left, right) = (self[left].towards(edge), self[right].towards(edge.twin()));
+            if left == other || right.is_none() {
+                return true;
+            }
+            if right == other || left.is_none() {
+                return false;
+            }
+        }
     }
 
     /// Shortens a slack visit, or queues it again behind a visit that lies inside its bend.

@@ -34,6 +34,7 @@ mod insertion;
 mod invariants;
 mod nesting;
 mod order;
+mod parallel;
 mod polygons;
 mod removal;
 mod segment;

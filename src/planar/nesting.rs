@@ -108,7 +108,7 @@ impl Nesting {
 
     /// Whether a location is on or within a curve.
     #[inline]
-    fn holds(&self, curve: CurveId, location: Location) -> bool {
+    pub(super) fn holds(&self, curve: CurveId, location: Location) -> bool {
         let place = |inner: CurveId| self.nodes[inner].subtree.start;
         location.curve().is_some_and(|inner| self.nodes[curve].subtree.contains(&place(inner)))
     }

@@ -120,6 +120,7 @@ proptest! {
         cells in prop::collection::btree_map(0..81i64, any::<Index>(), 8..70),
         parents in prop::collection::vec(prop::option::of(any::<Index>()), 1..7),
         edits in prop::collection::vec(edit(), 0..25),
+        is_parallel in any::<bool>(),
         seed in 0..100u64,
     ) {
         let rng = &mut Rng::with_seed(seed);
@@ -128,7 +129,11 @@ proptest! {
         let (terminals, layout) = instance(problem, &cells, &parents);
         let sites = Sites::for_closed_curves(problem, &terminals).unwrap();
         let order = insertion_order(&sites, rng);
-        let mut curves = EmbeddedCurves::construct(&sites, &layout, &order, rng).unwrap();
+        let mut curves = if is_parallel && parents.len() > 2 {
+            EmbeddedCurves::along_tour(Triangulation::of(&sites, &order, rng), order, &layout)
+        } else {
+            EmbeddedCurves::construct(&sites, &layout, &order, f64::INFINITY, rng)
+        }.unwrap();
         prop_assert_eq!(curves.check_invariants(), Ok(()));
         for edit in &edits {
             apply(&mut curves, edit, rng);
@@ -157,7 +162,7 @@ fn each_kind_of_damage_is_found() {
     let (terminals, layout) = instance(Problem::Separation, &cells, &[None, Some(index()), None]);
     let sites = Sites::of(&terminals).unwrap();
     let order = insertion_order(&sites, rng);
-    let sound = EmbeddedCurves::construct(&sites, &layout, &order, rng).unwrap();
+    let sound = EmbeddedCurves::construct(&sites, &layout, &order, f64::INFINITY, rng).unwrap();
     assert_eq!(sound.check_invariants(), Ok(()));
     let segment = sound.live_segments().next().unwrap();
     let (vertex, edge) = (sound.start(segment), sound[segment].edge);

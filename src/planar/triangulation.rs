@@ -175,6 +175,13 @@ impl<'a> Triangulation<'a> {
         self.spokes(from).find(|&spoke| self.target(spoke) == to)
     }
 
+    /// Whether a terminal has a neighbour of another colour.
+    pub(crate) fn is_at_border(&self, site: VertexId) -> bool {
+        let mut neighbors = self.spokes(site).map(|spoke| self.target(spoke));
+        neighbors
+            .any(|other| !other.is_frame() && self.sites.color(other) != self.sites.color(site))
+    }
+
     #[inline]
     pub(crate) fn distance(&self, a: VertexId, b: VertexId) -> f64 {
         distance(self[a].xy, self[b].xy)

@@ -44,6 +44,11 @@ impl Clock {
         Self { deadline, ..self.clone() }
     }
 
+    /// The same clock for a side job, whose progress is not that of the run.
+    pub(super) fn muted(self) -> Self {
+        Self { listener: None, ..self }
+    }
+
     pub(super) fn report(&self, stage: &str, done: f64, length: Option<f64>) {
         if let Some(listener) = &self.listener {
             listener(stage, done, length);

@@ -33,10 +33,9 @@ fn for_closed_curves(
     options: &SolveOptions,
     clock: &Clock,
 ) -> Vec<String> {
-    let (colors, count) = (points::color_range(problem), body.terminals.len());
-    if !colors.contains(&count) {
-        let (least, most) = colors.into_inner();
-        return vec![format!("no lower bound: it takes {least} or {most} colours, not {count}")];
+    let (most, count) = (points::MOST_COLORS, body.terminals.len());
+    if count > most {
+        return vec![format!("no lower bound: it takes up to {most} colours, not {count}")];
     }
     let clock = &points::leaving_time_to_close(clock, &body.terminals);
     bound::prove(problem, body, bound::Curves::Kept, options, clock)

@@ -6,14 +6,13 @@ use super::{
 };
 use crate::model::{Certificate, Geometric, Problem, TerminalGroup};
 use crate::{Error, Result};
-use std::ops::RangeInclusive;
 use std::time::Duration;
 
 /// The most terminals that the search takes.
 const MOST_TERMINALS: usize = 5_000_000;
 
 /// The most colours. More are seldom classes, and the layouts take time with their square.
-const MOST_COLORS: usize = 2000;
+pub(super) const MOST_COLORS: usize = 1000;
 
 /// The time kept back from a limit for each terminal, to write and check the certificate.
 const CLOSING_TIME: Duration = Duration::from_micros(8);
@@ -33,7 +32,7 @@ pub(super) fn solve(
     options: &SolveOptions,
     clock: &Clock,
 ) -> Result<Solved> {
-    admit(problem, terminals)?;
+    admit(problem, terminals, options.method)?;
     let options = &SolveOptions { epsilon: options.target(), ..options.clone() };
     let clock = &leaving_time_to_close(clock, terminals);
     let first =
@@ -69,31 +68,37 @@ pub(super) fn leaving_time_to_close(clock: &Clock, terminals: &[TerminalGroup]) 
     clock.ending_earlier(CLOSING_TIME * count_points(terminals) as u32)
 }
 
-/// The numbers of colours that the search and the bound take.
-pub(super) fn color_range(problem: Problem) -> RangeInclusive<usize> {
-    if problem == Problem::Tours { 1..=MOST_COLORS } else { 2..=MOST_COLORS }
+/// Refuses a number of colours that the method does not take.
+fn admit_colors(problem: Problem, terminals: &[TerminalGroup], method: Method) -> Result<()> {
+    let (is_tours, count) = (problem == Problem::Tours, terminals.len());
+    let word = if is_tours { "tours" } else { "separate" };
+    let most_for_scheme = if is_tours { 2 } else { 3 };
+    let mut names: Vec<_> = terminals.iter().take(6).map(|g| format!("{:?}", g.color)).collect();
+    names.extend((count > names.len()).then(|| "...".into()));
+    let has = format!("but the input has {count} ({})", names.join(", "));
+    let rename = "name another column with --color";
+    if count < 1 + usize::from(!is_tours) {
+        Err(Error::input(format!(
+            "`solve {word}` takes {} or more colours, {has}; {rename}, or change the input \
+             (`solve tours` takes 1)",
+            1 + usize::from(!is_tours)
+        )))
+    } else if method == Method::Scheme && count > most_for_scheme {
+        Err(Error::input(format!(
+            "the paper's scheme for `solve {word}` takes {} or {most_for_scheme} colours, {has}; \
+             use --method search, which takes any number",
+            most_for_scheme - 1
+        )))
+    } else if count > MOST_COLORS {
+        Err(Error::limit(format!("the limit is {MOST_COLORS} colours, {has}; {rename}")))
+    } else {
+        Ok(())
+    }
 }
 
 /// Refuses what the solvers cannot take.
-fn admit(problem: Problem, terminals: &[TerminalGroup]) -> Result<()> {
-    let allowed = color_range(problem);
-    let (word, other) = match problem {
-        Problem::Tours => ("tours", "`solve separate` takes 3"),
-        _ => ("separate", "`solve tours` takes 1"),
-    };
-    if !allowed.contains(&terminals.len()) {
-        let mut names: Vec<_> =
-            terminals.iter().take(6).map(|g| format!("{:?}", g.color)).collect();
-        names.extend((terminals.len() > names.len()).then(|| "...".into()));
-        return Err(Error::input(format!(
-            "`solve {word}` takes {} or {} colours, but the input has {} ({}); name another column \
-             with --color, or change the input ({other})",
-            allowed.start(),
-            allowed.end(),
-            terminals.len(),
-            names.join(", "),
-        )));
-    }
+fn admit(problem: Problem, terminals: &[TerminalGroup], method: Method) -> Result<()> {
+    admit_colors(problem, terminals, method)?;
     if let Some(group) = terminals.iter().find(|group| group.points.is_empty()) {
         return Err(Error::input(format!("{:?} has no point; leave it out", group.color)));
     }

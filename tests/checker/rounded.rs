@@ -195,5 +195,6 @@ fn a_bound_tells_the_gap_and_leaves_the_solution_alone() {
     assert_eq!(certify("paths", CROSS, paths, "--bound").exits(0).report()["lower_bound"], 8.0);
     certify("tours", SQUARE, "POLYGON ((0 0, 4 0, 4 3))", "--epsilon 0.1").exits(1);
     let three = "x,y,color\n0,0,a\n1,0,a\n0,1,b\n1,1,b\n0,2,c\n1,2,c\n";
-    certify("tours", three, three, "--touching --epsilon 1").exits(3).says("1 or 2 colours, not 3");
+    let report = certify("tours", three, three, "--touching --epsilon 1e-6").exits(0).report();
+    assert!((5.999_999..=6.0).contains(&report["lower_bound"].as_f64().unwrap()), "{report}");
 }

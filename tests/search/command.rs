@@ -12,7 +12,9 @@ fn with_points(pattern: Pattern, points: usize, colours: usize) -> Scratch {
 
 #[test]
 fn the_threads_do_not_change_the_bytes() {
-    for (problem, points, colours) in [("tours", 150, 1), ("tours", 14, 2), ("separate", 20, 3)] {
+    for (problem, points, colours) in
+        [("tours", 150, 1), ("tours", 14, 2), ("separate", 20, 3), ("separate", 16, 5)]
+    {
         let scratch = with_points(Pattern::Uniform, points, colours);
         let [one, three] = [1, 3].map(|threads| {
             let call = format!("solve {problem} points.csv --seed 9 --threads {threads} -o -");
@@ -30,7 +32,9 @@ fn a_pipe_gets_no_progress() {
 
 #[test]
 fn no_time_at_all_still_gives_a_solution() {
-    for (problem, colours) in [("tours", 1), ("tours", 2), ("separate", 3)] {
+    for (problem, colours) in
+        [("tours", 1), ("tours", 2), ("separate", 3), ("tours", 6), ("separate", 12)]
+    {
         let scratch = with_points(Pattern::Clustered, 6000, colours);
         scratch.run(&format!("solve {problem} points.csv --time-limit 0 -o out.json")).exits(0);
         scratch.run("check out.json --instance points.csv").exits(0);

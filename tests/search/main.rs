@@ -4,6 +4,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod colors;
 mod command;
 mod generate;
 mod lengths;

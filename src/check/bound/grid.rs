@@ -15,7 +15,7 @@ fn vector(from: Spot, to: Spot) -> [i128; 2] {
 }
 
 /// Positive if `c` lies left of the line from `a` to `b`.
-pub(super) fn cross(a: Spot, b: Spot, c: Spot) -> i128 {
+pub(crate) fn cross(a: Spot, b: Spot, c: Spot) -> i128 {
     let ([ux, uy], [vx, vy]) = (vector(a, b), vector(a, c));
     ux * vy - uy * vx
 }

@@ -1,6 +1,7 @@
 //! The claim `optimum_at_least`. See `proofs/bounds.md`.
 
 pub(crate) mod grid;
+pub(crate) mod many;
 pub(crate) mod one_tree;
 pub(crate) mod setting;
 pub(crate) mod sparse;
@@ -9,7 +10,7 @@ pub(crate) mod triangulation;
 use super::{Checked, Proved, Stop, Violation};
 use crate::Error;
 use crate::exact::{Number, RootSum};
-use crate::model::bound::{BoundProof, CurveProof, Cut};
+use crate::model::bound::{BoundProof, CaseProof, CurveProof, Cut, SparseProof, TreeProof};
 use crate::model::{Geometric, Problem, TerminalGroup};
 use setting::{Case, Setting};
 
@@ -58,41 +59,69 @@ pub(crate) fn straight_lines(pairs: &[TerminalGroup]) -> RootSum {
     sum
 }
 
-/// The least, over all cases, of the best bound on that case, in the proof's units.
+/// The steps that the dense and the sparse programs of a certificate have taken.
+#[derive(Default)]
+struct ProgramWork {
+    dense: u64,
+    sparse: u64,
+}
+
+/// The value of a proof, in its units.
 fn closed_curves(
     problem: Problem,
     terminals: &[TerminalGroup],
     proof: &CurveProof,
 ) -> Checked<i128> {
-    let setting = Setting::new(problem, terminals, proof.unit_exponent)?;
-    let mut trees = [None; 3];
-    for tree in &proof.trees {
+    let CurveProof { unit_exponent, trees, cases, sparse, parts, splits } = proof;
+    let setting = Setting::new(problem, terminals, *unit_exponent)?;
+    if setting.has_many_curves() {
+        return many::bound(&setting, proof);
+    }
+    if !parts.is_empty() || !splits.is_empty() {
+        return Err(flaw("`parts` and `splits` are for more than two curves"));
+    }
+    let bounds = case_bounds(&setting, trees, cases, sparse, &mut ProgramWork::default())?;
+    Ok(bounds.into_iter().map(|(_, bound)| bound).min().unwrap_or(0))
+}
+
+/// The best bound on each case of one or two curves.
+fn case_bounds(
+    setting: &Setting,
+    trees: &[TreeProof],
+    dense: &[CaseProof],
+    sparse: &[SparseProof],
+    work: &mut ProgramWork,
+) -> Checked<Vec<(Case, i128)>> {
+    let (trees, mut open) = (tree_bounds(setting, trees)?, setting.cases());
+    let mut bounds: Vec<_> =
+        open.iter().map(|&case| (case, setting.curve_by_curve(case, &trees))).collect();
+    let mut raise = |case: Case, bound: i128| {
+        for (_, best) in bounds.iter_mut().filter(|pair| pair.0 == case) {
+            *best = bound.max(*best);
+        }
+    };
+    for listed in dense {
+        let case = setting.take_case(&mut open, &listed.ring, &listed.outside)?;
+        raise(case, triangulation::bound(setting, case, listed, &mut work.dense)?);
+    }
+    sparse::bounds(setting, sparse, &mut work.sparse, raise)?;
+    Ok(bounds)
+}
+
+/// The Held-Karp bound on the curve of each colour; 0 where the proof has none.
+fn tree_bounds(setting: &Setting, trees: &[TreeProof]) -> Checked<Vec<i128>> {
+    let mut bounds = vec![None; setting.colours.len()];
+    for tree in trees {
         let colour = setting.colour(&tree.color)?;
-        if trees[colour].is_some() {
+        if bounds[colour].is_some() {
             return Err(flaw(format!("the colour {:?} has two trees", tree.color)));
         }
         let stops = setting.stops(colour, &tree.gates)?;
         let stops: Vec<_> =
             stops.into_iter().step_by((tree.skip as usize).saturating_add(1)).collect();
-        trees[colour] = Some(one_tree::held_karp(&stops, &tree.penalties)?.bound);
+        bounds[colour] = Some(one_tree::held_karp(&stops, &tree.penalties)?.bound);
     }
-    let trees = trees.map(Option::unwrap_or_default);
-    let cases = setting.cases();
-    let mut bounds: Vec<_> =
-        cases.iter().map(|&case| setting.curve_by_curve(case, trees)).collect();
-    let mut raise = |case: Case, bound: i128| {
-        for (best, _) in bounds.iter_mut().zip(&cases).filter(|pair| *pair.1 == case) {
-            *best = bound.max(*best);
-        }
-    };
-    let (mut open, mut work) = (cases.clone(), 0);
-    for listed in &proof.cases {
-        let case = setting.take_case(&mut open, &listed.ring, &listed.outside)?;
-        let bound = triangulation::bound(&setting, case, listed, &mut work)?;
-        raise(case, bound);
-    }
-    sparse::bounds(&setting, &proof.sparse, raise)?;
-    Ok(bounds.into_iter().min().unwrap_or(0))
+    Ok(bounds.into_iter().map(Option::unwrap_or_default).collect())
 }
 
 fn not_negative(multiplier: i64) -> Checked {

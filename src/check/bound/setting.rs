@@ -9,6 +9,9 @@ use crate::model::{Problem, TerminalGroup};
 use num_traits::ToPrimitive;
 use std::collections::BTreeSet;
 
+/// The bound on fences compares every colour with every other.
+const MAX_COLOURS: usize = 10_000;
+
 /// A region of the plane: the number of a colour or, for the ring of tours, the next number.
 pub(crate) type Region = usize;
 
@@ -66,6 +69,14 @@ pub(crate) struct Colour<'a> {
     pub hull: Vec<Spot>,
 }
 
+impl<'a> Colour<'a> {
+    pub(crate) fn new(name: &'a str, mut spots: Vec<Spot>) -> Self {
+        spots.sort_unstable();
+        spots.dedup();
+        Self { name, hull: hull(&spots), spots }
+    }
+}
+
 pub(crate) struct Setting<'a> {
     pub tours: bool,
     /// The colours with two positions or more. The others cost nothing, and are left out.
@@ -95,20 +106,43 @@ impl<'a> Setting<'a> {
             })?;
             setting.add_colour(color, points, spots);
         }
-        if setting.regions() > 3 {
-            let message = "a bound is checked for at most two tours or three separated colours";
+        if setting.colours.len() > MAX_COLOURS {
+            let message = format!("a bound is checked for at most {MAX_COLOURS} colours");
             return Err(Error::limit(message).into());
         }
         Ok(setting)
     }
 
-    fn add_colour(&mut self, name: &'a str, points: &'a [Point], mut spots: Vec<Spot>) {
+    fn add_colour(&mut self, name: &'a str, points: &'a [Point], spots: Vec<Spot>) {
         let colour = self.colours.len();
         let terminal = |(point, &spot)| Some(Terminal { point, spot, colour });
         self.terminals.extend(points.iter().zip(&spots).map(terminal));
-        spots.sort_unstable();
-        spots.dedup();
-        self.colours.push(Colour { name, hull: hull(&spots), spots });
+        self.colours.push(Colour::new(name, spots));
+    }
+
+    /// The instance in which each class of colours is one colour, with the name of its first, and
+    /// all others are dropped. No class may be empty, and no two may share a colour.
+    pub(crate) fn merged(&self, classes: &[Vec<Region>]) -> Self {
+        let (mut class_of, mut colours) = (vec![None; self.colours.len()], Vec::new());
+        for (index, class) in classes.iter().enumerate() {
+            class.iter().for_each(|&colour| class_of[colour] = Some(index));
+            let spots = class.iter().flat_map(|&colour| &self.colours[colour].spots).copied();
+            colours.push(Colour::new(self.colours[class[0]].name, spots.collect()));
+        }
+        let relabel = |at: Terminal<'a>| Some(Terminal { colour: class_of[at.colour]?, ..at });
+        let terminals = self.terminals.iter().map(|terminal| terminal.and_then(relabel)).collect();
+        Self { tours: self.tours, colours, terminals }
+    }
+
+    /// More than two. Such an instance has no cases, and is bounded in parts.
+    pub(crate) fn has_many_curves(&self) -> bool {
+        self.regions() > 3
+    }
+
+    /// At most the length of a closed curve round these colours.
+    pub(crate) fn perimeter(&self, colours: impl IntoIterator<Item = Region>) -> i128 {
+        let hulls = colours.into_iter().map(|colour| &self.colours[colour].hull);
+        perimeter(hulls.flatten().copied().collect())
     }
 
     fn regions(&self) -> usize {
@@ -137,7 +171,7 @@ impl<'a> Setting<'a> {
         Ok(core)
     }
 
-    /// Every solution falls in one of these. There are none if no curve has to have a length.
+    /// Every solution of at most two curves falls in one of these. There are none if no curve has to have a length.
     pub(crate) fn cases(&self) -> Vec<Case> {
         let (tours, regions) = (self.tours, self.regions());
         let rings = (0..regions).filter(|&ring| regions > 1 && (!tours || ring + 1 == regions));
@@ -181,17 +215,17 @@ impl<'a> Setting<'a> {
     }
 
     /// The sum, over the curves, of the better of a hull and the bound from the colour's tree.
-    pub(crate) fn curve_by_curve(&self, case: Case, trees: [i128; 3]) -> i128 {
+    pub(crate) fn curve_by_curve(&self, case: Case, trees: &[i128]) -> i128 {
         let curve = |disc: Region| {
             let enclosed = |colour: Region| match case.outside == disc {
                 true => self.tours || colour != disc,
                 false => colour == disc,
             };
             let colours = (0..self.colours.len()).filter(|&colour| enclosed(colour));
-            let corners = colours.flat_map(|colour| self.colours[colour].hull.clone());
+            let tree = |region: Region| trees.get(region).copied().unwrap_or(0);
             // A single fence is the fence of both colours.
-            let shared = if case.regions == 2 { trees[case.ring] } else { 0 };
-            perimeter(corners.collect()).max(trees[disc]).max(shared)
+            let shared = if case.regions == 2 { tree(case.ring) } else { 0 };
+            self.perimeter(colours).max(tree(disc)).max(shared)
         };
         case.discs().map(curve).sum()
     }

@@ -2,6 +2,7 @@
 
 mod bound_proofs;
 mod instances;
+mod many;
 mod one_tree;
 mod order;
 mod programs;

@@ -145,7 +145,7 @@ fn a_dual_past_a_limit_is_refused() {
     let changed = |change: &dyn Fn(&mut Dual)| {
         let mut sparse = proof.sparse.clone();
         change(&mut sparse[0].duals[0]);
-        bounds(&setting, &sparse, |_, _| ())
+        bounds(&setting, &sparse, &mut 0, |_, _| ())
     };
     let sights = |count| vec![(Cut::Wrap(Sight { from: 0, strand: 2, past: 1 }), 1); count];
     assert!(changed(&|dual| dual.cuts = sights(MAX_SIGHTS)).is_ok());
@@ -167,5 +167,8 @@ fn a_dual_past_a_limit_is_refused() {
     dual.cases = vec![CaseName { ring: None, outside: None }];
     dual.cuts = vec![(Cut::Euler(core.clone()), 1); 4800];
     let (setting, duals) = (Setting::new(Problem::Tours, &groups, 0).unwrap(), vec![dual]);
-    assert!(refusal(bounds(&setting, &[SparseProof { core, duals }], |_, _| ())).contains("steps"));
+    assert!(
+        refusal(bounds(&setting, &[SparseProof { core, duals }], &mut 0, |_, _| ()))
+            .contains("steps")
+    );
 }

@@ -42,6 +42,12 @@ impl Budget {
         self.clock = self.clock.ending_earlier(reserve.unwrap_or_default());
     }
 
+    /// The checker needs its time too: a share for the programs, and this much work for the trees.
+    pub(super) fn keep_time_to_check(&mut self, trees: f64) {
+        self.clock = self.clock.share(0.9);
+        self.reserve(trees);
+    }
+
     /// Pays for a search of this size with about so much work, and returns its effort.
     pub(super) fn effort(&mut self, size: usize, work: f64) -> Option<f64> {
         // A search that would leave too little for a longer one takes it all.

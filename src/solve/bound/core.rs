@@ -5,8 +5,10 @@ use super::delaunay::{Numbered, delaunay};
 use crate::check::arrange;
 use crate::check::bound::grid::{Spot, distance};
 use crate::check::bound::setting::Setting;
-use crate::model::{Problem, TerminalGroup};
+use crate::model::{Curve, Problem, TerminalGroup};
 use crate::planar::floats::{self, Xy};
+use crate::planar::sides;
+use crate::solve::Clock;
 use crate::solve::search::{self, Found};
 use rustc_hash::FxHashSet;
 use spade::Triangulation;
@@ -31,13 +33,61 @@ pub(super) struct Core {
     pub length: f64,
     /// The terminals that this solution puts in a wrong region, the worst first.
     misplaced: Vec<usize>,
+    /// Whether only a fence round the first colour counts.
+    is_enclosing: bool,
     searches: u64,
+}
+
+/// Some terminals of a setting, and short curves for them.
+pub(super) struct Solved {
+    groups: Vec<TerminalGroup>,
+    curves: Vec<Curve>,
+    /// The segments of the touching curves.
+    pub sides: Vec<[Spot; 2]>,
+}
+
+impl Solved {
+    pub(super) fn new(
+        setting: &Setting,
+        members: &[usize],
+        is_enclosing: bool,
+        (seed, effort, clock): (u64, f64, &Clock),
+    ) -> Option<Self> {
+        let group =
+            |name: &str| TerminalGroup { color: name.into(), weight: None, points: Vec::new() };
+        let mut groups: Vec<_> = setting.colours.iter().map(|colour| group(colour.name)).collect();
+        let mut spots = vec![Vec::new(); groups.len()];
+        for terminal in members.iter().filter_map(|&number| setting.terminals[number]) {
+            groups[terminal.colour].points.push(terminal.point.clone());
+            spots[terminal.colour].push(terminal.spot);
+        }
+        let found = match (setting.tours, is_enclosing) {
+            (true, _) => search::shortest(Problem::Tours, &groups, seed, effort, clock),
+            (false, false) => search::shortest(Problem::Separation, &groups, seed, effort, clock),
+            (false, true) => search::enclosing(&groups, seed, effort, clock),
+        };
+        let Found { curves, touched, .. } = found.ok()?;
+        let sides = touched.iter().flat_map(|corners| sides(corners));
+        let sides = sides.map(|(a, b)| [a, b].map(|(group, place)| spots[group][place])).collect();
+        Some(Self { groups, curves, sides })
+    }
+}
+
+/// In units, and positive.
+pub(super) fn length(sides: &[[Spot; 2]]) -> f64 {
+    sides.iter().map(|&[a, b]| distance(a, b) as f64).sum::<f64>().max(1.0)
 }
 
 impl Core {
     /// All terminals of tours, if they are at most `most`. For a separation, the extreme ones and,
     /// if the fences with these corners are ragged, those along them.
-    pub(super) fn new(setting: &Setting, most: usize, corners: &[Xy], budget: &mut Budget) -> Self {
+    pub(super) fn new(
+        setting: &Setting,
+        most: usize,
+        corners: &[Xy],
+        is_enclosing: bool,
+        budget: &mut Budget,
+    ) -> Self {
         let count: usize = setting.colours.iter().map(|colour| colour.spots.len()).sum();
         let (mut members, mut length) = (Vec::new(), 0.0);
         let is_ragged = !setting.tours && (RAGGED..=CORNERS_EACH * most).contains(&corners.len());
@@ -58,7 +108,7 @@ impl Core {
         let mut seen = FxHashSet::default();
         members.retain(|&number| seen.insert(setting.terminals[number].map(|at| at.point)));
         members.truncate(most.max(SMALL));
-        Self { members, length, misplaced: Vec::new(), searches: 0 }
+        Self { members, length, misplaced: Vec::new(), is_enclosing, searches: 0 }
     }
 
     /// Adds misplaced terminals until the core's solution is as long as `aim`, within `most`
@@ -99,25 +149,11 @@ impl Core {
 
     /// Searches for the fences of the core, and sees which terminals they misplace.
     fn solve(&mut self, setting: &Setting, effort: f64, budget: &Budget) -> Option<()> {
-        let group =
-            |name: &str| TerminalGroup { color: name.into(), weight: None, points: Vec::new() };
-        let mut groups: Vec<_> = setting.colours.iter().map(|colour| group(colour.name)).collect();
-        let mut spots = vec![Vec::new(); groups.len()];
-        for terminal in self.members.iter().filter_map(|&number| setting.terminals[number]) {
-            groups[terminal.colour].points.push(terminal.point.clone());
-            spots[terminal.colour].push(terminal.spot);
-        }
         self.searches += 1;
-        let (seed, clock) = (self.searches, &budget.clock);
-        let Found { curves, touched, .. } =
-            search::shortest(Problem::Separation, &groups, seed, effort, clock).ok()?;
-        let mut sides = Vec::new();
-        for corners in touched {
-            let spot = |at: usize| corners[at % corners.len()];
-            let spot = |at: usize| spots[spot(at).0][spot(at).1];
-            sides.extend((0..corners.len()).map(|at| [spot(at), spot(at + 1)]));
-        }
-        self.length = sides.iter().map(|&[a, b]| distance(a, b) as f64).sum::<f64>().max(1.0);
+        let search = (self.searches, effort, &budget.clock);
+        let Solved { groups, curves, sides } =
+            Solved::new(setting, &self.members, self.is_enclosing, search)?;
+        self.length = length(&sides);
         let anchors = groups.iter().map(|group| &group.points[0]);
         let points = anchors.chain(setting.terminals.iter().flatten().map(|at| at.point));
         let places = arrange(&curves, true, points).ok()?.places;

@@ -3,8 +3,10 @@
 mod budget;
 mod core;
 mod delaunay;
+mod many;
 mod program;
 mod prover;
+mod proving;
 mod sparse;
 #[cfg(test)]
 mod tests;
@@ -20,11 +22,15 @@ use crate::model::bound::BoundProof;
 use crate::model::{Curve, Geometric, Problem, TerminalGroup};
 use crate::planar::floats::Xy;
 use budget::{Budget, SECOND, allowance, search_work};
+use many::{ManyFences, ManyTours};
 use num_traits::ToPrimitive;
-use prover::{Goal, Prover};
+use prover::Prover;
+use proving::{Goal, Proving};
 
 /// The work on an epsilon, if there is no time limit. A large core gets more.
 const EPSILON_WORK: f64 = 120.0 * SECOND;
+/// The most work that the parts of many curves get beside the allowance, if nobody asked for a bound.
+const PARTS_WORK: f64 = 3.0 * SECOND;
 /// A bound is not pushed closer than this: pulling curves apart may have added as much.
 const FINEST_GAP: f64 = 1e-7;
 /// The gap at which a bound that nobody asked for is good enough.
@@ -60,7 +66,7 @@ pub(super) fn prove(
     let Some((unit, setting)) = grid(problem, terminals, &length) else {
         return vec!["no lower bound: the coordinates are too large or too small".into()];
     };
-    if setting.cases().is_empty() {
+    if !setting.has_many_curves() && setting.cases().is_empty() {
         return vec!["no lower bound: solutions can be as short as one likes".into()];
     }
     let gap = options.epsilon.unwrap_or(DEFAULT_GAP).max(FINEST_GAP);
@@ -71,11 +77,21 @@ pub(super) fn prove(
         (Some(_), _) => (EPSILON_WORK, f64::MAX),
         // The search for one short tour is very quick.
         (None, 1) => (allowance(size).min(2e4 * (size as f64).powi(2)), 0.0),
+        (None, _) if setting.has_many_curves() => {
+            (allowance(size) + search_work(size).min(PARTS_WORK), 0.0)
+        }
         (None, _) if setting.tours => (allowance(size), TOURS_SEARCH * search_work(size)),
         (None, _) => (allowance(size), search_work(size)),
     };
-    let corners = corners(&setting, unit, curves);
-    let mut prover = Prover::new(&setting, corners, Budget::new(work, clock.clone()), sparse_work);
+    let budget = Budget::new(work, clock.clone());
+    let mut prover: Box<dyn Proving> = match (setting.has_many_curves(), setting.tours) {
+        (true, true) => Box::new(ManyTours::new(&setting, budget)),
+        (true, false) => Box::new(ManyFences::new(&setting, budget)),
+        _ => {
+            let corners = corners(&setting, unit, curves);
+            Box::new(Prover::new(&setting, setting.cases(), corners, budget, sparse_work))
+        }
+    };
     // An epsilon gets rounds of doubling size: the bound or the solution may be what falls short.
     let mut work =
         if options.epsilon.is_some() { 4.0 * allowance(size).max(SECOND) } else { f64::INFINITY };
@@ -89,10 +105,11 @@ pub(super) fn prove(
             prover.sharpen(Goal::new(goal(&length).length, DEFAULT_GAP));
         }
         let (guide, aim) = (prover.guide(), goal(&length));
-        let searching = search_share(&prover, aim, guide.is_some(), work, size);
-        let effort =
-            (fate == Curves::Shortened).then(|| prover.budget.effort(size, searching)).flatten();
-        let (seed, clock) = (options.seed.wrapping_add(round), &prover.budget.clock);
+        let searching = search_share(&*prover, aim, guide.is_some(), work, size);
+        let effort = (fate == Curves::Shortened)
+            .then(|| prover.budget_mut().effort(size, searching))
+            .flatten();
+        let (seed, clock) = (options.seed.wrapping_add(round), &prover.budget().clock);
         // A guided search keeps the layout, so once the bound has stalled every other one starts anew.
         let guide =
             guide.filter(|_| round % 2 == 1 || prover.is_done(aim) || prover.is_rising(aim));
@@ -129,7 +146,7 @@ pub(super) fn prove(
 }
 
 /// The work of the search that follows a round of so much work on the bound.
-fn search_share(prover: &Prover, goal: Goal, is_guided: bool, work: f64, size: usize) -> f64 {
+fn search_share(prover: &dyn Proving, goal: Goal, is_guided: bool, work: f64, size: usize) -> f64 {
     let share = if prover.is_done(goal) {
         let is_open = prover.bound() as f64 * (1.0 + DEFAULT_GAP) < goal.length;
         return if is_guided && is_open { search_work(size) } else { 0.0 };
@@ -143,7 +160,7 @@ fn search_share(prover: &Prover, goal: Goal, is_guided: bool, work: f64, size: u
         SEARCH_BESIDE
     };
     // A bound that still rises keeps most of what is left.
-    (share * work).min(prover.budget.left() / 4.0)
+    (share * work).min(prover.budget().left() / 4.0)
 }
 
 /// Whether a large gap can be tightened.

@@ -1,10 +1,11 @@
-//! The state of a proof, and which method gets the next work.
+//! The state of a proof for one or two curves, and which method gets the next work.
 
 use super::budget::{Budget, SECOND};
 use super::core::Core;
 use super::program::{Branching, raise_least};
+use super::proving::{Goal, Proving};
 use super::sparse::{self, Certified, SparseProgram};
-use super::tree::{CHECK_WORK, Trees};
+use super::tree::{CHECK_WORK, FIRST_STEPS, Trees};
 use crate::check::bound::setting::{Case, Setting};
 use crate::check::bound::sparse::plane::MAX_CORE;
 use crate::model::bound::{CaseProof, CurveProof};
@@ -24,24 +25,8 @@ const LONG_BORDER: usize = 100;
 const BORDER_WORK: f64 = 4.0;
 /// The work on a fractional solution that is only wanted as a guide.
 const SHARPENING_WORK: f64 = 5.0 * SECOND;
-/// The steps of the first ascent. Each later one has four times as many.
-const FIRST_STEPS: usize = 600;
-/// The steps that are tried before those, if the goal is loose.
+/// The steps that are tried before the first ascent, if the goal is loose.
 const QUICK_STEPS: usize = 40;
-
-/// The length of the solution, and the bound that is enough, in units.
-#[derive(Clone, Copy)]
-pub(super) struct Goal {
-    pub length: f64,
-    pub bound: f64,
-}
-
-impl Goal {
-    pub(super) fn new(length: f64, gap: f64) -> Self {
-        // The margin covers the rounding of the claim.
-        Self { length, bound: length / (1.0 + gap) * (1.0 + 1e-10) }
-    }
-}
 
 /// What is known of one case.
 struct Standing {
@@ -75,7 +60,7 @@ impl Standing {
 
 pub(super) struct Prover<'a> {
     setting: &'a Setting<'a>,
-    pub budget: Budget,
+    budget: Budget,
     whole_work: f64,
     standings: Vec<Standing>,
     trees: Option<Trees>,
@@ -90,17 +75,17 @@ pub(super) struct Prover<'a> {
 }
 
 impl<'a> Prover<'a> {
+    /// `cases` are all those of the setting, or that of a fence round the first of two colours.
     pub(super) fn new(
         setting: &'a Setting<'a>,
+        cases: Vec<Case>,
         corners: Vec<Xy>,
         mut budget: Budget,
         sparse_work: f64,
     ) -> Self {
-        // The checker needs its time too: a share for the programs, and the trees.
-        budget.clock = budget.clock.share(0.9);
-        budget.reserve(CHECK_WORK * setting.terminals.len() as f64);
+        budget.keep_time_to_check(CHECK_WORK * setting.terminals.len() as f64);
         let standing = |case| {
-            let simple = setting.curve_by_curve(case, [0; 3]);
+            let simple = setting.curve_by_curve(case, &[]);
             Standing { case, simple, kept: None, branching: None, certified: None }
         };
         Self {
@@ -108,7 +93,7 @@ impl<'a> Prover<'a> {
             whole_work: budget.left(),
             sparse_work: if budget.clock.deadline.is_some() { 0.0 } else { sparse_work },
             budget,
-            standings: setting.cases().into_iter().map(standing).collect(),
+            standings: cases.into_iter().map(standing).collect(),
             trees: None,
             corners,
             core: None,
@@ -118,65 +103,12 @@ impl<'a> Prover<'a> {
         }
     }
 
-    pub(super) fn bound(&self) -> i128 {
-        self.standings.iter().map(Standing::bound).min().unwrap_or(0)
-    }
-
-    pub(super) fn is_proved(&self, goal: Goal) -> bool {
-        self.bound() as f64 >= goal.bound
-    }
-
-    pub(super) fn is_done(&self, goal: Goal) -> bool {
-        self.is_proved(goal) || self.budget.is_spent()
-    }
-
-    /// Whether a program is at work.
-    pub(super) fn is_rising(&self, goal: Goal) -> bool {
-        self.standings.iter().any(|at| at.branching.as_ref().is_some_and(Branching::can_rise))
-            || self.sparse_can_rise(goal)
+    fn forecast(&self, core: usize) -> [f64; 2] {
+        sparse::forecast(self.setting.tours, self.setting.colours.len(), core)
     }
 
     fn sparse_can_rise(&self, goal: Goal) -> bool {
         self.sparse.as_ref().is_some_and(|it| it.can_rise(bounds(&self.standings), goal.bound))
-    }
-
-    pub(super) fn has_sparse_program(&self) -> bool {
-        self.sparse.is_some()
-    }
-
-    /// The fractional solution of the sparse program, once it is of use.
-    pub(super) fn guide(&self) -> Option<Guide<'a>> {
-        self.sparse.as_ref()?.guide(self.setting, bounds(&self.standings))
-    }
-
-    /// Raises the bound towards the goal, with about so much work.
-    pub(super) fn advance(&mut self, goal: Goal, work: f64) {
-        let end = self.spent() + work;
-        let left = |prover: &Self| prover.budget.left().min(end - prover.spent());
-        self.report(goal);
-        if !self.is_done(goal) && !self.is_rising(goal) {
-            self.raise_trees(goal, left(self));
-        }
-        if !self.sparse_can_rise(goal) {
-            self.choose_core(goal, left(self));
-        }
-        self.go_on(goal, left(self));
-        // A larger core or the dense program may get further.
-        if self.sparse.is_some() && !self.sparse_can_rise(goal) && !self.is_done(goal) {
-            self.choose_core(goal, left(self).max(0.0));
-            self.go_on(goal, left(self));
-        }
-        self.rounds += 1;
-        self.report(goal);
-    }
-
-    /// A little more work often makes the fractional solution of a small core whole, and so a far
-    /// better guide.
-    pub(super) fn sharpen(&mut self, goal: Goal) {
-        let size = self.core.as_ref().map_or(0, |core| core.members.len());
-        if self.sparse.is_some() && sparse::forecast(self.setting, size)[0] <= SHARPENING_WORK {
-            self.go_on(goal, SHARPENING_WORK);
-        }
     }
 
     /// Goes on with the present program, for about so much work.
@@ -187,7 +119,7 @@ impl<'a> Prover<'a> {
         }
     }
 
-    fn spent(&self) -> f64 {
+    pub(super) fn spent(&self) -> f64 {
         self.whole_work + self.granted - self.budget.left()
     }
 
@@ -212,12 +144,6 @@ impl<'a> Prover<'a> {
         can_rise
     }
 
-    fn report(&self, goal: Goal) {
-        let gap = 100.0 * (goal.length / self.bound().max(1) as f64 - 1.0);
-        let done = self.spent() / (self.whole_work + self.granted).max(1.0);
-        self.budget.clock.report(&format!("proving, within {gap:.3}%"), done, None);
-    }
-
     fn raise_trees(&mut self, goal: Goal, work: f64) {
         let setting = self.setting;
         // Fences are often held by a few terminals, so their cores need a part of the work.
@@ -233,7 +159,7 @@ impl<'a> Prover<'a> {
                 trees.raise(steps, (self.budget.left() - floor).max(0.0), &mut self.budget);
             }
             for standing in &mut self.standings {
-                standing.simple = setting.curve_by_curve(standing.case, trees.bounds());
+                standing.simple = setting.curve_by_curve(standing.case, &trees.bounds(setting));
             }
         }
         self.trees = Some(trees);
@@ -244,7 +170,7 @@ impl<'a> Prover<'a> {
         let (left, cases) = (self.budget.left(), self.standings.len().min(3) as f64);
         let fits_dense = |&size: &usize| PROGRAM_WORK * cases * size.pow(3) as f64 <= left;
         let work = left + self.sparse_work - self.granted;
-        let fits_sparse = |&size: &usize| sparse::forecast(self.setting, size)[0] <= work;
+        let fits_sparse = |&size: &usize| self.forecast(size)[0] <= work;
         [
             (1..=LARGEST_DENSE_CORE).take_while(fits_dense).count(),
             (1..=MAX_CORE).take_while(fits_sparse).count(),
@@ -260,7 +186,7 @@ impl<'a> Prover<'a> {
         let [most_dense, most_sparse] = self.affordable();
         let most = most_dense.max(most_sparse);
         // A tree through many more stops than a core has is the better bound.
-        let hulls = self.standings.iter().map(|at| setting.curve_by_curve(at.case, [0; 3])).min();
+        let hulls = self.standings.iter().map(|at| setting.curve_by_curve(at.case, &[])).min();
         let stops = self.trees.as_ref().map_or(0, Trees::stops);
         if stops > 4 * most && bound > 2.0 * hulls.unwrap_or(0) as f64 {
             return;
@@ -269,7 +195,8 @@ impl<'a> Prover<'a> {
         let is_solved = |at: &Standing| at.branching.as_ref().is_some_and(|it| !it.can_rise());
         let is_short = self.sparse.is_some()
             || self.standings.iter().any(|at| is_solved(at) && (at.bound() as f64) < goal.bound);
-        let new = || Core::new(setting, most, &self.corners, &mut self.budget);
+        let is_enclosing = self.standings.len() == 1;
+        let new = || Core::new(setting, most, &self.corners, is_enclosing, &mut self.budget);
         let core = self.core.get_or_insert_with(new);
         if is_short {
             core.doubt();
@@ -298,11 +225,11 @@ impl<'a> Prover<'a> {
 
     /// Whether counted work lasts until the sparse program of this core gives a useful bound.
     fn can_repay(&self, size: usize) -> bool {
-        let is_border = size >= LONG_BORDER && 4 * size < self.setting.terminals.len();
+        let is_border = size >= LONG_BORDER && 4 * size < self.setting.numbered().count();
         let work = self.budget.left() + self.sparse_work - self.granted;
         !is_border
             || self.budget.clock.deadline.is_some()
-            || BORDER_WORK * sparse::forecast(self.setting, size)[0] <= work
+            || BORDER_WORK * self.forecast(size)[0] <= work
     }
 
     fn start_dense(&mut self, members: &[usize], goal: Goal) {
@@ -316,7 +243,7 @@ impl<'a> Prover<'a> {
     }
 
     fn start_sparse(&mut self, members: &[usize], goal: Goal) {
-        let needed = sparse::forecast(self.setting, members.len())[1].min(self.sparse_work);
+        let needed = self.forecast(members.len())[1].min(self.sparse_work);
         self.budget.grant((needed - self.granted).max(0.0));
         self.granted = self.granted.max(needed);
         let open = self.standings.iter().filter(|at| (at.bound() as f64) < goal.bound);
@@ -324,15 +251,73 @@ impl<'a> Prover<'a> {
         self.sparse = SparseProgram::new(self.setting, members, cases, &mut self.budget);
         self.budget.reserve(self.sparse.as_ref().map_or(0.0, SparseProgram::check_work));
     }
+}
 
-    /// The bound, and its proof without the parts that it does not need.
-    pub(super) fn finish(mut self, unit_exponent: i16) -> (i128, CurveProof) {
+impl<'a> Proving<'a> for Prover<'a> {
+    fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    fn budget_mut(&mut self) -> &mut Budget {
+        &mut self.budget
+    }
+
+    fn done(&self) -> f64 {
+        self.spent() / (self.whole_work + self.granted).max(1.0)
+    }
+
+    fn bound(&self) -> i128 {
+        self.standings.iter().map(Standing::bound).min().unwrap_or(0)
+    }
+
+    fn is_rising(&self, goal: Goal) -> bool {
+        self.standings.iter().any(|at| at.branching.as_ref().is_some_and(Branching::can_rise))
+            || self.sparse_can_rise(goal)
+    }
+
+    fn has_sparse_program(&self) -> bool {
+        self.sparse.is_some()
+    }
+
+    fn guide(&self) -> Option<Guide<'a>> {
+        self.sparse.as_ref()?.guide(self.setting, bounds(&self.standings))
+    }
+
+    fn advance(&mut self, goal: Goal, work: f64) {
+        let end = self.spent() + work;
+        let left = |prover: &Self| prover.budget.left().min(end - prover.spent());
+        self.report(goal);
+        if !self.is_done(goal) && !self.is_rising(goal) {
+            self.raise_trees(goal, left(self));
+        }
+        if !self.sparse_can_rise(goal) {
+            self.choose_core(goal, left(self));
+        }
+        self.go_on(goal, left(self));
+        // A larger core or the dense program may get further.
+        if self.sparse.is_some() && !self.sparse_can_rise(goal) && !self.is_done(goal) {
+            self.choose_core(goal, left(self).max(0.0));
+            self.go_on(goal, left(self));
+        }
+        self.rounds += 1;
+        self.report(goal);
+    }
+
+    /// A little more work often makes the fractional solution of a small core whole.
+    fn sharpen(&mut self, goal: Goal) {
+        let size = self.core.as_ref().map_or(0, |core| core.members.len());
+        if self.sparse.is_some() && self.forecast(size)[0] <= SHARPENING_WORK {
+            self.go_on(goal, SHARPENING_WORK);
+        }
+    }
+
+    fn finish(mut self: Box<Self>, unit_exponent: i16) -> (i128, CurveProof) {
         let (setting, bound) = (self.setting, self.bound());
         let (mut cases, mut certified, mut needs_trees) = (Vec::new(), Vec::new(), false);
         for standing in &mut self.standings {
             standing.end_branching(setting);
             if standing.simple >= bound {
-                needs_trees |= setting.curve_by_curve(standing.case, [0; 3]) < bound;
+                needs_trees |= setting.curve_by_curve(standing.case, &[]) < bound;
             } else if let Some((_, proof)) = standing.certified.take().filter(|it| it.0 >= bound) {
                 certified.push((standing.case, proof));
             } else {
@@ -342,7 +327,7 @@ impl<'a> Prover<'a> {
         let trees =
             self.trees.filter(|_| needs_trees).map_or_else(Vec::new, |trees| trees.proofs(setting));
         let sparse = sparse::proofs(setting, certified);
-        (bound, CurveProof { unit_exponent, trees, cases, sparse })
+        (bound, CurveProof { unit_exponent, trees, cases, sparse, ..CurveProof::default() })
     }
 }
 

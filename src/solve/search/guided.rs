@@ -6,7 +6,6 @@
 
 use super::anneal::{anneal, cool};
 use super::budget::WorkBudget;
-use super::multilevel::size;
 use super::{FINISHING_TIME, Found, finish, halving};
 use crate::exact::Point;
 use crate::model::{Curve, Problem, TerminalGroup};
@@ -53,7 +52,7 @@ pub(in crate::solve) fn guided(
         guide.iter().filter_map(factor).collect()
     });
     let (mut rng, cycles) = (Rng::with_seed(seed), (CYCLES * effort.sqrt()).ceil() as usize);
-    let mut budget = WorkBudget::new(halving::work(size(&best), effort), clock);
+    let mut budget = WorkBudget::new(halving::work_on(&best, effort), clock);
     for left in (1..=cycles).rev().take_while(|_| !clock.expired()) {
         let done = 1.0 - left as f64 / cycles as f64;
         clock.report("improving", done, Some(best.length * sites.scale.to_f64()));

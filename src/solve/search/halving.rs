@@ -15,6 +15,10 @@ const BUILDING_WORK: f64 = 150.0;
 /// The share of the work that goes to samples of the terminals.
 const SAMPLE_SHARE: f64 = 0.08;
 
+/// Bundles get up to so many times the work, but no more than curves of this size.
+const THICKEST: f64 = 3.0;
+const THICK_SIZE: usize = 50_000;
+
 const MOST_ENTRANTS: usize = 96;
 
 /// Each stage keeps one solution in so many.
@@ -35,7 +39,7 @@ pub(super) fn search<'a>(
     let each = SAMPLE_SHARE * guess / layouts.len() as f64;
     let mut population = build(sites, layouts, each, &clock.share(0.5), rng)?;
     let size = size(&population[0]);
-    let mut budget = WorkBudget::new(work(size, effort), clock);
+    let mut budget = WorkBudget::new(work_on(&population[0], effort), clock);
     // In a large instance the layouts differ by little, and one long cooling gains more.
     let halving_share = (22.0 / (size as f64).sqrt()).clamp(0.1, 0.7);
     fill_population(&mut population, layouts, 0.5 * halving_share * budget.left(), clock, rng);
@@ -90,6 +94,17 @@ pub(super) fn work(size: usize, effort: f64) -> f64 {
     let size = size as f64;
     // A small instance has no use for much more than the default.
     (5e5 * size).min(6e6 * size.powf(0.45)) * effort.min(size / 4.0).max(effort.min(1.0))
+}
+
+/// The same for these curves. A move in a thick bundle costs more, so a small instance gets more
+/// work; but its many segments offer no more choices, so a large one gets less.
+pub(super) fn work_on(curves: &EmbeddedCurves, effort: f64) -> f64 {
+    let (size, vertices) = (size(curves), curves.mesh.vertices.len());
+    if curves.nesting.len() <= 2 {
+        return work(size, effort);
+    }
+    let thickness = (size as f64 / vertices as f64).clamp(1.0, THICKEST);
+    (thickness * work(size, effort)).min(work(size.min(2 * vertices).max(THICK_SIZE), effort))
 }
 
 /// Anneals each solution for the stint, and sorts them by length. The first reports its progress and

@@ -3,6 +3,7 @@
 mod anneal;
 mod budget;
 mod exchange;
+mod extend;
 mod guided;
 mod halving;
 mod layouts;

@@ -4,6 +4,7 @@
 //! What is a large branch of the finished curves is a local matter on a small sample.
 
 use super::anneal::cool;
+use super::extend::extended;
 use crate::planar::{ANCHORS, EmbeddedCurves, Layout, Sites, insertion_order};
 use crate::solve::{Clock, Stint};
 use fastrand::Rng;
@@ -44,14 +45,15 @@ pub(super) fn build<'a>(
     let doublings = doublings(order.len(), layouts[0].wanted.len());
     let jobs: Vec<_> = layouts.iter().map(|layout| (layout, rng.fork())).collect();
     let first = &order[..order.len() >> doublings];
-    let construct =
-        |(layout, mut rng)| Some((EmbeddedCurves::construct(sites, layout, first, &mut rng)?, rng));
+    let construct = |(layout, mut rng)| {
+        Some((extended(sites, layout, None, first, clock, &mut rng)?, rng, layout))
+    };
     let mut population = jobs.into_par_iter().map(construct).collect::<Option<Vec<_>>>()?;
     for left in (1..=doublings).rev() {
-        let smallest = population.iter().map(|(curves, _)| size(curves)).min()?;
+        let smallest = population.iter().map(|(curves, ..)| size(curves)).min()?;
         let room = if clock.expired() { 1 } else { (POPULATION_SIZE / (2 * smallest)).max(1) };
         let least = if room < population.len() { TRIAL_WORK } else { 0.0 };
-        population.par_iter_mut().for_each(|(curves, rng)| {
+        population.par_iter_mut().for_each(|(curves, rng, _)| {
             let size = size(curves) as f64;
             let each = (work / f64::from(doublings) / size).clamp(least, SETTLING_WORK);
             if each >= TRIAL_WORK && !clock.expired() {
@@ -61,10 +63,17 @@ pub(super) fn build<'a>(
         });
         population.sort_by(|a, b| a.0.length.total_cmp(&b.0.length));
         population.truncate(room);
-        let joining = &order[order.len() >> left..order.len() >> (left - 1)];
-        population.par_iter_mut().try_for_each(|(curves, rng)| curves.grow(joining, rng))?;
+        let (done, sample) = (order.len() >> left, &order[..order.len() >> (left - 1)]);
+        let extend = |(curves, mut rng, layout)| {
+            Some((
+                extended(sites, layout, Some((curves, done)), sample, clock, &mut rng)?,
+                rng,
+                layout,
+            ))
+        };
+        population = population.into_par_iter().map(extend).collect::<Option<_>>()?;
     }
-    population.par_iter_mut().for_each(|(curves, _)| curves.mesh.measure_spacings());
+    population.par_iter_mut().for_each(|(curves, ..)| curves.mesh.measure_spacings());
     population.sort_by(|a, b| a.0.length.total_cmp(&b.0.length));
-    Some(population.into_iter().map(|(curves, _)| curves).collect())
+    Some(population.into_iter().map(|(curves, ..)| curves).collect())
 }

@@ -1,7 +1,6 @@
 //! Goes on with the search from given curves.
 
 use super::budget::WorkBudget;
-use super::multilevel::size;
 use super::{FINISHING_TIME, Found, finish, halving, tsp};
 use crate::model::{Curve, Problem, TerminalGroup};
 use crate::planar::{EmbeddedCurves, Polygons, Sites, Triangulation, VertexId};
@@ -43,7 +42,7 @@ pub(in crate::solve) fn improved(
     curves.mesh.measure_spacings();
     let mut gentle = curves.clone();
     gentle.mesh.scale_spacings(GENTLE_TEMPERATURE);
-    let stint = WorkBudget::new(halving::work(size(&curves), effort), clock).stint(1.0, 2);
+    let stint = WorkBudget::new(halving::work_on(&curves, effort), clock).stint(1.0, 2);
     let scale = curves.mesh.sites.scale.to_f64();
     let report = |done: f64, length: f64| clock.report("improving", done, Some(length * scale));
     let mut population = vec![gentle, curves];

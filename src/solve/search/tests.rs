@@ -161,3 +161,46 @@ fn windows_and_paths_give_the_same_curves_on_any_number_of_threads() {
         assert!(one == three);
     }
 }
+
+#[test]
+fn many_mixed_colours_cost_less_than_a_tour_of_all_for_each_curve() {
+    let rng = &mut Rng::with_seed(4);
+    let points = uniform(400, rng);
+    let group = |color: usize, step: usize| TerminalGroup {
+        color: color.to_string(),
+        weight: None,
+        points: points[color..].iter().step_by(step).cloned().collect(),
+    };
+    let once = quick(Problem::Tours, &[group(0, 1)], 0.01).unwrap().length;
+    let terminals: Vec<_> = (0..25).map(|color| group(color, 25)).collect();
+    for problem in [Problem::Tours, Problem::Separation] {
+        let length = quick(problem, &terminals, 0.01).unwrap().length;
+        assert!(length < 0.8 * 25.0 * once, "{} tours", length / once);
+    }
+}
+
+#[test]
+fn many_tours_that_lie_apart_are_joined_even_if_one_is_lost() {
+    for seed in 0..20 {
+        let rng = &mut Rng::with_seed(seed);
+        let mut terminals: Vec<_> = (0..6)
+            .map(|color: usize| TerminalGroup {
+                color: color.to_string(),
+                weight: None,
+                points: vec![],
+            })
+            .collect();
+        // Five rings, and a pair whose own tour would cut through them all.
+        for (x, y) in (0..1600i64).map(|cell| (cell % 40 - 20, cell / 40 - 20)) {
+            let ring = ((x.abs().max(y.abs()) + rng.i64(0..2)) / 5) as usize;
+            let color = if y == 0 && [-19, 1].contains(&x) { 5 } else { ring };
+            terminals[color]
+                .points
+                .extend((color == 5 || rng.u8(..4) > 0).then(|| Point::new(x, y)));
+        }
+        let sites = Sites::for_closed_curves(Problem::Tours, &terminals).unwrap();
+        let curves = repair::search(&sites, 0.002, &Clock::default(), rng).expect("a solution");
+        assert_eq!(curves.check_invariants(), Ok(()), "seed {seed}");
+        assert!(finish(Problem::Tours, &terminals, curves).is_ok(), "seed {seed}");
+    }
+}

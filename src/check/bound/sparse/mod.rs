@@ -22,14 +22,15 @@ use tables::Tables;
 /// The limit on the steps that all sparse proofs of a certificate take together.
 pub(crate) const MAX_WORK: u64 = 40_000_000_000;
 
-/// Calls `raise` with each case that the proofs name, and its bound.
+/// Calls `raise` with each case that the proofs name, and its bound. Adds its steps to `work`.
 pub(crate) fn bounds(
     setting: &Setting,
     proofs: &[SparseProof],
+    work: &mut u64,
     mut raise: impl FnMut(Case, i128),
 ) -> Checked {
     // Whatever is quick to refuse comes before the triangles.
-    let (mut open, mut work, mut planned) = (setting.cases(), 0, Vec::new());
+    let (mut open, mut planned) = (setting.cases(), Vec::new());
     for SparseProof { core, duals } in proofs {
         let plane = Plane::new(setting, core)?;
         let cases = duals.iter().map(|dual| named_cases(setting, &mut open, dual));
@@ -37,8 +38,8 @@ pub(crate) fn bounds(
         if cases.is_empty() {
             return Err(flaw("a sparse proof has no dual"));
         }
-        charge(&mut work, Cells::work(core.len()))?;
-        duals.iter().try_for_each(|dual| charge(&mut work, Prices::work(core.len(), dual)?))?;
+        charge(work, Cells::work(core.len()))?;
+        duals.iter().try_for_each(|dual| charge(work, Prices::work(core.len(), dual)?))?;
         planned.push((plane, cases, duals));
     }
     for (plane, cases, duals) in planned {
@@ -48,7 +49,7 @@ pub(crate) fn bounds(
             let prices = Prices::new(&cells.plane, &tables, dual)?;
             let mut completion = Completion::new(&cells, &prices, &dual.edges)?;
             while completion.done() < cells.pairs.len() {
-                charge(&mut work, completion.advance()?)?;
+                charge(work, completion.advance()?)?;
             }
             cases.into_iter().for_each(|case| raise(case, completion.bound(case)));
         }

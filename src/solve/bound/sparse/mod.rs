@@ -52,9 +52,9 @@ pub(super) struct SparseProgram<'a> {
 }
 
 /// About the work that a core of this size takes: for a first useful bound, and at most.
-pub(super) fn forecast(setting: &Setting, count: usize) -> [f64; 2] {
+pub(super) fn forecast(is_tours: bool, colors: usize, count: usize) -> [f64; 2] {
     // For each terminal in a round, among a thousand random ones. Three colours have three rings.
-    let each = match (setting.tours, setting.colours.len()) {
+    let each = match (is_tours, colors) {
         (true, 2) => 1.0e6,
         (false, 3) => 3.0 * 1.0e6,
         _ => 0.4e6,

@@ -26,6 +26,25 @@ impl Tiny {
             3 => (Problem::Separation, 2),
             _ => (Problem::Separation, 3),
         };
+        let count = rng.usize((colours * least).max(3)..=9);
+        Self::with(problem, [colours, least, count], seed % SHAPES, jitter, rng)
+    }
+
+    /// Three to five curves, and colours of one point or more.
+    pub(super) fn of_many_curves(seed: u64) -> Self {
+        let rng = &mut Rng::with_seed(seed);
+        let problem = if rng.bool() { Problem::Tours } else { Problem::Separation };
+        let colours = rng.usize(3..=5) + usize::from(problem == Problem::Separation);
+        Self::with(problem, [colours, rng.usize(1..=2), 12], seed % SHAPES, rng.bool(), rng)
+    }
+
+    fn with(
+        problem: Problem,
+        [colours, least, count]: [usize; 3],
+        shape: u64,
+        jitter: bool,
+        rng: &mut Rng,
+    ) -> Self {
         let group = |colour| TerminalGroup {
             color: format!("c{colour}"),
             weight: None,
@@ -33,11 +52,11 @@ impl Tiny {
         };
         let (mut terminals, mut taken): (Vec<_>, _) =
             ((0..colours).map(group).collect(), HashSet::new());
-        for index in 0..rng.usize((colours * least).max(3)..=9) {
+        for index in 0..count {
             let colour =
                 if index < colours * least { index % colours } else { rng.usize(..colours) };
             let [x, y] = loop {
-                let place = place(seed % SHAPES, colour as i64, rng);
+                let place = place(shape, colour as i64, rng);
                 if taken.insert(place) {
                     break place
                         .map(|at| if jitter { at * 100_000 + rng.i64(0..10_000) } else { at });

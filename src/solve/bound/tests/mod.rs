@@ -33,7 +33,10 @@ fn bound_cases(seeds: Range<u64>) -> usize {
         let budget = &mut Budget::new(1e7, Clock::default());
         let mut trees = Trees::new(&setting, 1e7, budget);
         trees.raise(60, 1e7, budget);
-        assert!(setting.curve_by_curve(case, trees.bounds()) as f64 <= most, "seed {seed}");
+        assert!(
+            setting.curve_by_curve(case, &trees.bounds(&setting)) as f64 <= most,
+            "seed {seed}"
+        );
         let budget = &mut Budget::new(2e7, Clock::default());
         let mut branching = Branching::new(&setting, case, &tiny.all(), length).unwrap();
         while !budget.is_spent() && raise_least(vec![(0, &mut branching)], 1.001 * length, budget) {
@@ -76,4 +79,24 @@ fn whole_proofs_hold_with_colours_of_one_point_and_repeats() {
         verdict.lower_bound().is_some()
     };
     assert!((0..350).into_par_iter().filter(is_bounded).count() > 280);
+}
+
+/// The checker refutes a bound above the length, so each tight one would show a fault.
+#[test]
+fn bounds_on_many_curves_hold_and_are_often_tight() {
+    let proof = |seed: u64| {
+        let tiny = Tiny::of_many_curves(seed);
+        let (problem, curves) = (tiny.problem, tiny.solve().curves);
+        let mut body = Geometric { terminals: tiny.terminals, curves, claims: Claims::default() };
+        let (options, clock) = (SolveOptions::default(), &Clock::default());
+        super::prove(problem, &mut body, super::Curves::Kept, &options, clock);
+        let has_parts = serde_json::to_string(&body.claims).unwrap().contains("parts");
+        let verdict = judge(&Certificate::geometric(problem, body), None).unwrap();
+        assert!(verdict.is_valid(), "seed {seed}: {verdict}");
+        (verdict.gap().is_some_and(|gap| gap < 1e-3), has_parts)
+    };
+    let proofs: Vec<_> = (0..160).into_par_iter().map(proof).collect();
+    let [alone, by_parts] =
+        [false, true].map(|it| proofs.iter().filter(|&&proof| proof == (true, it)).count());
+    assert!(alone > 1000 && by_parts > 1000, "{alone} and {by_parts} bounds are tight");
 }

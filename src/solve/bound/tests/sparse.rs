@@ -32,7 +32,7 @@ fn solved(setting: &Setting, case: Case, is_alone: bool, goal: f64) -> Option<(i
 
 fn checked(setting: &Setting, proof: &SparseProof) -> i128 {
     let mut found = Vec::new();
-    bounds(setting, std::slice::from_ref(proof), |_, bound| found.push(bound)).unwrap();
+    bounds(setting, std::slice::from_ref(proof), &mut 0, |_, bound| found.push(bound)).unwrap();
     found[0]
 }
 

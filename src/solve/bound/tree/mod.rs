@@ -14,6 +14,8 @@ use rayon::prelude::*;
 /// The work for each stop: of a step of the ascent, and of the checker's tree over all pairs.
 const STEP_WORK: f64 = 140.0;
 pub(super) const CHECK_WORK: f64 = 3000.0;
+/// The steps of the first ascent. Later ones have more.
+pub(super) const FIRST_STEPS: usize = 600;
 /// The work for each candidate for a gate.
 const GATE_WORK: f64 = 2000.0;
 /// With less work than this for each stop, a part of the stops gives the better bound.
@@ -78,8 +80,8 @@ impl Trees {
     }
 
     /// The bound on the curve of each colour.
-    pub(super) fn bounds(&self) -> [i128; 3] {
-        let mut bounds = [0; 3];
+    pub(super) fn bounds(&self, setting: &Setting) -> Vec<i128> {
+        let mut bounds = vec![0; setting.colours.len()];
         self.ascents.iter().for_each(|tree| bounds[tree.colour] = tree.ascent.bound());
         bounds
     }

@@ -6,9 +6,10 @@ use super::guess::guesses;
 use super::hulls::{Hulls, points_by_color};
 use crate::model::Problem;
 use crate::planar::floats::{Xy, convex_hull};
-use crate::planar::{EmbeddedCurves, Layout, Sites, VertexId, insertion_order};
+use crate::planar::{Layout, Sites, VertexId, insertion_order};
 use crate::solve::Stint;
 use crate::solve::search::anneal::anneal;
+use crate::solve::search::extend::extended;
 use crate::solve::search::multilevel::{doublings, size};
 use crate::solve::search::no_solution;
 use crate::{Error, Result};
@@ -29,7 +30,8 @@ const AT_ONCE: usize = 2;
 /// A trial ends once a part of the sample needs this much more than the best layout needs for all.
 const HOPELESS: f64 = 1.25;
 
-/// The most layouts that go on, and how much longer than the best they may be.
+/// So many of the best layouts and of the first guesses go on; the former, unless they are so much
+/// longer than the best.
 const FINALISTS: usize = 3;
 const FINALIST_SLACK: f64 = 1.03;
 
@@ -54,14 +56,15 @@ pub(in crate::solve::search) fn promising(
     let mut trials = Trials::new(sites, &order, &guesses[0], limit, rng.u64(..));
     trials.run(guesses.iter().cloned(), false);
 
-    loop {
-        let best = trials.tried.first().ok_or_else(no_solution)?.forest.clone();
+    // Which chain suits mixed colours is down to chance, and a sample says nothing about it.
+    let is_chain = trials.tried.first().ok_or_else(no_solution)?.forest.is_chain();
+    let mut is_open = !is_chain || trials.sample.len() == order.len();
+    while is_open {
+        let best = trials.tried[0].forest.clone();
         let neighbors =
             moves(&best, &hulls, rng).into_iter().filter_map(|it| best.after(it, &hulls));
         trials.run(neighbors, true);
-        if trials.tried[0].forest == best {
-            break;
-        }
+        is_open = trials.tried[0].forest != best;
     }
     let best = &trials.tried[0];
     let segments = best.segments as f64 * order.len() as f64 / trials.sample.len() as f64;
@@ -71,12 +74,16 @@ pub(in crate::solve::search) fn promising(
              segments, and the limit is {MOST_SEGMENTS}; solve fewer points, or merge some colours"
         )));
     }
-    // The first guess saw all terminals, and a sample may misjudge it.
-    let is_finalist = |(rank, trial): &(usize, &Trial)| {
-        (*rank < FINALISTS || trial.forest == guesses[0])
-            && trial.length <= FINALIST_SLACK * best.length
-    };
-    Ok(trials.tried.iter().enumerate().filter(is_finalist).map(|it| it.1.forest.layout()).collect())
+    let near_best =
+        trials.tried.iter().take(FINALISTS).filter(|it| it.length <= FINALIST_SLACK * best.length);
+    let mut finalists: Vec<_> = near_best.map(|trial| &trial.forest).collect();
+    // The guesses saw all terminals, and colours are less mixed in a sample.
+    for guess in guesses.iter().take(FINALISTS).filter(|_| trials.sample.len() < order.len()) {
+        if !finalists.contains(&guess) && guess.least_length(&trials.sample_hulls) < best.length {
+            finalists.push(guess);
+        }
+    }
+    Ok(finalists.into_iter().map(Forest::layout).collect())
 }
 
 /// Another outer colour, the largest first, and then changes among colours whose hulls overlap.
@@ -124,14 +131,16 @@ impl<'a> Trials<'a> {
     ) -> Self {
         let (colors, rng) = (first.parents.len(), &mut Rng::with_seed(seed));
         let mut count = order.len() >> doublings(order.len(), colors);
-        let mut curves = EmbeddedCurves::construct(sites, &first.layout(), &order[..count], rng);
+        let layout = &first.layout();
+        let mut curves = extended(sites, layout, None, &order[..count], &limit.clock, rng);
         let affordable = limit.expected_work() / LEAST_TRIALS / (TRIAL_WORK + GROWING_WORK);
-        while let Some(built) = curves.as_mut().filter(|it| 1.5 * size(it) as f64 <= affordable) {
-            let joining = &order[count..order.len().min(2 * count + 1)];
-            if joining.is_empty() || built.grow(joining, rng).is_none() {
-                break;
-            }
-            count += joining.len();
+        while let Some(built) =
+            curves.take_if(|it| count < order.len() && 1.5 * size(it) as f64 <= affordable)
+        {
+            let done = count;
+            count = order.len().min(2 * count + 1);
+            curves =
+                extended(sites, layout, Some((built, done)), &order[..count], &limit.clock, rng);
         }
         let sample = &order[..count];
         let sample_hulls =
@@ -178,12 +187,12 @@ impl<'a> Trials<'a> {
         let (sample, rng) = (self.sample, &mut Rng::with_seed(self.seed));
         let mut left = doublings(sample.len(), forest.parents.len());
         let first = &sample[..sample.len() >> left];
-        let mut curves = EmbeddedCurves::construct(self.sites, &forest.layout(), first, rng)?;
+        let (layout, clock) = (&forest.layout(), &self.limit.clock);
+        let mut curves = extended(self.sites, layout, None, first, clock, rng)?;
         loop {
             let each = if left == 0 { TRIAL_WORK } else { GROWING_WORK };
             let most_work = self.limit.work / LEAST_TRIALS;
-            let clock = self.limit.clock.clone();
-            let limit = Stint::new((each * size(&curves) as f64).min(most_work), clock);
+            let limit = Stint::new((each * size(&curves) as f64).min(most_work), clock.clone());
             *work += curves.work;
             curves.mesh.measure_spacings();
             curves = anneal(curves, &limit, rng, |_, _| ());
@@ -192,7 +201,9 @@ impl<'a> Trials<'a> {
                 return None;
             }
             let Some(next) = left.checked_sub(1) else { break };
-            curves.grow(&sample[sample.len() >> left..sample.len() >> next], rng)?;
+            let before = Some((curves, sample.len() >> left));
+            curves =
+                extended(self.sites, layout, before, &sample[..sample.len() >> next], clock, rng)?;
             left = next;
         }
         Some(Trial { forest, length: curves.length, segments: curves.segment_count() })

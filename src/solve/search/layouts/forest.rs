@@ -47,6 +47,12 @@ impl Forest {
         std::iter::successors(Some(color), |&color| self.parents[color])
     }
 
+    /// Whether all curves lie one within the other.
+    pub(super) fn is_chain(&self) -> bool {
+        let count = self.curves().count();
+        self.curves().any(|color| self.ancestors(color).count() == count)
+    }
+
     /// Gives the unbounded region to a colour, and what its curve held to its parent.
     pub(super) fn set_outer(&mut self, color: usize) {
         let above = self.parents[color].take();

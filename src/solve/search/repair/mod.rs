@@ -4,11 +4,9 @@
 mod untangle;
 
 use super::budget::WorkBudget;
-use super::multilevel::{POPULATION_SIZE, size};
+use super::multilevel::POPULATION_SIZE;
 use super::{halving, tsp};
-use crate::planar::{
-    EmbeddedCurves, Inserter, Site, Sites, Triangulation, VertexId, insertion_order,
-};
+use crate::planar::{EmbeddedCurves, Inserter, Sites, Triangulation, VertexId, insertion_order};
 use crate::solve::Clock;
 use fastrand::Rng;
 use rayon::prelude::*;
@@ -37,11 +35,7 @@ pub(super) fn search<'a>(
         return None;
     }
     let (mesh, classes) = (Triangulation::delaunay(sites, rng), sites.by_color());
-    let is_foreign =
-        |site, other: VertexId| !other.is_frame() && sites.color(other) != sites.color(site);
-    let is_at_border =
-        |&site: &VertexId| mesh.spokes(site).any(|s| is_foreign(site, mesh.target(s)));
-    let border: Vec<_> = sites.terminals().filter(is_at_border).collect();
+    let border: Vec<_> = sites.terminals().filter(|&site| mesh.is_at_border(site)).collect();
     if border.len() as f64 > most_at_border(classes.len()) * sites.terminals().len() as f64 {
         return None;
     }
@@ -61,7 +55,7 @@ pub(super) fn search<'a>(
         |(tours, mut rng): (&Tours, Rng)| join(&mesh, &classes, tours.clone(), &border, &mut rng);
     let mut population: Vec<_> = jobs.into_par_iter().filter_map(join).collect();
 
-    let work = halving::work(size(population.first()?), effort * JOINING_EFFORT);
+    let work = halving::work_on(population.first()?, effort * JOINING_EFFORT);
     let (mut budget, scale) = (WorkBudget::new(work, clock), sites.scale.to_f64());
     let report = |done: f64, length: f64| clock.report("joining", done, Some(length * scale));
     for share in [0.5, 1.0] {
@@ -122,13 +116,7 @@ fn lone_tours(
     let tour = |own: &Vec<VertexId>| {
         let clock = clock.share(own.len() as f64 / left as f64);
         left -= own.len();
-        if own.len() < tsp::LEAST_POINTS {
-            return own.clone();
-        }
-        let alone =
-            Sites::framed(own.iter().map(|&s| Site::free(sites.point(s).clone())).collect());
-        let tour = tsp::tour(&Triangulation::delaunay(&alone, rng), effort, &clock, rng);
-        tour.into_iter().map(|site| own[site.index() - Sites::FRAME]).collect()
+        tsp::through(sites, own, effort, &clock, rng)
     };
     classes.iter().map(tour).collect()
 }

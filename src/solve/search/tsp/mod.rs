@@ -8,7 +8,7 @@ mod greedy;
 mod kick;
 mod order;
 
-use crate::planar::{EmbeddedCurves, Sites, Triangulation, VertexId};
+use crate::planar::{EmbeddedCurves, Site, Sites, Triangulation, VertexId};
 use crate::solve::{Clock, Stint};
 use cities::Cities;
 use fastrand::Rng;
@@ -33,13 +33,24 @@ pub(super) fn search<'a>(
     EmbeddedCurves::lone_tour(mesh, tour)
 }
 
-/// A short tour of the mesh's terminals, which may cross itself. With no effort, a local optimum.
-pub(super) fn tour(
-    mesh: &Triangulation,
+/// A short tour of some sites, which may cross itself.
+pub(super) fn through(
+    sites: &Sites,
+    some: &[VertexId],
     effort: f64,
     clock: &Clock,
     rng: &mut Rng,
 ) -> Vec<VertexId> {
+    if some.len() < LEAST_POINTS {
+        return some.to_vec();
+    }
+    let alone = Sites::framed(some.iter().map(|&at| Site::free(sites.point(at).clone())).collect());
+    let tour = tour(&Triangulation::delaunay(&alone, rng), effort, clock, rng);
+    tour.into_iter().map(|site| some[cities::city(site) as usize]).collect()
+}
+
+/// A short tour of the mesh's terminals, which may cross itself. With no effort, a local optimum.
+fn tour(mesh: &Triangulation, effort: f64, clock: &Clock, rng: &mut Rng) -> Vec<VertexId> {
     improve(mesh, Vec::new(), effort, clock, rng)
 }
 

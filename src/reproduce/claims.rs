@@ -1,6 +1,6 @@
 //! The paper's results: what each says, how it is tried, and what is wrong or left open.
 
-use super::lab::Lab;
+use super::record::ExperimentRecord;
 use super::{graphs, hardness, patching, schemes, structure};
 use crate::Result;
 
@@ -16,7 +16,7 @@ pub(super) struct Claim {
     /// What computation cannot establish.
     pub limits: &'static str,
     /// Returns a sentence on what it measured.
-    pub experiment: fn(&mut Lab) -> Result<String>,
+    pub experiment: fn(&mut ExperimentRecord) -> Result<String>,
 }
 
 impl Claim {
@@ -27,6 +27,15 @@ impl Claim {
     /// The name for files and links.
     pub(super) fn slug(&self) -> String {
         self.name.to_lowercase().replace(' ', "-")
+    }
+
+    pub(super) fn run(&self) -> ExperimentRecord {
+        let mut record = ExperimentRecord::new(self.name, self.slug());
+        match (self.experiment)(&mut record) {
+            Ok(summary) => record.finding.summary = summary,
+            Err(error) => record.demand(false, format!("the experiment runs to its end: {error}")),
+        }
+        record
     }
 }
 

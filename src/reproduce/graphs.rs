@@ -1,34 +1,35 @@
-//! Theorems 1.3 and 1.5.
+//! Theorems 1.3 and 1.5: Baker's layering against the exact optimum, on small grids.
 
-use super::lab::{Cell, Lab, by};
 use super::plot::Plot;
+use super::record::{Cell, ExperimentRecord, by};
 use crate::{Method, Result, SolveOptions, Task};
 
 /// Columns and rows of vertices.
 const GRIDS: [[usize; 2]; 3] = [[7, 3], [4, 4], [5, 4]];
 
-pub(super) fn tours(lab: &mut Lab) -> Result<String> {
-    run(lab, Task::Tours, 6.0)
+pub(super) fn tours(record: &mut ExperimentRecord) -> Result<String> {
+    run(record, Task::Tours, 6.0)
 }
 
-pub(super) fn trees(lab: &mut Lab) -> Result<String> {
-    run(lab, Task::Trees, 3.0)
+pub(super) fn trees(record: &mut ExperimentRecord) -> Result<String> {
+    run(record, Task::Trees, 3.0)
 }
 
 /// Some optimum has at most `strands` on each edge.
-fn run(lab: &mut Lab, task: Task, strands: f64) -> Result<String> {
+fn run(record: &mut ExperimentRecord, task: Task, strands: f64) -> Result<String> {
     // The scheme takes k = 3·strands/ε, so only the first two slit graphs as shallow as these.
     let epsilons = [3.0 * strands, 1.5 * strands, 0.25];
     let (mut rows, mut series, mut optima) = (Vec::new(), Vec::new(), Vec::new());
     let (mut meets_ratio, mut meets_sum) = (true, true);
     for [columns, lines] in GRIDS {
         let (name, title) = (format!("grid{columns}x{lines}"), format!("{columns} × {lines}"));
-        let graph = lab.input(&format!("{name}.graphml"), grid(columns, lines))?;
-        let best = lab.solve(&format!("{name}-exact"), task, &graph, &by(Method::Exact))?;
+        let graph = record.input(&format!("{name}.graphml"), grid(columns, lines))?;
+        let best = record.solve(&format!("{name}-exact"), task, &graph, &by(Method::Exact))?;
         let (optimum, mut excesses) = (best.figure("/lower_bound")?, Vec::new());
         for epsilon in epsilons {
             let options = SolveOptions { epsilon: Some(epsilon), ..by(Method::Scheme) };
-            let found = lab.solve(&format!("{name}-epsilon{epsilon}"), task, &graph, &options)?;
+            let found =
+                record.solve(&format!("{name}-epsilon{epsilon}"), task, &graph, &options)?;
             let (length, slit) = (found.figure("/length")?, found.remark("/scheme/slit_weight")?);
             meets_ratio &= length <= (1.0 + epsilon) * optimum;
             meets_sum &= length <= optimum + strands * slit;
@@ -40,8 +41,8 @@ fn run(lab: &mut Lab, task: Task, strands: f64) -> Result<String> {
         series.push((title, excesses));
         optima.push(best);
     }
-    lab.demand(meets_ratio, "each length is at most 1 + ε times the proven optimum");
-    lab.demand(
+    record.demand(meets_ratio, "each length is at most 1 + ε times the proven optimum");
+    record.demand(
         meets_sum,
         format!("it exceeds the optimum by at most {strands} for each slit edge"),
     );
@@ -55,12 +56,16 @@ fn run(lab: &mut Lab, task: Task, strands: f64) -> Result<String> {
         worst(2),
         epsilons[2],
     );
-    lab.table(&["grid", "ε", "k", "slit edges", "length", "optimum"], rows);
+    record.table(&["grid", "ε", "k", "slit edges", "length", "optimum"], rows);
     let columns = epsilons.map(|epsilon| epsilon.to_string()).into();
-    lab.plot(&Plot {
-        x_title: "ε", y_title: "above the optimum, %", columns, series, limit: None
+    record.plot(&Plot {
+        x_title: "ε",
+        y_title: "above the optimum, %",
+        columns,
+        series,
+        limit: None,
     });
-    lab.picture(&optima[2], "An optimum in the thickened graph.")?;
+    record.picture(&optima[2], "An optimum in the thickened graph.")?;
     Ok(summary)
 }
 

@@ -1,6 +1,6 @@
-//! Theorems 1.4 and 1.6.
+//! Theorems 1.4 and 1.6: both reductions against brute force, on small instances.
 
-use super::lab::{Cell, Lab, by};
+use super::record::{Cell, ExperimentRecord, by};
 use crate::{Error, Method, Result, Source, Task, decode, export, reduce_max2sat, reduce_steiner};
 use petgraph::unionfind::UnionFind;
 
@@ -48,21 +48,21 @@ impl Steiner {
     }
 }
 
-pub(super) fn steiner(lab: &mut Lab) -> Result<String> {
+pub(super) fn steiner(record: &mut ExperimentRecord) -> Result<String> {
     let (mut rows, mut witnesses) = (Vec::new(), Vec::new());
     let (mut is_tight, mut is_out_of_reach) = (true, true);
     for case @ Steiner(name, ..) in &STEINER {
-        let graph = lab.input(&format!("{name}.gr"), case.file())?;
+        let graph = record.input(&format!("{name}.gr"), case.file())?;
         let (k, tree) = case.lightest_tree().ok_or_else(|| Error::internal("there is no tree"))?;
         let yes = reduce_steiner(&graph, k, Some(&Source::new("tree", tree)))?.certificate;
-        let yes = lab.certify(&format!("{name}-k{k}"), yes, Some(&graph))?;
+        let yes = record.certify(&format!("{name}-k{k}"), yes, Some(&graph))?;
         let no = reduce_steiner(&graph, k - 1, None)?.certificate;
-        let no = lab.certify(&format!("{name}-k{}", k - 1), no, Some(&graph))?;
+        let no = record.certify(&format!("{name}-k{}", k - 1), no, Some(&graph))?;
 
         let built = export(&no.bytes, None)?.bytes.unwrap_or_default();
-        let built = lab.input(&format!("{name}-built.graphml"), built)?;
+        let built = record.input(&format!("{name}-built.graphml"), built)?;
         let best =
-            lab.solve(&format!("{name}-optimum"), Task::Trees, &built, &by(Method::Exact))?;
+            record.solve(&format!("{name}-optimum"), Task::Trees, &built, &by(Method::Exact))?;
         let (optimum, bound) = (best.figure("/length")?, best.figure("/lower_bound")?);
         let (within, beyond) = (yes.figure("/threshold")?, no.figure("/threshold")?);
         is_tight &= yes.figure("/tree_weight")? == k as f64 && optimum == within;
@@ -72,12 +72,12 @@ pub(super) fn steiner(lab: &mut Lab) -> Result<String> {
         rows.push([Cell::text(name)].into_iter().chain(sizes).chain(figures).collect());
         witnesses.push(yes);
     }
-    lab.demand(is_tight, "the threshold for k is the optimum, and its trees decode to weight k");
-    lab.demand(is_out_of_reach, "the proven lower bound exceeds the threshold for k − 1");
+    record.demand(is_tight, "the threshold for k is the optimum, and its trees decode to weight k");
+    record.demand(is_out_of_reach, "the proven lower bound exceeds the threshold for k − 1");
     let header =
         ["graph", "k", "vertices built", "threshold for k", "optimum", "bound", "for k − 1"];
-    lab.table(&header, rows);
-    lab.picture(&witnesses[2], "The graph built from a triangle, and its two trees.")?;
+    record.table(&header, rows);
+    record.picture(&witnesses[2], "The graph built from a triangle, and its two trees.")?;
     let count = STEINER.len();
     Ok(format!(
         "{count} graphs are reduced, and each proven optimum is held against the thresholds for k and k − 1"
@@ -88,10 +88,10 @@ const VARIABLES: i32 = 3;
 /// No assignment satisfies all of these, and they use every form of the clause gadget.
 const CLAUSES: [[i32; 2]; 5] = [[1, 2], [1, -2], [-1, 3], [-1, -3], [2, 3]];
 
-pub(super) fn max2sat(lab: &mut Lab) -> Result<String> {
+pub(super) fn max2sat(record: &mut ExperimentRecord) -> Result<String> {
     let lines: String = CLAUSES.iter().map(|[a, b]| format!("{a} {b} 0\n")).collect();
     let formula =
-        lab.input("formula.cnf", format!("p cnf {VARIABLES} {}\n{lines}", CLAUSES.len()))?;
+        record.input("formula.cnf", format!("p cnf {VARIABLES} {}\n{lines}", CLAUSES.len()))?;
     let (mut rows, mut witnesses) = (Vec::new(), Vec::new());
     let (mut decodes, mut misses) = (true, true);
     for bits in 0..1 << VARIABLES {
@@ -106,7 +106,7 @@ pub(super) fn max2sat(lab: &mut Lab) -> Result<String> {
             |most| reduce_max2sat(&formula, most, Some(&Source::new("assignment", &*line)));
 
         let name = format!("assignment{bits}");
-        let witness = lab.certify(&name, reduce(unsatisfied)?.certificate, Some(&formula))?;
+        let witness = record.certify(&name, reduce(unsatisfied)?.certificate, Some(&formula))?;
         decodes &=
             decode(&witness.bytes, None)?.bytes.is_some_and(|v| v.ends_with(line.as_bytes()));
         let tighter = reduce(unsatisfied - 1)?.verdict;
@@ -117,10 +117,13 @@ pub(super) fn max2sat(lab: &mut Lab) -> Result<String> {
         rows.push(vec![words, unsatisfied, witness.link("within"), Cell::text(outcome)]);
         witnesses.push(witness);
     }
-    lab.demand(decodes, "the paths are disjoint, within the threshold for U, and decode again");
-    lab.demand(misses, "the same paths are too long for U − 1");
-    lab.table(&["assignment", "U", "threshold for U", "threshold for U − 1"], rows);
-    lab.picture(&witnesses[0], "The gadgets: a row for each variable, a column for each clause.")?;
+    record.demand(decodes, "the paths are disjoint, within the threshold for U, and decode again");
+    record.demand(misses, "the same paths are too long for U − 1");
+    record.table(&["assignment", "U", "threshold for U", "threshold for U − 1"], rows);
+    record.picture(
+        &witnesses[0],
+        "The gadgets: a row for each variable, a column for each clause.",
+    )?;
     let (pairs, count) = (witnesses[0].figure("/pairs")?, witnesses.len());
     Ok(format!(
         "on {pairs} pairs, the paths of all {count} assignments are tried at two thresholds"

@@ -3,38 +3,25 @@
 mod claims;
 mod graphs;
 mod hardness;
-mod lab;
 mod patching;
 mod plot;
+mod record;
 mod report;
 mod schemes;
 mod structure;
 
 pub(crate) mod api {
-    pub use super::{Finding, reproduce};
+    pub use super::record::Finding;
+    pub use super::reproduce;
 }
 
-use crate::{Error, Result, Verdict, files};
+use crate::{Error, Result, files};
 use claims::{CLAIMS, Claim};
-use lab::Lab;
+pub(crate) use record::Finding;
 use std::path::Path;
 
 /// The name of the report in the output folder.
 pub(crate) const REPORT: &str = "index.html";
-
-/// What became of one result of the paper.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Finding {
-    /// The result's name, such as `Lemma 4.1`.
-    pub result: String,
-    /// What was measured, in a sentence.
-    pub summary: String,
-    /// What went wrong; empty if the result was reproduced.
-    pub failures: Vec<String>,
-    /// The file name of each certificate, with the checker's verdict on it.
-    pub certificates: Vec<(String, Verdict)>,
-}
 
 /// Reruns the results of the paper that have these numbers, such as `4.1`, or all if none is given.
 ///
@@ -56,15 +43,15 @@ pub(crate) fn reproduce_reporting(
     }
     files::create_folder(folder)?;
     files::ensure_writable(&folder.join(REPORT))?;
-    let mut labs = Vec::new();
+    let mut records = Vec::new();
     for claim in CLAIMS.iter().filter(|c| numbers.is_empty() || numbers.contains(&c.number())) {
-        let lab = Lab::run(claim);
-        for (name, bytes) in &lab.files {
+        let record = claim.run();
+        for (name, bytes) in &record.files {
             files::write(&folder.join(name), bytes)?;
         }
-        tell(&lab.finding)?;
-        labs.push(lab);
+        tell(&record.finding)?;
+        records.push((claim, record));
     }
-    files::write(&folder.join(REPORT), report::page(&labs).as_bytes())?;
-    Ok(labs.into_iter().map(|lab| lab.finding).collect())
+    files::write(&folder.join(REPORT), report::page(&records).as_bytes())?;
+    Ok(records.into_iter().map(|(_, record)| record.finding).collect())
 }

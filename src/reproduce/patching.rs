@@ -1,7 +1,7 @@
-//! Lemmas 3.2 and 4.1.
+//! Lemmas 3.2 and 4.1: random curves are patched, and held against the lemmas' bounds.
 
-use super::lab::{Cell, Evidence, Lab};
 use super::plot::Plot;
+use super::record::{Cell, Evidence, ExperimentRecord};
 use crate::{Crossings, Result, generate_crossings, patch};
 
 const SIZES: [usize; 6] = [6, 12, 25, 50, 100, 400];
@@ -19,7 +19,7 @@ struct Trial {
 impl Trial {
     /// Patches along the x axis from 0 to `end`.
     fn run(
-        lab: &mut Lab,
+        record: &mut ExperimentRecord,
         name: String,
         curves: &Crossings,
         end: usize,
@@ -28,7 +28,7 @@ impl Trial {
         let (end, portal) = (end.to_string(), portal.map(|x| x.to_string()));
         let portal = portal.as_deref().map(|x| [x, "0"]);
         let patched = patch(&generate_crossings(curves)?, [["0", "0"], [&end, "0"]], portal)?;
-        let evidence = lab.certify(&name.replace(' ', "-"), patched.certificate, None)?;
+        let evidence = record.certify(&name.replace(' ', "-"), patched.certificate, None)?;
         Ok(Self {
             crossings_before: evidence.figure("/crossings_before")?,
             crossings: evidence.figure("/crossings")?,
@@ -39,49 +39,49 @@ impl Trial {
     }
 }
 
-pub(super) fn one_curve(lab: &mut Lab) -> Result<String> {
+pub(super) fn one_curve(record: &mut ExperimentRecord) -> Result<String> {
     let run = |size| {
         let curve = Crossings::random(size, 1, size as u64);
-        Trial::run(lab, format!("curve {size}"), &curve, size + 1, None)
+        Trial::run(record, format!("curve {size}"), &curve, size + 1, None)
     };
     let trials = SIZES.into_iter().map(run).collect::<Result<Vec<_>>>()?;
-    let summary = assess(lab, &trials, &["one curve"], [2.0, 3.0]);
-    lab.picture(&trials[1].evidence, "One curve before and after it is patched.")?;
+    let summary = assess(record, &trials, &["one curve"], [2.0, 3.0]);
+    record.picture(&trials[1].evidence, "One curve before and after it is patched.")?;
     Ok(summary)
 }
 
-pub(super) fn two_curves(lab: &mut Lab) -> Result<String> {
+pub(super) fn two_curves(record: &mut ExperimentRecord) -> Result<String> {
     let mut trials = Vec::new();
     for (seed, kind) in [(0, "tours"), (1, "fences")] {
         for size in SIZES {
             let curves = Crossings::random(size, 2, seed + size as u64);
             let curves = if kind == "fences" { curves.as_fences() } else { curves };
             let portal = Some(size / 3);
-            trials.push(Trial::run(lab, format!("{kind} {size}"), &curves, size + 1, portal)?);
+            trials.push(Trial::run(record, format!("{kind} {size}"), &curves, size + 1, portal)?);
         }
     }
     let tight = Crossings::given("((()))", "()()()");
-    trials.push(Trial::run(lab, "tight".into(), &tight, 1000, Some(1000))?);
+    trials.push(Trial::run(record, "tight".into(), &tight, 1000, Some(1000))?);
     let undefined = Crossings::given("(((())))", "(())(())");
-    trials.push(Trial::run(lab, "undefined in the paper".into(), &undefined, 9, None)?);
-    let summary = assess(lab, &trials, &["tours", "fences"], [10.0, 20.0]);
+    trials.push(Trial::run(record, "undefined in the paper".into(), &undefined, 9, None)?);
+    let summary = assess(record, &trials, &["tours", "fences"], [10.0, 20.0]);
     let is_within = |trial: &Trial| trial.crossings <= 6.0 && trial.added <= 12.0;
-    lab.demand(trials.iter().all(is_within), "the smaller bounds of 6 and 12·|S| are met too");
-    lab.picture(&trials[1].evidence, "Two tours before and after they are patched.")?;
+    record.demand(trials.iter().all(is_within), "the smaller bounds of 6 and 12·|S| are met too");
+    record.picture(&trials[1].evidence, "Two tours before and after they are patched.")?;
     Ok(summary)
 }
 
 /// The trials begin with one of each size for each of the `series`.
 fn assess(
-    lab: &mut Lab,
+    record: &mut ExperimentRecord,
     trials: &[Trial],
     series: &[&str],
     [crossings, added]: [f64; 2],
 ) -> String {
     let most = |figure: fn(&Trial) -> f64| trials.iter().map(figure).fold(0.0, f64::max);
     let (most_crossings, most_added) = (most(|trial| trial.crossings), most(|trial| trial.added));
-    lab.demand(most_crossings <= crossings, format!("at most {crossings} crossings remain"));
-    lab.demand(most_added <= added, format!("at most {added}·|S| is added"));
+    record.demand(most_crossings <= crossings, format!("at most {crossings} crossings remain"));
+    record.demand(most_added <= added, format!("at most {added}·|S| is added"));
     let row = |trial: &Trial| {
         vec![
             Cell::text(&trial.name),
@@ -91,9 +91,9 @@ fn assess(
         ]
     };
     let header = ["case", "crossings before", "crossings after", "added length / |S|"];
-    lab.table(&header, trials.iter().map(row).collect());
+    record.table(&header, trials.iter().map(row).collect());
     let lengths = trials.chunks(SIZES.len()).map(|run| run.iter().map(|t| t.added).collect());
-    lab.plot(&Plot {
+    record.plot(&Plot {
         x_title: "crossings before",
         y_title: "added length / |S|",
         columns: SIZES.map(|size| size.to_string()).into(),

@@ -1,13 +1,15 @@
 //! The report for a referee: one page, with its pictures in it.
 
-use super::claims::PAPER;
-use super::lab::Lab;
+use super::claims::{Claim, PAPER};
+use super::record::ExperimentRecord;
 use crate::render::markup::{document, escape};
 
-pub(super) fn page(labs: &[Lab]) -> String {
-    let reproduced = labs.iter().filter(|lab| lab.finding.failures.is_empty()).count();
-    let certificates: usize = labs.iter().map(|lab| lab.finding.certificates.len()).sum();
-    let title = format!("{reproduced} of {} results reproduced", labs.len());
+pub(super) fn page(records: &[(&Claim, ExperimentRecord)]) -> String {
+    let reproduced =
+        records.iter().filter(|(_, record)| record.finding.failures.is_empty()).count();
+    let certificates: usize =
+        records.iter().map(|(_, record)| record.finding.certificates.len()).sum();
+    let title = format!("{reproduced} of {} results reproduced", records.len());
     let body = format!(
         "<h1>{title}</h1>\n\
          <p>Experiments on <cite>{PAPER}</cite>, by noncrossing {version}. They wrote \
@@ -20,13 +22,13 @@ pub(super) fn page(labs: &[Lab]) -> String {
          implemented.</p>\n\
          <table class=\"overview\">{overview}</table>\n{sections}",
         version = env!("CARGO_PKG_VERSION"),
-        overview = labs.iter().map(overview).collect::<String>(),
-        sections = labs.iter().map(section).collect::<String>(),
+        overview = records.iter().map(overview).collect::<String>(),
+        sections = records.iter().map(section).collect::<String>(),
     );
     document(&title, include_str!("report.css"), &body)
 }
 
-fn overview(Lab { claim, finding, .. }: &Lab) -> String {
+fn overview((claim, ExperimentRecord { finding, .. }): &(&Claim, ExperimentRecord)) -> String {
     let outcome = mark(finding.failures.is_empty(), "reproduced");
     let (slug, name, summary) = (claim.slug(), claim.name, escape(&finding.summary));
     format!(
@@ -34,7 +36,9 @@ fn overview(Lab { claim, finding, .. }: &Lab) -> String {
     )
 }
 
-fn section(Lab { claim, demands, exhibits, .. }: &Lab) -> String {
+fn section(
+    (claim, ExperimentRecord { demands, exhibits, .. }): &(&Claim, ExperimentRecord),
+) -> String {
     let demand = |(what, holds): &(String, bool)| {
         format!("<li>{}: {}</li>\n", mark(*holds, "holds"), escape(what))
     };
@@ -63,5 +67,40 @@ fn mark(holds: bool, word: &str) -> String {
         format!("<b class=\"good\">{word}</b>")
     } else {
         "<b class=\"bad\">FAILED</b>".into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Result;
+
+    const fn claim(experiment: fn(&mut ExperimentRecord) -> Result<String>) -> Claim {
+        Claim {
+            name: "Lemma 0.1",
+            title: "",
+            statement: "",
+            method: "",
+            errata: &[],
+            limits: "",
+            experiment,
+        }
+    }
+
+    #[test]
+    fn an_unmet_demand_and_an_invalid_certificate_are_failures() {
+        static UNMET: Claim = claim(|record| {
+            record.demand(true, "met");
+            record.demand(false, "unmet");
+            Ok(String::new())
+        });
+        static INVALID: Claim = claim(|record| {
+            let bytes = include_bytes!("../../certs/invalid/length--claim-too-low.json");
+            record.certify("short", bytes.to_vec(), None).map(|evidence| evidence.name)
+        });
+        let records = [&UNMET, &INVALID].map(|claim| (claim, claim.run()));
+        assert_eq!(records[0].1.finding.failures, ["unmet"]);
+        assert!(records[1].1.finding.failures[0].contains("lemma-0.1-short.json: length"));
+        assert!(page(&records).contains("0 of 2 results"));
     }
 }

@@ -1,7 +1,7 @@
-//! Theorems 5.2 and 6.2.
+//! Theorems 5.2 and 6.2: the growth of a solution that is made r-simple, over random shifts.
 
-use super::lab::{Cell, Lab, by};
 use super::plot::Plot;
+use super::record::{Cell, ExperimentRecord, by};
 use crate::{Method, Pattern, Result, SimplifyOptions, Task, generate, make_r_simple};
 
 const POINTS: usize = 40;
@@ -9,17 +9,17 @@ const GRID: u32 = 32;
 const RS: [u32; 5] = [4, 8, 16, 41, 100];
 const SHIFTS: u64 = 4;
 
-pub(super) fn tours(lab: &mut Lab) -> Result<String> {
-    run(lab, Task::Tours, 2)
+pub(super) fn tours(record: &mut ExperimentRecord) -> Result<String> {
+    run(record, Task::Tours, 2)
 }
 
-pub(super) fn separation(lab: &mut Lab) -> Result<String> {
-    run(lab, Task::Separate, 3)
+pub(super) fn separation(record: &mut ExperimentRecord) -> Result<String> {
+    run(record, Task::Separate, 3)
 }
 
-fn run(lab: &mut Lab, task: Task, colors: usize) -> Result<String> {
-    let points = lab.input("points.csv", generate(Pattern::Uniform, POINTS, colors, 1)?)?;
-    let start = lab.solve("start", task, &points, &by(Method::Search))?;
+fn run(record: &mut ExperimentRecord, task: Task, colors: usize) -> Result<String> {
+    let points = record.input("points.csv", generate(Pattern::Uniform, POINTS, colors, 1)?)?;
+    let start = record.solve("start", task, &points, &by(Method::Search))?;
     let (mut rows, mut means, mut all) = (Vec::new(), Vec::new(), Vec::new());
     let mut is_simple = true;
     for r in RS {
@@ -27,7 +27,7 @@ fn run(lab: &mut Lab, task: Task, colors: usize) -> Result<String> {
         for seed in 1..=SHIFTS {
             let options = SimplifyOptions { seed, grid: Some(GRID), ..SimplifyOptions::default() };
             let bytes = make_r_simple(&start.bytes, r, &options)?.certificate;
-            let simple = lab.certify(&format!("r{r}-shift{seed}"), bytes, Some(&points))?;
+            let simple = record.certify(&format!("r{r}-shift{seed}"), bytes, Some(&points))?;
             is_simple &= simple.figure("/r_simple/r")? == f64::from(r);
             let growth = 100.0 * (simple.figure("/length")? / start.figure("/length")? - 1.0);
             row.push(simple.link(format!("{growth:.1}%")));
@@ -41,20 +41,20 @@ fn run(lab: &mut Lab, task: Task, colors: usize) -> Result<String> {
         means.push(mean);
     }
     let ([least_r, .., most_r], first, last) = (RS, means[0], means[RS.len() - 1]);
-    lab.demand(is_simple, "every result is feasible and r-simple");
-    lab.demand(
+    record.demand(is_simple, "every result is feasible and r-simple");
+    record.demand(
         last < first / 2.0,
         format!("the mean growth at r = {most_r} is under half that at r = {least_r}"),
     );
-    lab.table(&["r", "growth, shift 1", "2", "3", "4", "mean", "r · mean"], rows);
-    lab.plot(&Plot {
+    record.table(&["r", "growth, shift 1", "2", "3", "4", "mean", "r · mean"], rows);
+    record.plot(&Plot {
         x_title: "r",
         y_title: "mean growth, %",
         columns: RS.map(|r| r.to_string()).into(),
         series: vec![(format!("{POINTS} points, L = {GRID}"), means)],
         limit: None,
     });
-    lab.picture(
+    record.picture(
         &all[0],
         &format!("A {least_r}-simple solution, with its dissection and portals."),
     )?;

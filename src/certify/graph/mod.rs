@@ -11,7 +11,7 @@ use crate::io::graph::solution::{self, Route};
 use crate::io::{Ledger, Source, admitted};
 use crate::model::Certificate;
 use crate::model::graph::{End, GraphClaims, GraphInstance, GraphSolution, Shape, Thickened};
-use crate::solve::graph::{Drawing, Lane, thickened};
+use crate::solve::graph::{Drawing, Segment, thickened};
 use crate::{Error, Result};
 use std::collections::HashMap;
 
@@ -179,13 +179,13 @@ impl Fabric<'_> {
     }
 
     fn thickened(&self, shape: Shape, Layout { lanes, blocks }: Layout) -> Thickened {
-        let lane = |&strand: &usize| Lane {
+        let segment = |&strand: &usize| Segment {
             color: self.colors[strand],
             strands: 1,
             blocks: [blocks[2 * strand], blocks[2 * strand + 1]],
         };
-        let lanes = lanes.iter().map(|strands| strands.iter().map(lane).collect()).collect();
-        let drawing = Drawing { lanes, blocks: blocks.len() };
+        let segments = lanes.iter().map(|strands| strands.iter().map(segment).collect()).collect();
+        let drawing = Drawing { segments, blocks: blocks.len() };
         let mut solution = thickened(shape, self.graph, &self.names, &drawing);
         // A terminal that its colour misses is left bare, for the checker to call it uncovered.
         let terminals = self.graph.terminals();

@@ -1,4 +1,5 @@
-//! Strands and blocks form one tour or one tree a colour, and nothing crosses.
+//! Strands and blocks form one tour or one tree a colour, by union-find; and nothing crosses, by
+//! matching the blocks round each vertex like brackets.
 
 use crate::check::{Checked, Contact, DisjointSets, Faults, Stop, Violation};
 use crate::exact::Number;

@@ -1,4 +1,4 @@
-//! The rotation system is well formed and lies in the plane.
+//! The rotation system is well formed, and lies in the plane by Euler's formula.
 
 use crate::check::{Checked, DisjointSets, Violation};
 use crate::exact::Number;

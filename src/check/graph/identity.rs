@@ -1,4 +1,5 @@
-//! A certificate's graph is the one of a given instance.
+//! A certificate's graph is the one of a given instance: vertices are matched by name, and edges by
+//! sorting.
 
 use crate::check::{Checked, Stop, Violation};
 use crate::exact::Number;

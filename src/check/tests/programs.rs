@@ -6,7 +6,9 @@
 use super::certificate;
 use crate::check::bound::setting::Setting;
 use crate::check::bound::triangulation::program::Program;
-use crate::check::graph::bound::{Budget, MOST_STEPS, mesh::Mesh, program};
+use crate::check::graph::bound::{
+    MOST_STEPS, StepCounter, program, rotation_system::RotationSystem,
+};
 use crate::exact::Point;
 use crate::model::bound::{Cut, Question, Sight};
 use crate::model::graph::{self, End, Shape};
@@ -115,9 +117,9 @@ fn so_is_that_of_a_core_whose_sets_take_several_words() {
 }
 
 /// Always joins the two sets whose union is left by the fewest edges.
-fn joins(mesh: &Mesh) -> Vec<[usize; 2]> {
+fn joins(system: &RotationSystem) -> Vec<[usize; 2]> {
     let edges = |ends: &Vec<End>| ends.iter().map(|end| end.edge()).collect::<BTreeSet<_>>();
-    let mut rims: BTreeMap<_, _> = mesh.rotation.iter().map(edges).enumerate().collect();
+    let mut rims: BTreeMap<_, _> = system.rotation.iter().map(edges).enumerate().collect();
     let mut joins = Vec::new();
     loop {
         let pairs = rims.keys().flat_map(|&a| rims.range(..a).map(move |(&b, _)| [b, a]));
@@ -125,7 +127,7 @@ fn joins(mesh: &Mesh) -> Vec<[usize; 2]> {
             return joins;
         };
         let union = &rims.remove(&a).unwrap() ^ &rims.remove(&b).unwrap();
-        rims.insert(mesh.rotation.len() + joins.len(), union);
+        rims.insert(system.rotation.len() + joins.len(), union);
         joins.push([a, b]);
     }
 }
@@ -141,19 +143,20 @@ fn run(name: &str, ceiling: u64, slit_a_face: bool) -> (Option<u64>, u64, u64) {
     let proof = body.claims.optimum_proof.unwrap();
     let face = body.graph.faces().swap_remove(0);
     let slit: Vec<_> = face.iter().filter(|_| slit_a_face).map(|dart| dart.edge()).collect();
-    let mesh = Mesh::of(&body.graph, &proof.unit).unwrap();
-    let mesh = program::prepare(shape, &mesh, proof.moats.values().next(), ceiling).unwrap();
-    let mesh = mesh.slit(&slit).unwrap();
-    let run = graph::Program { ceiling, slit, joins: joins(&mesh) };
-    let (mut budget, mut print) = (Budget::new(MOST_STEPS, &|| false), Fingerprint::default());
-    let least = program::least(shape, &mesh, &run, &mut budget, |table| {
+    let system = RotationSystem::of(&body.graph, &proof.unit).unwrap();
+    let system = program::prepare(shape, &system, proof.moats.values().next(), ceiling).unwrap();
+    let system = system.slit(&slit).unwrap();
+    let run = graph::Program { ceiling, slit, joins: joins(&system) };
+    let (mut counter, mut print) =
+        (StepCounter::new(MOST_STEPS, &|| false), Fingerprint::default());
+    let least = program::least(shape, &system, &run, &mut counter, |table| {
         print.add([table.groups.len() as i64]);
         for state in &table.states {
             print.add([state.cost as i64]);
             print.add(state.pieces.map(i64::from));
         }
     });
-    (least.unwrap(), MOST_STEPS - budget.left, print.0)
+    (least.unwrap(), MOST_STEPS - counter.left, print.0)
 }
 
 #[test]

@@ -5,7 +5,9 @@ use crate::ErrorKind;
 use crate::check::Stop;
 use crate::check::bound::setting::Setting;
 use crate::check::bound::triangulation::{MAX_WORK, bound, program::Program};
-use crate::check::graph::bound::{Budget, MOST_STEPS, mesh::Mesh, moats, program};
+use crate::check::graph::bound::{
+    MOST_STEPS, StepCounter, moats, program, rotation_system::RotationSystem,
+};
 use crate::check::simplicity::Portals;
 use crate::exact::{Number, Point};
 use crate::model::bound::BoundProof;
@@ -57,14 +59,14 @@ fn a_core_of_long_numbers_on_one_line_is_refused() {
 }
 
 #[test]
-fn a_hill_is_charged_for_the_edges_at_its_vertices() {
+fn a_potential_is_charged_for_the_edges_at_its_vertices() {
     let Certificate::GraphTrees(body) = certificate("tight/graph-trees-slit") else {
         panic!("no trees")
     };
-    let mesh = Mesh::of(&body.graph, &1.into()).unwrap();
+    let system = RotationSystem::of(&body.graph, &1.into()).unwrap();
     let moats = graph::Moats { root: 3, hills: vec![vec![(1, 1)]] };
     let within =
-        |steps| moats::evaluate(&mesh, &[1, 3], &moats, &mut Budget::new(steps, &|| false));
+        |steps| moats::evaluate(&system, &[1, 3], &moats, &mut StepCounter::new(steps, &|| false));
     assert!(within(8).is_ok() && within(7).is_err());
 }
 
@@ -72,11 +74,19 @@ fn a_hill_is_charged_for_the_edges_at_its_vertices() {
 fn graphs_whose_lengths_could_overflow_are_refused() {
     let lone =
         |count| GraphInstance { vertices: vec![Vertex::default(); count], ..Default::default() };
-    assert_eq!(Mesh::of(&lone((1 << 22) + 1), &1.into()).unwrap_err().kind(), ErrorKind::Limit);
-    let (mesh, run) =
-        (Mesh::of(&lone((1 << 20) + 1), &1.into()).unwrap(), graph::Program::default());
-    let least =
-        program::least(Shape::Trees, &mesh, &run, &mut Budget::new(MOST_STEPS, &|| false), |_| {});
+    assert_eq!(
+        RotationSystem::of(&lone((1 << 22) + 1), &1.into()).unwrap_err().kind(),
+        ErrorKind::Limit
+    );
+    let (system, run) =
+        (RotationSystem::of(&lone((1 << 20) + 1), &1.into()).unwrap(), graph::Program::default());
+    let least = program::least(
+        Shape::Trees,
+        &system,
+        &run,
+        &mut StepCounter::new(MOST_STEPS, &|| false),
+        |_| {},
+    );
     assert_eq!(least.unwrap_err().kind(), ErrorKind::Limit);
 }
 
@@ -94,7 +104,7 @@ fn a_set_may_be_left_by_16_edges_or_with_two_colours_by_10() {
         // A cycle, whose even vertices are joined first.
         let rotation =
             (0..width).map(|at| vec![End::tail(at), End::head((at + width - 1) % width)]);
-        let mesh = Mesh {
+        let system = RotationSystem {
             rotation: rotation.collect(),
             at: (0..width).flat_map(|edge| [edge, (edge + 1) % width]).collect(),
             weights: vec![1; width],
@@ -103,8 +113,14 @@ fn a_set_may_be_left_by_16_edges_or_with_two_colours_by_10() {
         let later = (2..width).step_by(2).chain((1..width).step_by(2));
         let joins = [0].into_iter().chain(width..).zip(later).map(<[usize; 2]>::from).collect();
         let run = graph::Program { ceiling: 1, joins, ..Default::default() };
-        program::least(Shape::Trees, &mesh, &run, &mut Budget::new(MOST_STEPS, &|| false), |_| {})
-            .is_ok()
+        program::least(
+            Shape::Trees,
+            &system,
+            &run,
+            &mut StepCounter::new(MOST_STEPS, &|| false),
+            |_| {},
+        )
+        .is_ok()
     };
     assert_eq!(
         [is_run(1, 16), is_run(1, 18), is_run(2, 10), is_run(2, 12)],

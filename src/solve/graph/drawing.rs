@@ -4,12 +4,12 @@
 //! any even number of ends: a tree or a tour that is at most as long can be read off.
 
 use crate::check::DisjointSets;
-use crate::check::graph::bound::mesh::Mesh;
-use crate::model::graph::{End, Shape};
+use crate::check::graph::bound::rotation_system::RotationSystem;
+use crate::model::graph::{End, GraphInstance, Shape};
 
 /// One strand, or two of a tour side by side.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Lane {
+pub(crate) struct Segment {
     pub color: usize,
     pub strands: u64,
     /// The blocks at its tail and at its head.
@@ -19,21 +19,23 @@ pub(crate) struct Lane {
 #[derive(Clone, Debug)]
 pub(crate) struct Drawing {
     /// For each edge, from right to left.
-    pub lanes: Vec<Vec<Lane>>,
+    pub segments: Vec<Vec<Segment>>,
     /// All blocks have numbers below this.
     pub blocks: usize,
 }
 
 impl Drawing {
-    pub(super) fn length(&self, mesh: &Mesh) -> u64 {
-        let strands =
-            self.lanes.iter().map(|lanes| lanes.iter().map(|lane| lane.strands).sum::<u64>());
-        strands.zip(&mesh.weights).map(|(strands, weight)| strands * weight).sum()
+    pub(super) fn length(&self, system: &RotationSystem) -> u64 {
+        let strands = self
+            .segments
+            .iter()
+            .map(|segments| segments.iter().map(|segment| segment.strands).sum::<u64>());
+        strands.zip(&system.weights).map(|(strands, weight)| strands * weight).sum()
     }
 
-    /// The places in its edge of the lanes at an end, counterclockwise.
+    /// The places in its edge of the segments at an end, counterclockwise.
     pub(super) fn places(&self, end: End) -> impl Iterator<Item = usize> + use<> {
-        Self::places_among(self.lanes[end.edge()].len(), end)
+        Self::places_among(self.segments[end.edge()].len(), end)
     }
 
     pub(super) fn places_among(count: usize, end: End) -> impl Iterator<Item = usize> {
@@ -43,15 +45,15 @@ impl Drawing {
     /// Shrinks all edges but the first ones to points.
     pub(super) fn contracted(mut self, edges: usize) -> Self {
         let mut united = DisjointSets::new(self.blocks);
-        for lane in self.lanes.drain(edges..).flatten() {
-            united.unite(lane.blocks[0], lane.blocks[1]);
+        for segment in self.segments.drain(edges..).flatten() {
+            united.unite(segment.blocks[0], segment.blocks[1]);
         }
         self.renamed(&mut united)
     }
 
     fn renamed(mut self, united: &mut DisjointSets) -> Self {
-        for lane in self.lanes.iter_mut().flatten() {
-            lane.blocks = lane.blocks.map(|block| united.find(block));
+        for segment in self.segments.iter_mut().flatten() {
+            segment.blocks = segment.blocks.map(|block| united.find(block));
         }
         self
     }
@@ -59,28 +61,29 @@ impl Drawing {
     /// Lays the two copies of each slit edge side by side, in a graph of this many edges.
     pub(super) fn closed_up(mut self, slit: &[usize], edges: usize) -> Self {
         for (index, &edge) in slit.iter().enumerate() {
-            let left = std::mem::take(&mut self.lanes[edges + index]);
-            self.lanes[edge].extend(left);
+            let left = std::mem::take(&mut self.segments[edges + index]);
+            self.segments[edge].extend(left);
         }
         self.contracted(edges)
     }
 
-    /// Rewires the lanes of each edge until at most three are left. No other edge changes.
+    /// Rewires the segments of each edge until at most three are left. No other edge changes.
     pub(super) fn patched(mut self, shape: Shape) -> Self {
         let mut united = DisjointSets::new(self.blocks);
-        for edge in 0..self.lanes.len() {
+        for edge in 0..self.segments.len() {
             loop {
-                self.lanes[edge].dedup_by(|lane, before| {
-                    let alike = lane.color == before.color;
+                self.segments[edge].dedup_by(|segment, before| {
+                    let alike = segment.color == before.color;
                     if alike {
-                        (0..2)
-                            .for_each(|end| _ = united.unite(lane.blocks[end], before.blocks[end]));
-                        let is_double = shape == Shape::Tours && lane.strands == before.strands;
+                        (0..2).for_each(|end| {
+                            _ = united.unite(segment.blocks[end], before.blocks[end])
+                        });
+                        let is_double = shape == Shape::Tours && segment.strands == before.strands;
                         before.strands = 1 + u64::from(is_double);
                     }
                     alike
                 });
-                if self.lanes[edge].len() <= 3 {
+                if self.segments[edge].len() <= 3 {
                     break;
                 }
                 self.drop_two(edge, &mut united);
@@ -89,21 +92,27 @@ impl Drawing {
         self.renamed(&mut united)
     }
 
-    /// Of four lanes of alternating colours, drops the middle two. Each is tied to its like at one
-    /// end, and one of the two ways to do so keeps both colours connected.
+    /// Of four segments of alternating colours, drops the middle two. Each is tied to its like at
+    /// one end, and one of the two ways to do so keeps both colours connected.
     fn drop_two(&mut self, edge: usize, united: &mut DisjointSets) {
-        let [a, b, c, d] = [0, 1, 2, 3].map(|at| self.lanes[edge][at].blocks);
-        self.lanes[edge].drain(1..3);
+        let [a, b, c, d] = [0, 1, 2, 3].map(|at| self.segments[edge][at].blocks);
+        self.segments[edge].drain(1..3);
         let tie = |sets: &mut DisjointSets, end: usize| {
             sets.unite(a[end], c[end]);
             sets.unite(b[1 - end], d[1 - end]);
         };
         let mut connected = united.clone();
         tie(&mut connected, 0);
-        for lane in self.lanes.iter().flatten() {
-            connected.unite(lane.blocks[0], lane.blocks[1]);
+        for segment in self.segments.iter().flatten() {
+            connected.unite(segment.blocks[0], segment.blocks[1]);
         }
         let holds = [b, c].iter().all(|ends| connected.find(ends[0]) == connected.find(ends[1]));
         tie(united, usize::from(!holds));
     }
+}
+
+/// The names of the colours in the order of a rotation system, which leaves out those with one
+/// terminal.
+pub(super) fn system_colors(graph: &GraphInstance) -> impl Iterator<Item = &str> {
+    graph.terminals().into_iter().filter(|(_, all)| all.len() > 1).map(|(color, _)| color)
 }

@@ -1,7 +1,7 @@
-//! The bound for each colour alone.
+//! The bound for each colour alone: dual ascent for a tree, Held–Karp for a tour.
 
-use super::{ascent, subgradient::Multipliers};
-use crate::check::graph::bound::mesh::Mesh;
+use super::{dual_ascent, subgradient::Multipliers};
+use crate::check::graph::bound::rotation_system::RotationSystem;
 use crate::exact::Number;
 use crate::model::graph::{GraphProof, Moats, Shape};
 use crate::solve::{Clock, Stint};
@@ -25,26 +25,26 @@ enum Dual {
 }
 
 pub(super) struct Duals<'a> {
-    mesh: &'a Mesh,
+    system: &'a RotationSystem,
     step: u64,
     colors: Vec<Dual>,
 }
 
 impl<'a> Duals<'a> {
-    pub(super) fn new(shape: Shape, mesh: &'a Mesh, seed: u64, clock: &Clock) -> Self {
+    pub(super) fn new(shape: Shape, system: &'a RotationSystem, seed: u64, clock: &Clock) -> Self {
         let first = |terminals: &Vec<usize>| match shape {
-            Shape::Tours => Dual::Tour(Multipliers::new(mesh, terminals)),
+            Shape::Tours => Dual::Tour(Multipliers::new(system, terminals)),
             Shape::Trees => {
                 let mut rng = Rng::with_seed(seed);
-                let ascent::Ascent { bound, moats, work } =
-                    ascent::ascend(mesh, terminals, &mut rng, clock);
+                let dual_ascent::Ascent { bound, moats, work } =
+                    dual_ascent::ascend(system, terminals, &mut rng, clock);
                 Dual::Tree { bound, moats, rng, cost: work as u64 }
             }
         };
         Self {
-            mesh,
-            step: mesh.step(shape),
-            colors: mesh.terminals.par_iter().map(first).collect(),
+            system,
+            step: system.step(shape),
+            colors: system.terminals.par_iter().map(first).collect(),
         }
     }
 
@@ -66,18 +66,19 @@ impl<'a> Duals<'a> {
 
     /// Raises the bound, which cannot pass `length`.
     pub(super) fn improve(&mut self, effort: f64, clock: &Clock, length: u64) {
-        let (mesh, count) = (self.mesh, self.colors.len());
-        for (color, (dual, terminals)) in self.colors.iter_mut().zip(&mesh.terminals).enumerate() {
+        let (system, count) = (self.system, self.colors.len());
+        for (color, (dual, terminals)) in self.colors.iter_mut().zip(&system.terminals).enumerate()
+        {
             let clock = clock.share(1.0 / (count - color) as f64);
             match dual {
-                Dual::Tour(multipliers) => multipliers.improve(mesh, terminals, effort, clock),
+                Dual::Tour(multipliers) => multipliers.improve(system, terminals, effort, clock),
                 Dual::Tree { bound, moats, rng, cost } => {
                     let (stint, mut work) = (Stint::new(ASCENT_WORK * effort, clock), 0);
                     for _ in 0..(ROOTS * effort.min(10.0)) as usize {
                         if stint.progress(work + *cost) >= 1.0 || *bound >= length {
                             break;
                         }
-                        let next = ascent::ascend(mesh, terminals, rng, &stint.clock);
+                        let next = dual_ascent::ascend(system, terminals, rng, &stint.clock);
                         work += next.work as u64;
                         if next.bound > *bound {
                             (*bound, *moats) = (next.bound, next.moats);

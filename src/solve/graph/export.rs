@@ -1,4 +1,5 @@
-//! From a drawing to the strands and blocks of a certificate.
+//! From a drawing to the strands and blocks of a certificate. A tour is spliced into one
+//! noncrossing Euler tour.
 
 use super::drawing::Drawing;
 use crate::check::DisjointSets;
@@ -22,23 +23,25 @@ pub(crate) fn thickened(
 ) -> Thickened {
     let mut strands = Vec::new();
     let mut discs = vec![Vec::new(); graph.vertices.len()];
-    // The strands of each edge, by their numbers and lanes.
+    // The strands of each edge, by their numbers and segments.
     let mut count = 0;
     let mut numbered = Vec::new();
-    for lanes in &drawing.lanes {
-        let each = lanes.iter().flat_map(|lane| std::iter::repeat_n(lane, lane.strands as usize));
+    for segments in &drawing.segments {
+        let each = segments
+            .iter()
+            .flat_map(|segment| std::iter::repeat_n(segment, segment.strands as usize));
         let each: Vec<_> = (count..).zip(each).collect();
         count += each.len();
-        strands.push(each.iter().map(|(_, lane)| names[lane.color].to_owned()).collect());
+        strands.push(each.iter().map(|(_, segment)| names[segment.color].to_owned()).collect());
         numbered.push(each);
     }
     for (vertex, disc) in graph.vertices.iter().zip(&mut discs) {
         for end in &vertex.rotation {
             let each = &numbered[end.edge()];
             for at in 0..each.len() {
-                let (strand, lane) = each[if end.is_head() { each.len() - 1 - at } else { at }];
-                let block = lane.blocks[usize::from(end.is_head())];
-                disc.push(StrandEnd { block, place: disc.len(), strand, color: lane.color });
+                let (strand, segment) = each[if end.is_head() { each.len() - 1 - at } else { at }];
+                let block = segment.blocks[usize::from(end.is_head())];
+                disc.push(StrandEnd { block, place: disc.len(), strand, color: segment.color });
             }
         }
         disc.sort_by_key(|end| end.block);

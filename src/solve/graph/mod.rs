@@ -1,29 +1,30 @@
 //! Tours and trees in a plane graph. `docs/graphs.md` explains the methods.
 
-mod ascent;
+mod baker;
+mod carving;
 mod drawing;
+mod dual_ascent;
 mod duals;
 mod exact;
 mod export;
 mod faces;
 mod import;
-mod plan;
 mod run;
-mod scheme;
 mod search;
 mod subgradient;
 mod units;
 
-pub(crate) use drawing::{Drawing, Lane};
+pub(crate) use drawing::{Drawing, Segment};
 pub(crate) use export::thickened;
 
 use super::{Clock, Method, SolveOptions, Solved, Task};
-use crate::check::graph::bound::mesh::Mesh;
-use crate::check::{self, DisjointSets, Stop};
+use crate::check::graph::bound::rotation_system::RotationSystem;
+use crate::check::{self, DisjointSets};
 use crate::exact::Number;
 use crate::model::Certificate;
 use crate::model::graph::{GraphClaims, GraphInstance, GraphSolution, Shape};
 use crate::{Error, Result};
+use drawing::system_colors;
 use run::Run;
 use std::time::Duration;
 
@@ -40,8 +41,8 @@ pub(super) fn solve(
     let shape = if task == Task::Tours { Shape::Tours } else { Shape::Trees };
     // A start may number the same graph in its own way.
     let graph = start.map_or(graph, |start| &start.graph);
-    let (mesh, unit) = mesh(shape, graph)?;
-    let mut run = Run::start(shape, &mesh, unit, options, leaving_time_to_close(clock, graph));
+    let (system, unit) = in_units(shape, graph)?;
+    let mut run = Run::start(shape, &system, unit, options, leaving_time_to_close(clock, graph));
     if let Some(start) = start {
         run.adopt(import::drawing(graph, &start.solution));
     }
@@ -50,8 +51,8 @@ pub(super) fn solve(
         Method::Exact => run.exact()?,
         Method::Scheme => run.scheme()?,
     }
-    let names: Vec<_> = mesh_colors(graph).collect();
-    let solution = thickened(shape, graph, &names, &search::tidy(shape, &mesh, &run.best));
+    let names: Vec<_> = system_colors(graph).collect();
+    let solution = thickened(shape, graph, &names, &search::pruned(shape, &system, &run.best));
     let length_at_most = Some(check::graph::length(graph, &solution)?);
     // The search counts rounded weights, so its best can be a little longer than the start.
     let mut body = match start.filter(|start| start.claims.length_at_most < length_at_most) {
@@ -77,11 +78,11 @@ pub(super) fn add_bound(
     if !(1..=2).contains(&colors) {
         return Ok(vec![format!("no lower bound: it takes 1 or 2 colours, not {colors}")]);
     }
-    let (mesh, unit) = mesh(shape, &body.graph)?;
+    let (system, unit) = in_units(shape, &body.graph)?;
     let mut run =
-        Run::start(shape, &mesh, unit, options, leaving_time_to_close(clock, &body.graph));
+        Run::start(shape, &system, unit, options, leaving_time_to_close(clock, &body.graph));
     let given = import::drawing(&body.graph, &body.solution);
-    run.judged = Some(given.length(&mesh));
+    run.judged = Some(given.length(&system));
     run.adopt(given);
     run.search()?;
     run.claim_bound(body);
@@ -89,10 +90,10 @@ pub(super) fn add_bound(
 }
 
 /// The graph in whole units, and that unit.
-fn mesh(shape: Shape, graph: &GraphInstance) -> Result<(Mesh, Number)> {
+fn in_units(shape: Shape, graph: &GraphInstance) -> Result<(RotationSystem, Number)> {
     solvable(graph)?;
     let unit = units::choose(shape, graph);
-    Ok((Mesh::of(graph, &unit)?, unit))
+    Ok((RotationSystem::of(graph, &unit)?, unit))
 }
 
 fn leaving_time_to_close(clock: &Clock, graph: &GraphInstance) -> Clock {
@@ -125,17 +126,4 @@ fn solvable(graph: &GraphInstance) -> Result<()> {
         }
     }
     Ok(())
-}
-
-/// The names of the colours in the order of a mesh, which leaves out those with one terminal.
-fn mesh_colors(graph: &GraphInstance) -> impl Iterator<Item = &str> {
-    graph.terminals().into_iter().filter(|(_, all)| all.len() > 1).map(|(color, _)| color)
-}
-
-/// The solver calls parts of the checker only with proofs that it has made itself.
-fn own_fault(stop: Stop) -> Error {
-    match stop {
-        Stop::Violated(violation) => Error::internal(violation.message),
-        Stop::Refused(error) => error,
-    }
 }

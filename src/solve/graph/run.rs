@@ -1,11 +1,12 @@
-//! One run of the solver: the best solution and the best bound so far, and how they are improved.
+//! One run of the solver: rounds of annealing beside the dual bounds, with the dynamic program
+//! between them.
 
-use super::drawing::Drawing;
+use super::carving;
+use super::drawing::{Drawing, system_colors};
 use super::duals::Duals;
-use super::exact::{self, Outcome};
-use super::search::{Search, tidy};
-use super::{mesh_colors, own_fault, plan};
-use crate::check::graph::bound::mesh::Mesh;
+use super::exact::{self, Outcome, own_fault};
+use super::search::{Search, pruned};
+use crate::check::graph::bound::rotation_system::RotationSystem;
 use crate::check::graph::bound::{MOST_STEPS, program};
 use crate::exact::Number;
 use crate::model::graph::{GraphSolution, Program, Shape};
@@ -25,7 +26,7 @@ const MOST_EDGES_SEARCHED: usize = 10_000;
 
 pub(super) struct Run<'a> {
     pub shape: Shape,
-    pub mesh: &'a Mesh,
+    pub system: &'a RotationSystem,
     pub unit: Number,
     pub epsilon: Option<f64>,
     pub clock: Clock,
@@ -46,20 +47,20 @@ impl<'a> Run<'a> {
     /// Finds a first solution and a first bound.
     pub(super) fn start(
         shape: Shape,
-        mesh: &'a Mesh,
+        system: &'a RotationSystem,
         unit: Number,
         options: &SolveOptions,
         clock: Clock,
     ) -> Self {
         let (search, duals) = rayon::join(
-            || Search::new(shape, mesh, options.seed, unit.to_f64()),
-            || Duals::new(shape, mesh, options.seed, &clock),
+            || Search::new(shape, system, options.seed, unit.to_f64()),
+            || Duals::new(shape, system, options.seed, &clock),
         );
         let (best, epsilon) = (search.drawing(), options.epsilon);
         let (notes, details) = Default::default();
         Self {
             shape,
-            mesh,
+            system,
             unit,
             epsilon,
             clock,
@@ -76,15 +77,15 @@ impl<'a> Run<'a> {
 
     /// Goes on from a feasible drawing, if that is shorter than the best.
     pub(super) fn adopt(&mut self, drawing: Drawing) {
-        let drawing = tidy(self.shape, self.mesh, &drawing);
-        if drawing.length(self.mesh) < self.length() {
+        let drawing = pruned(self.shape, self.system, &drawing);
+        if drawing.length(self.system) < self.length() {
             self.search.adopt(&drawing);
             self.best = drawing;
         }
     }
 
     pub(super) fn length(&self) -> u64 {
-        self.best.length(self.mesh)
+        self.best.length(self.system)
     }
 
     fn bound(&self) -> u64 {
@@ -125,13 +126,13 @@ impl<'a> Run<'a> {
 
     pub(super) fn search(&mut self) -> Result<()> {
         self.first_round();
-        self.settle(CHEAP_STEPS, 0.1)?;
+        self.try_program(CHEAP_STEPS, 0.1)?;
         if self.clock.deadline.is_some() {
             // A long limit is not spent on what the fixed amount of work can prove.
             let patient = self.clock.remaining().is_some_and(|left| left.as_secs() >= 4);
-            if patient && self.mesh.weights.len() <= MOST_EDGES_SEARCHED {
+            if patient && self.system.weights.len() <= MOST_EDGES_SEARCHED {
                 self.round(1.0, 0.15);
-                self.settle(MOST_STEPS, 0.1)?;
+                self.try_program(MOST_STEPS, 0.1)?;
             }
             self.round(f64::INFINITY, 1.0);
             return Ok(());
@@ -139,10 +140,10 @@ impl<'a> Run<'a> {
         let before = (self.length(), self.bound());
         self.round(1.0, 1.0);
         if self.epsilon.is_some() {
-            self.settle(MOST_STEPS, 1.0)?;
+            self.try_program(MOST_STEPS, 1.0)?;
             MORE_EFFORT.into_iter().for_each(|effort| self.round(effort, 1.0));
         } else if before != (self.length(), self.bound()) {
-            self.settle(CHEAP_STEPS, 1.0)?;
+            self.try_program(CHEAP_STEPS, 1.0)?;
         }
         Ok(())
     }
@@ -150,14 +151,14 @@ impl<'a> Run<'a> {
     pub(super) fn exact(&mut self) -> Result<()> {
         self.epsilon = None;
         self.first_round();
-        self.settle(CHEAP_STEPS, 0.1)?;
-        if self.mesh.weights.len() <= MOST_EDGES_SEARCHED {
+        self.try_program(CHEAP_STEPS, 0.1)?;
+        if self.system.weights.len() <= MOST_EDGES_SEARCHED {
             self.round(0.5, 0.2);
         }
         // The checker needs as long again.
-        let obstacle = match self.settle(MOST_STEPS, 0.5)? {
+        let obstacle = match self.try_program(MOST_STEPS, 0.5)? {
             Some(Outcome::TooWide) => {
-                let most = plan::most_width(self.mesh);
+                let most = carving::most_width(self.system);
                 format!(
                     "the graph is too wide for it: no way was found to split it by cuts of at most {most} edges"
                 )
@@ -174,26 +175,27 @@ impl<'a> Run<'a> {
     }
 
     /// Tries to prove the optimum by the dynamic program. If that fails, tells why.
-    fn settle(&mut self, steps: u64, share: f64) -> Result<Option<Outcome>> {
+    fn try_program(&mut self, steps: u64, share: f64) -> Result<Option<Outcome>> {
         // Each edge takes a join or more, and each join hundreds of steps.
-        let is_hopeless = steps < MOST_STEPS && self.mesh.weights.len() > 5 * MOST_EDGES_SEARCHED;
+        let is_hopeless = steps < MOST_STEPS && self.system.weights.len() > 5 * MOST_EDGES_SEARCHED;
         if self.is_over() || is_hopeless {
             return Ok(None);
         }
         let (ceiling, clock) = (self.length(), self.clock.share(share));
-        let cubic = program::prepare(self.shape, self.mesh, self.duals.moats(), ceiling)
+        let cubic = program::prepare(self.shape, self.system, self.duals.moats(), ceiling)
             .map_err(own_fault)?;
-        let Some(joins) = plan::joins(&cubic) else { return Ok(Some(Outcome::TooWide)) };
+        let Some(joins) = carving::joins(&cubic) else { return Ok(Some(Outcome::TooWide)) };
         let mut program = Program { ceiling, slit: Vec::new(), joins };
         match exact::run(self.shape, &cubic, &program, steps, &clock) {
-            Outcome::Shorter(drawing) => self.best = drawing.contracted(self.mesh.weights.len()),
+            Outcome::Shorter(drawing) => self.best = drawing.contracted(self.system.weights.len()),
             Outcome::NoneShorter => {}
             failure => return Ok(Some(failure)),
         }
-        // The checker rules out edges by the same ceiling, so a lower one needs its own plan.
-        self.program_uses_moats = self.shape == Shape::Trees && self.mesh.terminals.len() == 1;
+        // The checker rules out edges by the same ceiling, so a lower one needs its own
+        // decomposition.
+        self.program_uses_moats = self.shape == Shape::Trees && self.system.terminals.len() == 1;
         if self.program_uses_moats && self.length() < ceiling {
-            return self.settle(steps, share);
+            return self.try_program(steps, share);
         }
         program.ceiling = self.length();
         self.program = Some(program);
@@ -202,7 +204,7 @@ impl<'a> Run<'a> {
 
     /// Puts the bound and its proof among the claims.
     pub(super) fn claim_bound(&self, body: &mut GraphSolution) {
-        let mut proof = self.duals.proof(self.unit.clone(), mesh_colors(&body.graph));
+        let mut proof = self.duals.proof(self.unit.clone(), system_colors(&body.graph));
         proof.program = self.program.clone().filter(|program| program.ceiling > self.duals.bound());
         if proof.program.is_some() && !self.program_uses_moats {
             proof.moats.clear();

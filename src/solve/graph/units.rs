@@ -1,7 +1,8 @@
-//! The unit in which the solver and the proof count lengths.
+//! The unit in which the solver and the proof count lengths: the weights' greatest common divisor,
+//! if that is not too fine.
 
 use crate::check::DisjointSets;
-use crate::check::graph::bound::mesh::HEAVIEST;
+use crate::check::graph::bound::rotation_system::HEAVIEST;
 use crate::exact::Number;
 use crate::model::graph::{Edge, GraphInstance, Shape};
 use num_integer::Integer;

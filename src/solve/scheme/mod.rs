@@ -1,5 +1,7 @@
-//! The paper's approximation scheme for points. `docs/scheme.md` explains it.
+//! The paper's approximation scheme for points: a dynamic program over the portals of a randomly
+//! shifted quadtree, after Arora. `docs/scheme.md` explains it.
 
+mod dissection;
 mod options;
 mod plan;
 mod program;
@@ -7,8 +9,8 @@ mod report;
 mod seed;
 mod shift;
 mod snap;
-mod tally;
 mod trace;
+mod trials;
 
 pub(crate) use options::HELP_HEADING;
 pub use options::{SchemeOptions, Seeding};
@@ -19,9 +21,9 @@ use crate::{Error, Result};
 use fastrand::Rng;
 use plan::Plan;
 use seed::Seed;
-use shift::Job;
+use shift::Pipeline;
 use snap::Grid;
-use tally::Tally;
+use trials::Trials;
 
 pub(crate) const NOT_SNAPPED: &str =
     "only --method scheme, for tours and fences of points, has a snapped solution";
@@ -56,22 +58,22 @@ pub(super) fn solve(
             false => Plan::full(problem, terminals, scheme).ok().filter(|plan| plan.suits),
         };
         if let Some(plan) = &plan {
-            let job = Job { problem, terminals, plan };
+            let pipeline = Pipeline { problem, terminals, plan };
             let clock = &clock.share(if may_seed { FULL_SHARE } else { 1.0 });
-            let tally = Tally::run(plan, options, clock, |rng| job.full(rng, clock));
-            if tally.has_solution() || !may_seed {
-                return tally.solved(job, None);
+            let trials = Trials::run(plan, options, clock, |rng| pipeline.full(rng, clock));
+            if trials.has_solution() || !may_seed {
+                return trials.solved(pipeline, None);
             }
             cause = "because the full tables gave no solution within their limits";
         }
     }
     let plan = &Plan::seeded(terminals, scheme);
-    let job = Job { problem, terminals, plan };
+    let pipeline = Pipeline { problem, terminals, plan };
     // The search chooses the outer colour, so the grid has to suit any choice.
     let served = terminals.len() - usize::from(problem == Problem::Separation);
     let grid =
         Grid::new(terminals, |_| true, served, plan.units(), &mut Rng::with_seed(options.seed));
     let seed = Seed::search(problem, terminals, &grid, options.seed, &clock.share(SEARCH_SHARE))?;
-    let tally = Tally::run(plan, options, clock, |rng| job.seeded(&grid, &seed, rng, clock));
-    tally.solved(job, Some((cause, seed.length * grid.scale.to_f64())))
+    let trials = Trials::run(plan, options, clock, |rng| pipeline.seeded(&grid, &seed, rng, clock));
+    trials.solved(pipeline, Some((cause, seed.length * grid.scale.to_f64())))
 }

@@ -1,8 +1,9 @@
-//! Chooses the budget, and refuses one whose tables would not fit.
+//! Chooses the limits on crossings from a forecast of the tables' size, and refuses those that
+//! would not fit.
 
+use super::dissection::{self, Setting};
 use super::options::SchemeOptions;
-use super::program::{Budget, Rule, lone_states};
-use super::shift::Job;
+use super::program::{CrossingLimits, Rule, lone_states};
 use crate::check::simplicity::MAX_R;
 use crate::model::{Problem, TerminalGroup};
 use crate::patch::MOST_STRANDS;
@@ -24,7 +25,8 @@ const MOST_SHIFTS: u32 = 64;
 const MOST_STEPS: u64 = 40_000_000;
 const MOST_STEPS_FOR_R: u64 = 400_000_000;
 /// Portals and crossings, by growing tables. With an r, only the crossings are read.
-const LADDER: [(u32, u32); 8] = [(1, 2), (1, 4), (2, 4), (3, 4), (3, 6), (5, 6), (7, 6), (7, 8)];
+const LIMIT_LEVELS: [(u32, u32); 8] =
+    [(1, 2), (1, 4), (2, 4), (3, 4), (3, 6), (5, 6), (7, 6), (7, 8)];
 /// The states that seeded tables keep for each amount of difference, summed over the terminals.
 const SEEDED_STATES: usize = 30_000;
 
@@ -82,8 +84,8 @@ impl Plan {
         let base = Self::seeded(terminals, options);
         // Two crossings a cell are worth a try only with many portals.
         let is_fine = options.r.is_some() || options.portals.is_some_and(|portals| portals > 3);
-        let ladder = &LADDER[usize::from(!is_fine)..];
-        let rung = |(portals, crossings): (u32, u32)| Self {
+        let levels = &LIMIT_LEVELS[usize::from(!is_fine)..];
+        let at_level = |(portals, crossings): (u32, u32)| Self {
             portals: options
                 .r
                 .map_or(Portals::Even(options.portals.unwrap_or(portals)), Portals::Sparse),
@@ -91,9 +93,9 @@ impl Plan {
             per_portal: options.per_portal.map_or(MOST_STRANDS, |most| most as usize),
             ..base.clone()
         };
-        let mut chosen = rung(ladder[0]);
+        let mut chosen = at_level(levels[0]);
         let mut states = chosen.forecast(problem, terminals)?;
-        for larger in ladder[1..].iter().copied().map(rung) {
+        for larger in levels[1..].iter().copied().map(at_level) {
             if states > SUITABLE_STATES {
                 break;
             }
@@ -138,10 +140,10 @@ impl Plan {
         if least > self.most_states as f64 {
             return Ok(least);
         }
-        let settings = Job { problem, terminals, plan: self }.settings(&mut Rng::with_seed(0))?;
+        let settings = self.settings(problem, terminals, &mut Rng::with_seed(0))?;
         let (mut alone, mut pairs) = (0.0, 0.0f64);
         for setting in settings {
-            let (states, guess) = (lone_states(&setting.tree, &setting.budget), setting.guesses[0]);
+            let (states, guess) = (lone_states(&setting.tree, &setting.limits), setting.guesses[0]);
             let tables = setting.tree.nodes.len() as f64;
             if guess.curves() == 1 {
                 alone = f64::max(alone, states * if guess.fences { 2.0 } else { 1.0 });
@@ -151,6 +153,15 @@ impl Plan {
             }
         }
         Ok(alone + pairs)
+    }
+
+    pub(super) fn settings(
+        &self,
+        problem: Problem,
+        terminals: &[TerminalGroup],
+        rng: &mut Rng,
+    ) -> Result<Vec<Setting>> {
+        dissection::settings(problem, terminals, self.units(), |grid| self.limits(grid), rng)
     }
 
     pub(super) fn r(&self) -> Option<u32> {
@@ -164,12 +175,12 @@ impl Plan {
         self.terminals * if is_seeded { r.max(UNITS_PER_TERMINAL) } else { r }
     }
 
-    pub(super) fn budget(&self, grid: i64) -> Budget {
+    pub(super) fn limits(&self, grid: i64) -> CrossingLimits {
         let rule = match self.portals {
             Portals::Even(portals) => Rule::Even { portals },
             Portals::Sparse(r) => Rule::Sparse { r, fine: r * grid.ilog2() },
         };
-        Budget {
+        CrossingLimits {
             rule,
             per_portal: self.per_portal,
             per_curve: self.per_curve.unwrap_or(usize::MAX),

@@ -1,7 +1,7 @@
 //! Says what was run, and what that does and does not prove.
 
 use super::plan::Portals;
-use super::shift::{Job, Outcome};
+use super::shift::{Outcome, Pipeline};
 use crate::model::Certificate;
 use crate::solve::{Solved, with_length};
 use serde_json::{Map, json};
@@ -9,7 +9,7 @@ use serde_json::{Map, json};
 /// Of the shifts that were `tried`, `solved` gave a solution. `seeding` is why there was a seed, and
 /// its length.
 pub(super) fn solved(
-    Job { problem, terminals, plan }: Job,
+    Pipeline { problem, terminals, plan }: Pipeline,
     best: Outcome,
     [solved, tried]: [u32; 2],
     seeding: Option<(&str, f64)>,

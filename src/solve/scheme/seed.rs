@@ -1,7 +1,7 @@
 //! A solution of the search, routed through portals as in the paper's structure theorem, and read
 //! as a state for each leaf.
 
-use super::program::{Guess, Kind, Mark, Share, State, Tree};
+use super::program::{Guess, Kind, Mark, PortalPosition, State, Tree};
 use super::snap::{Grid, Snapped};
 use crate::check::simplicity::{Boundary, Dissection};
 use crate::check::{Place, arrange};
@@ -84,7 +84,7 @@ impl Seed {
             ids.sort_by_key(|&id| &passage(id).offset);
             let offsets: Vec<_> = ids.iter().map(|&id| passage(id).offset.clone()).collect();
             let usage = dissection.portals.admit(boundary.length, &offsets, &mut 0)?;
-            let share = |portal: u64| Share::new(portal as u32, usage.grid as u32 - 1);
+            let share = |portal: u64| PortalPosition::new(portal as u32, usage.grid as u32 - 1);
             let used = usage.portals.iter().flat_map(|&(portal, count)| vec![share(portal); count]);
             slots.extend(ids.into_iter().zip(used.zip(0i64..)));
             let beside =
@@ -132,13 +132,13 @@ impl Seed {
         let (mut labels, mut leaves) = (vec![0; tree.nodes.len()], Vec::new());
         for (node, mut rim) in rims.into_iter().enumerate().rev() {
             match tree.nodes[node].kind {
-                Kind::Join(seam) => {
-                    let [first, second] = seam.parts.map(|part| &tree.nodes[part].rim);
-                    let way = first[..seam.starts[0]]
+                Kind::Join(common) => {
+                    let [first, second] = common.parts.map(|part| &tree.nodes[part].rim);
+                    let way = first[..common.starts[0]]
                         .iter()
-                        .chain(&second[..seam.starts[1] + seam.portals]);
-                    labels[seam.parts[0]] = labels[node];
-                    labels[seam.parts[1]] =
+                        .chain(&second[..common.starts[1] + common.portals]);
+                    labels[common.parts[0]] = labels[node];
+                    labels[common.parts[1]] =
                         way.fold(labels[node], |label, &portal| label ^ flips[portal]);
                 }
                 Kind::Leaf(_, site) => {
@@ -150,7 +150,7 @@ impl Seed {
                         Mark::new(place, chord.0, opens)
                     };
                     let marks = rim.into_iter().map(mark).collect();
-                    let closed = site.map_or(0, |site| self.guess.curves_of[site.colour] & loops);
+                    let closed = site.map_or(0, |site| self.guess.curves_of[site.color] & loops);
                     let label = if self.guess.fences { labels[node] } else { 0 };
                     leaves.push((node, State { marks, label, closed }));
                 }

@@ -1,9 +1,10 @@
 //! One run of the whole pipeline, for one random shift.
 
+use super::dissection::{Setting, random_shift};
 use super::plan::Plan;
-use super::program::{Answer, Budget, Guess, Halt, Meter, Program, Rule, Tree, best_near, optimum};
+use super::program::{Answer, Halt, Meter, Program, Rule, best_near, optimum};
 use super::seed::Seed;
-use super::snap::{Grid, Snapped, guesses};
+use super::snap::{Grid, Snapped};
 use super::trace::trace;
 use crate::check::simplicity::{Dissection, MAX_R};
 use crate::check::{Length, feasible};
@@ -20,7 +21,7 @@ use rustc_hash::FxHashMap;
 const TRIES: usize = 4;
 
 #[derive(Clone, Copy)]
-pub(super) struct Job<'a> {
+pub(super) struct Pipeline<'a> {
     pub problem: Problem,
     pub terminals: &'a [TerminalGroup],
     pub plan: &'a Plan,
@@ -37,60 +38,33 @@ pub(super) struct Outcome {
 }
 
 /// Why a shift gave nothing.
-pub(super) enum Miss {
+pub(super) enum Failure {
     NoSolution,
     Halted(Halt),
-    Failed(Error),
+    Error(Error),
 }
 
-impl From<Error> for Miss {
+impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        Self::Failed(error)
+        Self::Error(error)
     }
 }
 
-fn random_shift(grid: &Grid, rng: &mut Rng) -> [i64; 2] {
-    [(); 2].map(|()| rng.i64(1..=grid.size))
-}
-
-/// A snapped instance with its full tree, for the guesses that share it.
-pub(super) struct Setting {
-    snapped: Snapped,
-    pub tree: Tree,
-    pub budget: Budget,
-    pub guesses: Vec<Guess>,
-}
-
-impl Job<'_> {
-    pub(super) fn settings(&self, rng: &mut Rng) -> Result<Vec<Setting>> {
-        let setting = |guesses: Vec<Guess>| {
-            let served = |colour: usize| guesses[0].curves_of[colour] != 0;
-            let count = (0..self.terminals.len()).filter(|&colour| served(colour)).count();
-            let grid = Grid::new(self.terminals, served, count, self.plan.units(), rng);
-            let snapped = Snapped::new(self.terminals, &grid, random_shift(&grid, rng))?;
-            let budget = self.plan.budget(grid.size);
-            let portals = budget.rule.portals();
-            let tree =
-                Tree::new(snapped.dissection.root, snapped.sites.clone(), &mut |_| portals.clone());
-            Ok(Setting { snapped, tree, budget, guesses })
-        };
-        guesses(self.problem, self.terminals.len()).into_iter().map(setting).collect()
-    }
-
+impl Pipeline<'_> {
     /// The optimum of the budget, over all guesses.
-    pub(super) fn full(&self, rng: &mut Rng, clock: &Clock) -> Result<Outcome, Miss> {
-        let settings = self.settings(rng)?;
+    pub(super) fn full(&self, rng: &mut Rng, clock: &Clock) -> Result<Outcome, Failure> {
+        let settings = self.plan.settings(self.problem, self.terminals, rng)?;
         let (mut programs, mut owners) = (Vec::new(), Vec::new());
-        for Setting { snapped, tree, budget, guesses } in &settings {
+        for Setting { snapped, tree, limits, guesses } in &settings {
             let unit = (&snapped.claim.scale / &settings[0].snapped.claim.scale).to_f64();
             programs.extend(
-                guesses.iter().map(|&guess| (Program { tree, budget: *budget, guess }, unit)),
+                guesses.iter().map(|&guess| (Program { tree, limits: *limits, guess }, unit)),
             );
             owners.resize(programs.len(), snapped);
         }
         let meter = &mut Meter::new(clock, self.plan.most_steps, self.plan.most_states);
         let (index, answer) =
-            optimum(&programs, meter).map_err(Miss::Halted)?.ok_or(Miss::NoSolution)?;
+            optimum(&programs, meter).map_err(Failure::Halted)?.ok_or(Failure::NoSolution)?;
         Ok(self.finish(owners[index], &programs[index].0, &answer, meter.peak, rng)?)
     }
 
@@ -101,14 +75,14 @@ impl Job<'_> {
         seed: &Seed,
         rng: &mut Rng,
         clock: &Clock,
-    ) -> Result<Outcome, Miss> {
+    ) -> Result<Outcome, Failure> {
         let snapped = Snapped::new(self.terminals, grid, random_shift(grid, rng))?;
         let r = self.plan.r().unwrap_or(1);
         let routed = (0..TRIES).find_map(|_| seed.route(&snapped, r, rng));
         let (tree, leaves) =
             routed.ok_or_else(|| Error::internal("the seed could not be routed"))?;
         let program =
-            Program { tree: &tree, budget: self.plan.budget(grid.size), guess: seed.guess };
+            Program { tree: &tree, limits: self.plan.limits(grid.size), guess: seed.guess };
         let meter = &mut Meter::new(clock, u64::MAX, self.plan.most_states);
         let answer = best_near(&program, &leaves, self.plan.width, meter).or_else(|_| {
             best_near(
@@ -135,7 +109,7 @@ impl Job<'_> {
         let Self { problem, terminals, .. } = *self;
         let claim = RSimple {
             r: least_r(program, answer).into(),
-            crossings_per_portal: (program.budget.per_portal as i64).into(),
+            crossings_per_portal: (program.limits.per_portal as i64).into(),
             ..snapped.claim.clone()
         };
         let dissection = Dissection::new(&claim)?;
@@ -177,7 +151,7 @@ impl Job<'_> {
 /// The r of the rule or, for evenly spaced portals, the least that allows their grid on the
 /// boundary that is crossed most.
 fn least_r(program: &Program, answer: &Answer) -> i64 {
-    let portals = match program.budget.rule {
+    let portals = match program.limits.rule {
         Rule::Sparse { r, .. } => return r.into(),
         Rule::Even { portals } => i64::from(portals),
     };

@@ -1,4 +1,4 @@
-//! The guesses, the grid that suits each, and the terminals snapped to it.
+//! The perturbation step: the guesses, the grid that suits each, and the terminals snapped to it.
 
 use super::program::{Guess, Site};
 use crate::Result;
@@ -12,18 +12,18 @@ use crate::patch::{Move, rounded_up};
 use fastrand::Rng;
 
 /// The guesses, in groups that leave the same colour outside all curves and so share a grid.
-pub(super) fn guesses(problem: Problem, colours: usize) -> Vec<Vec<Guess>> {
+pub(super) fn guesses(problem: Problem, colors: usize) -> Vec<Vec<Guess>> {
     if problem == Problem::Tours {
-        return vec![vec![Guess { fences: false, curves_of: [1, 2 * (colours as u8 - 1), 0] }]];
+        return vec![vec![Guess { fences: false, curves_of: [1, 2 * (colors as u8 - 1), 0] }]];
     }
     // Two enclosed colours lie side by side, or either lies within the other.
-    let enclosed: &[[u8; 2]] = if colours == 2 { &[[1, 0]] } else { &[[1, 2], [3, 2], [2, 3]] };
+    let enclosed: &[[u8; 2]] = if colors == 2 { &[[1, 0]] } else { &[[1, 2], [3, 2], [2, 3]] };
     let guess = |outer: usize, labels: &[u8; 2]| {
         let mut curves_of = [0; 3];
-        (1..colours).for_each(|step| curves_of[(outer + step) % colours] = labels[step - 1]);
+        (1..colors).for_each(|step| curves_of[(outer + step) % colors] = labels[step - 1]);
         Guess { fences: true, curves_of }
     };
-    (0..colours).map(|outer| enclosed.iter().map(|labels| guess(outer, labels)).collect()).collect()
+    (0..colors).map(|outer| enclosed.iter().map(|labels| guess(outer, labels)).collect()).collect()
 }
 
 /// A square of L × L units round the terminals that the curves serve.
@@ -117,16 +117,14 @@ impl Snapped {
             zero + residue + modulus * steps.clamp(least, most)
         };
         let (mut terminals, mut beyond) = (Vec::new(), Vec::new());
-        for (colour, group) in groups.iter().enumerate() {
+        for (color, group) in groups.iter().enumerate() {
             for point in group.points.iter().map(|point| dissection.local(point)) {
                 if dissection.holds(&point) {
-                    let cell = [
-                        snap(&point, 0, colour as i64, groups.len() as i64),
-                        snap(&point, 1, 0, 1),
-                    ];
-                    terminals.push((point, Site { cell, colour }));
+                    let cell =
+                        [snap(&point, 0, color as i64, groups.len() as i64), snap(&point, 1, 0, 1)];
+                    terminals.push((point, Site { cell, color }));
                 } else {
-                    beyond.push((point, colour));
+                    beyond.push((point, color));
                 }
             }
         }
@@ -139,9 +137,9 @@ impl Snapped {
 
     /// The snapped instance, in local coordinates.
     pub(super) fn instance(&self, groups: &[TerminalGroup]) -> Vec<TerminalGroup> {
-        let group = |(colour, group): (usize, &TerminalGroup)| {
-            let sites = self.sites.iter().filter(|site| site.colour == colour).map(|&s| centre(s));
-            let beyond = self.beyond.iter().filter(|(_, c)| *c == colour).map(|(p, _)| p.clone());
+        let group = |(color, group): (usize, &TerminalGroup)| {
+            let sites = self.sites.iter().filter(|site| site.color == color).map(|&s| centre(s));
+            let beyond = self.beyond.iter().filter(|(_, c)| *c == color).map(|(p, _)| p.clone());
             TerminalGroup {
                 color: group.color.clone(),
                 weight: None,
@@ -155,7 +153,7 @@ impl Snapped {
         let restore = |(terminal, site): &(Point, Site)| Move {
             terminal: terminal.clone(),
             stand_in: centre(*site),
-            tour: (!guess.fences).then(|| guess.curves_of[site.colour].ilog2() as usize),
+            tour: (!guess.fences).then(|| guess.curves_of[site.color].ilog2() as usize),
         };
         self.terminals.iter().map(restore).collect()
     }

@@ -1,6 +1,6 @@
 //! The Held–Karp bound on a tour of one colour, with the graph's distances between its terminals.
 
-use super::mesh::{FAR, HEAVIEST, Mesh};
+use super::rotation_system::{FAR, HEAVIEST, RotationSystem};
 use crate::check::DisjointSets;
 use crate::{Error, Result};
 
@@ -13,7 +13,11 @@ pub(crate) struct OneTree {
 
 /// The least 1-tree on connected terminals, where a pair costs its distance and both multipliers,
 /// less twice the sum of the multipliers. The last terminal is the one outside the tree.
-pub(crate) fn evaluate(mesh: &Mesh, terminals: &[usize], multipliers: &[u64]) -> Result<OneTree> {
+pub(crate) fn evaluate(
+    system: &RotationSystem,
+    terminals: &[usize],
+    multipliers: &[u64],
+) -> Result<OneTree> {
     if multipliers.len() != terminals.len() || multipliers.iter().any(|&it| it > HEAVIEST) {
         let message = format!("each terminal needs one multiplier of at most {HEAVIEST}");
         return Err(Error::input(message));
@@ -31,10 +35,10 @@ pub(crate) fn evaluate(mesh: &Mesh, terminals: &[usize], multipliers: &[u64]) ->
 
     // A least spanning tree needs only pairs whose Voronoi cells touch (Mehlhorn).
     let sources = others.iter().copied().zip(multipliers.iter().copied());
-    let cells = mesh.nearest(sources.clone(), |dart| mesh.weight(dart), |_, _| true);
+    let cells = system.nearest(sources.clone(), |dart| system.weight(dart), |_, _| true);
     let hanging =
         sources.enumerate().map(|(own, (vertex, start))| ((start, own), 0, cells[vertex]));
-    let edges = mesh.at.chunks(2).zip(&mesh.weights);
+    let edges = system.at.chunks(2).zip(&system.weights);
     let edges = edges.map(|(ends, &weight)| (cells[ends[0]], weight, cells[ends[1]]));
     let touching = hanging.chain(edges).filter(|(a, _, b)| a.1 != b.1);
     let mut pairs: Vec<_> =
@@ -55,7 +59,7 @@ pub(crate) fn evaluate(mesh: &Mesh, terminals: &[usize], multipliers: &[u64]) ->
         }
         distance < cheapest[1].0
     };
-    mesh.nearest([(apart, 0)].into_iter(), |dart| mesh.weight(dart), note);
+    system.nearest([(apart, 0)].into_iter(), |dart| system.weight(dart), note);
     // A tour of two terminals runs between them twice.
     for (cost, other) in if others.len() == 1 { [cheapest[0]; 2] } else { cheapest } {
         take(cost + multipliers[others.len()], [other, others.len()]);

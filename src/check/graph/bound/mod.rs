@@ -2,9 +2,9 @@
 
 pub(crate) mod held_karp;
 mod join;
-pub(crate) mod mesh;
 pub(crate) mod moats;
 pub(crate) mod program;
+pub(crate) mod rotation_system;
 pub(crate) mod table;
 pub(crate) mod words;
 
@@ -12,20 +12,20 @@ use crate::check::{Checked, Proved, Stop, Violation};
 use crate::exact::Number;
 use crate::model::graph::{GraphClaims, GraphInstance, GraphProof, Shape};
 use crate::{Error, Result};
-use mesh::Mesh;
 use num_bigint::BigInt;
+use rotation_system::RotationSystem;
 
 /// The most steps that the bounds for single colours may take, and again the dynamic program.
 pub(crate) const MOST_STEPS: u64 = 1_000_000_000;
 
 /// Counts steps, so that a small file cannot demand much work.
-pub(crate) struct Budget<'a> {
+pub(crate) struct StepCounter<'a> {
     pub left: u64,
     /// Asked now and then whether to give up early.
     stop: &'a (dyn Fn() -> bool + Sync),
 }
 
-impl<'a> Budget<'a> {
+impl<'a> StepCounter<'a> {
     pub(crate) fn new(steps: u64, stop: &'a (dyn Fn() -> bool + Sync)) -> Self {
         Self { left: steps, stop }
     }
@@ -55,14 +55,14 @@ pub(super) fn verify(
         (Some(claim), Some(proof)) => (claim, proof),
         _ => Err(Error::input("`optimum_at_least` and `optimum_proof` must come together"))?,
     };
-    let mesh = Mesh::of(graph, &proof.unit)?;
-    let mut units = by_colors(shape, graph, &mesh, proof)?;
+    let system = RotationSystem::of(graph, &proof.unit)?;
+    let mut units = by_colors(shape, graph, &system, proof)?;
     let mut method = "a dual solution for each colour";
     if let Some(run) = &proof.program {
-        let mesh = program::prepare(shape, &mesh, proof.moats.values().next(), run.ceiling)?;
-        let mesh = mesh.slit(&run.slit)?;
-        let budget = &mut Budget::new(MOST_STEPS, &|| false);
-        let least = program::least(shape, &mesh, run, budget, |_| {})?.unwrap_or(run.ceiling);
+        let system = program::prepare(shape, &system, proof.moats.values().next(), run.ceiling)?;
+        let system = system.slit(&run.slit)?;
+        let counter = &mut StepCounter::new(MOST_STEPS, &|| false);
+        let least = program::least(shape, &system, run, counter, |_| {})?.unwrap_or(run.ceiling);
         if u128::from(least) >= units {
             (units, method) = (least.into(), "running the dynamic program");
         }
@@ -82,25 +82,25 @@ pub(super) fn verify(
 fn by_colors(
     shape: Shape,
     graph: &GraphInstance,
-    mesh: &Mesh,
+    system: &RotationSystem,
     proof: &GraphProof,
 ) -> Checked<u128> {
     if if shape == Shape::Tours { !proof.moats.is_empty() } else { !proof.multipliers.is_empty() } {
         return Err(Error::input("`moats` are for trees, and `multipliers` for tours").into());
     }
-    let budget = &mut Budget::new(MOST_STEPS, &|| false);
+    let counter = &mut StepCounter::new(MOST_STEPS, &|| false);
     let colors = proof.moats.len() + proof.multipliers.len();
-    budget.spend(colors.saturating_mul(32 * (mesh.rotation.len() + mesh.weights.len())))?;
+    counter.spend(colors.saturating_mul(32 * (system.rotation.len() + system.weights.len())))?;
     let terminals = graph.terminals();
     let of = |color: &String| {
         terminals.get(color.as_str()).ok_or_else(|| unproved(format!("no vertex is {color:?}")))
     };
-    let (step, mut sum) = (u128::from(mesh.step(shape)), 0);
+    let (step, mut sum) = (u128::from(system.step(shape)), 0);
     for (color, moats) in &proof.moats {
-        sum += moats::evaluate(mesh, of(color)?, moats, budget)?.bound.next_multiple_of(step);
+        sum += moats::evaluate(system, of(color)?, moats, counter)?.bound.next_multiple_of(step);
     }
     for (color, multipliers) in &proof.multipliers {
-        let bound = held_karp::evaluate(mesh, of(color)?, multipliers)?.bound;
+        let bound = held_karp::evaluate(system, of(color)?, multipliers)?.bound;
         sum += bound.max(0).unsigned_abs().next_multiple_of(step);
     }
     Ok(sum)

@@ -1,10 +1,11 @@
-//! The dynamic program: the least length in a graph of degree at most 3, if it is below a ceiling.
+//! The dynamic program over a carving decomposition: the least length in a graph of degree at most
+//! 3, if it is below a ceiling.
 
-use super::join::{Joiner, Rim, Seam};
-use super::mesh::{FAR, Mesh};
+use super::join::{Cut, CutUnion, Joiner};
+use super::rotation_system::{FAR, RotationSystem};
 use super::table::{MOST_WIDTH, Table};
 use super::words::alphabet;
-use super::{Budget, MOST_STEPS, moats};
+use super::{MOST_STEPS, StepCounter, moats};
 use crate::check::Checked;
 use crate::model::graph::{Moats, Program, Shape};
 use crate::{Error, Result};
@@ -14,20 +15,25 @@ use std::rc::Rc;
 /// With this many vertices no length overflows.
 pub(crate) const MOST_VERTICES: usize = 1 << 20;
 
-/// The graph of degree 3 whose optimum is that of the mesh, or at least the ceiling if that is.
-/// Where one colour forms a tree, its moats rule out edges.
+/// The graph of degree 3 whose optimum is that of the given one, or at least the ceiling if that
+/// is. Where one colour forms a tree, its moats rule out edges.
 pub(crate) fn prepare(
     shape: Shape,
-    mesh: &Mesh,
+    system: &RotationSystem,
     moats: Option<&Moats>,
     ceiling: u64,
-) -> Checked<Mesh> {
-    let mut kept = mesh.clone();
-    match (shape, &mesh.terminals[..], moats) {
+) -> Checked<RotationSystem> {
+    let mut kept = system.clone();
+    match (shape, &system.terminals[..], moats) {
         (Shape::Trees, [terminals], Some(moats)) if terminals.contains(&moats.root) => {
-            let dual =
-                moats::evaluate(mesh, terminals, moats, &mut Budget::new(MOST_STEPS, &|| false))?;
-            let (bounds, step) = (dual.bounds_with_edge(mesh, terminals), mesh.step(shape).into());
+            let dual = moats::evaluate(
+                system,
+                terminals,
+                moats,
+                &mut StepCounter::new(MOST_STEPS, &|| false),
+            )?;
+            let (bounds, step) =
+                (dual.bounds_with_edge(system, terminals), system.step(shape).into());
             kept.keep(|edge| bounds[edge].next_multiple_of(step) < u128::from(ceiling));
         }
         _ => kept.keep(|_| true),
@@ -38,42 +44,42 @@ pub(crate) fn prepare(
 /// A set of vertices, and all that a solution can do in it.
 #[derive(Clone)]
 struct Part {
-    rim: Rim,
+    cut: Cut,
     table: Rc<Table>,
 }
 
 /// The least length, or none if it is not below the ceiling. `seen` is shown the table of each set.
 pub(crate) fn least(
     shape: Shape,
-    mesh: &Mesh,
+    system: &RotationSystem,
     program: &Program,
-    budget: &mut Budget,
+    counter: &mut StepCounter,
     mut seen: impl FnMut(&Rc<Table>),
 ) -> Result<Option<u64>> {
-    well_formed(mesh, &program.joins)?;
-    let colors: Vec<&[usize]> = mesh.terminals.iter().map(Vec::as_slice).collect();
-    let mut outlooks = Vec::new();
+    well_formed(system, &program.joins)?;
+    let colors: Vec<&[usize]> = system.terminals.iter().map(Vec::as_slice).collect();
+    let mut completions = Vec::new();
     for terminals in colors.iter().filter(|_| colors.len() == 2) {
-        outlooks.push(outlook(shape, mesh, terminals, program, budget)?);
+        completions.push(completion_bounds(shape, system, terminals, program, counter)?);
     }
-    let (joiner, leaves) = start(shape, mesh, &colors, program, true);
+    let (joiner, leaves) = start(shape, system, &colors, program, true);
     leaves.iter().for_each(|leaf| seen(&leaf.table));
     let mut parts: Vec<_> = leaves.into_iter().map(Some).collect();
     for (index, join) in program.joins.iter().enumerate() {
         let [a, b] = join.map(|set| parts[set].take().expect("each set is joined once"));
-        let seam = Seam::new([&a.rim, &b.rim], colors.len())?;
-        let beyond: Vec<&[u64]> = outlooks.iter().map(|all| &all[index][..]).collect();
-        let table = Rc::new(joiner.join(&seam, [&a.table, &b.table], &beyond, budget)?);
+        let union = CutUnion::new([&a.cut, &b.cut], colors.len())?;
+        let beyond: Vec<&[u64]> = completions.iter().map(|all| &all[index][..]).collect();
+        let table = Rc::new(joiner.join(&union, [&a.table, &b.table], &beyond, counter)?);
         seen(&table);
-        parts.push(Some(Part { rim: seam.rim, table }));
+        parts.push(Some(Part { cut: union.cut, table }));
     }
     let whole = parts.pop().flatten().and_then(|part| part.table.states.first().map(|it| it.cost));
     Ok(whole.filter(|&cost| cost < program.ceiling))
 }
 
-fn well_formed(mesh: &Mesh, joins: &[[usize; 2]]) -> Result<()> {
-    let count = mesh.rotation.len();
-    if mesh.terminals.len() > 2 || count > MOST_VERTICES {
+fn well_formed(system: &RotationSystem, joins: &[[usize; 2]]) -> Result<()> {
+    let count = system.rotation.len();
+    if system.terminals.len() > 2 || count > MOST_VERTICES {
         let message = format!("the dynamic program takes two colours and {MOST_VERTICES} vertices");
         return Err(Error::limit(message));
     }
@@ -94,7 +100,7 @@ fn well_formed(mesh: &Mesh, joins: &[[usize; 2]]) -> Result<()> {
 /// The rules for these colours, and the part of each vertex.
 fn start<'a>(
     shape: Shape,
-    mesh: &'a Mesh,
+    system: &'a RotationSystem,
     colors: &[&[usize]],
     program: &Program,
     trimmed: bool,
@@ -108,54 +114,54 @@ fn start<'a>(
         let table = tables.entry((degree, needed)).or_insert_with(make).clone();
         let next = (0..degree).map(|at| (at + 1) % degree).collect();
         let terminals = [0, 1].map(|color| usize::from(needed == Some(color)));
-        Part { rim: Rim { darts: darts.clone(), next, terminals }, table }
+        Part { cut: Cut { darts: darts.clone(), next, terminals }, table }
     };
-    let leaves = mesh.rotation.iter().enumerate().map(leaf).collect();
+    let leaves = system.rotation.iter().enumerate().map(leaf).collect();
     let terminals = [0, 1].map(|color| colors.get(color).map_or(0, |all| all.len()));
     (
-        Joiner { shape, alphabet, weights: &mesh.weights, terminals, ceiling: program.ceiling },
+        Joiner { shape, alphabet, weights: &system.weights, terminals, ceiling: program.ceiling },
         leaves,
     )
 }
 
-/// For each join, the least that one colour alone costs outside the union, by the words on its rim.
-fn outlook(
+/// For each join, the least that one colour alone costs outside the union, by the words on its cut.
+fn completion_bounds(
     shape: Shape,
-    mesh: &Mesh,
+    system: &RotationSystem,
     terminals: &[usize],
     program: &Program,
-    budget: &mut Budget,
+    counter: &mut StepCounter,
 ) -> Result<Vec<Vec<u64>>> {
     // A colour that avoids another may have dead ends when it is seen alone.
-    let (joiner, mut inside) = start(shape, mesh, &[terminals], program, false);
-    let join = |a: &Part, b: &Part, budget: &mut Budget| -> Result<Part> {
-        let seam = Seam::new([&a.rim, &b.rim], 2)?;
-        let table = joiner.join(&seam, [&a.table, &b.table], &[], budget)?;
-        Ok(Part { rim: seam.rim, table: Rc::new(table) })
+    let (joiner, mut inside) = start(shape, system, &[terminals], program, false);
+    let join = |a: &Part, b: &Part, counter: &mut StepCounter| -> Result<Part> {
+        let union = CutUnion::new([&a.cut, &b.cut], 2)?;
+        let table = joiner.join(&union, [&a.table, &b.table], &[], counter)?;
+        Ok(Part { cut: union.cut, table: Rc::new(table) })
     };
     for &[a, b] in &program.joins {
-        inside.push(join(&inside[a], &inside[b], budget)?);
+        inside.push(join(&inside[a], &inside[b], counter)?);
     }
-    let count = mesh.rotation.len();
+    let count = system.rotation.len();
     let table = Rc::new(Table::of_vertex(shape, &joiner.alphabet, 0, None, false));
     let mut outside = FxHashMap::default();
-    outside.insert(inside.len() - 1, Part { rim: Rim::default(), table });
-    let mut outlooks = vec![Vec::new(); program.joins.len()];
+    outside.insert(inside.len() - 1, Part { cut: Cut::default(), table });
+    let mut completions = vec![Vec::new(); program.joins.len()];
     for (index, &[a, b]) in program.joins.iter().enumerate().rev() {
         let rest = outside.remove(&(count + index)).expect("a later join has used this set");
         for (half, other) in [(a, b), (b, a)].into_iter().filter(|&(half, _)| half >= count) {
-            outside.insert(half, join(&rest, &inside[other], budget)?);
+            outside.insert(half, join(&rest, &inside[other], counter)?);
         }
         let position = |words: &[u8]| {
-            let places = 0..rest.rim.darts.len();
+            let places = 0..rest.cut.darts.len();
             places.map(|place| joiner.digit(words[place], place, 0)).sum::<usize>()
         };
         let size = 1 + position(&[joiner.alphabet.len() as u8 - 1; MOST_WIDTH[1]]);
-        budget.spend(8 * size)?;
-        outlooks[index] = vec![FAR; size];
+        counter.spend(8 * size)?;
+        completions[index] = vec![FAR; size];
         for (words, states) in &rest.table.groups {
-            outlooks[index][position(words)] = rest.table.states[states.start].cost;
+            completions[index][position(words)] = rest.table.states[states.start].cost;
         }
     }
-    Ok(outlooks)
+    Ok(completions)
 }

@@ -1,4 +1,5 @@
-//! The ways in which a solution can lie in a set of vertices, as far as the rest can tell.
+//! A table of the dynamic program: the partitions in which a solution can connect the cut round a
+//! set of vertices, without the dominated ones.
 
 use super::words::{Run, Word, can_meet_tours};
 use crate::model::graph::Shape;
@@ -32,7 +33,7 @@ pub(crate) struct Table {
 }
 
 /// A state is compared with this many cheaper ones. Keeping one too many does no harm.
-pub(super) const RIVALS: usize = 24;
+pub(super) const DOMINANCE_TESTS: usize = 24;
 
 impl Table {
     /// The table of one vertex, at which a terminal of the colour `needed` may lie. If `trimmed`, it
@@ -82,8 +83,8 @@ impl Table {
         states.sort_by_key(|state| (state.cost, state.pieces.iter().max().copied()));
         let first = self.states.len();
         for state in states {
-            let mut rivals = self.states[first..].iter().take(RIVALS);
-            if !rivals.any(|rival| coarsens(&rival.pieces, &state.pieces, runs)) {
+            let mut cheaper = self.states[first..].iter().take(DOMINANCE_TESTS);
+            if !cheaper.any(|other| coarsens(&other.pieces, &state.pieces, runs)) {
                 self.states.push(*state);
             }
         }

@@ -1,4 +1,5 @@
-//! What lies on one edge in a shortest solution with the fewest strands.
+//! The alphabet of the dynamic program: what lies on one edge in a shortest solution with the
+//! fewest strands.
 
 use crate::model::graph::Shape;
 

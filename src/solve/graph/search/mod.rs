@@ -1,44 +1,44 @@
-//! Local search: simulated annealing whose steps take out a few lanes and draw them anew.
+//! Local search: simulated annealing over ruin-and-recreate moves, in windows of the graph.
 
-mod board;
-mod marks;
-mod mend;
+mod half_edges;
+mod repair;
 mod router;
-mod step;
+mod ruin_recreate;
+mod stamped_set;
 mod window;
 
 use super::drawing::Drawing;
-use crate::check::graph::bound::mesh::Mesh;
+use crate::check::graph::bound::rotation_system::RotationSystem;
 use crate::model::graph::Shape;
 use crate::solve::Stint;
 use crate::solve::metropolis::tolerance;
-use board::Board;
-use mend::Mender;
-use step::Stepper;
+use half_edges::EmbeddedSolution;
+use repair::Repairer;
+use ruin_recreate::RuinRecreate;
 use window::Window;
 
 /// A step takes time in proportion to the degrees that it meets, so larger ones are split.
 const MOST_DEGREE: usize = 12;
-/// The terminals of a district, within which the windows of a large graph are opened.
-const DISTRICT: usize = 2000;
+/// The terminals of a large window, within which the small ones of a large graph are opened.
+const OUTER_WINDOW: usize = 2000;
 /// The usual number of terminals in a window.
 const WINDOW: f64 = 40.0;
 /// The steps for each terminal: in one window, and at most from hot to cold.
-const STAY: f64 = 2.0;
-const CYCLE: f64 = 600.0;
+const STEPS_PER_VISIT: f64 = 2.0;
+const STEPS_PER_COOLING: f64 = 600.0;
 /// The first and the last temperature, as shares of the length for one terminal.
 const HOT: f64 = 0.15;
 const COLD: f64 = 0.02;
 
 pub(super) struct Search {
-    mesh: Mesh,
+    system: RotationSystem,
     /// The edges of the graph before it was split.
     edges: usize,
     /// The length of one unit, for reports.
     unit: f64,
-    board: Board,
-    stepper: Stepper,
-    /// The window of the whole board. `improve` takes it out while it works.
+    solution: EmbeddedSolution,
+    moves: RuinRecreate,
+    /// The window of the whole solution. `improve` takes it out while it works.
     whole: Option<Window>,
     /// How often each vertex has been a terminal of a window.
     visits: Vec<u32>,
@@ -46,24 +46,29 @@ pub(super) struct Search {
 }
 
 /// Removes the cycles and dead ends that a solution does not need.
-pub(super) fn tidy(shape: Shape, mesh: &Mesh, drawing: &Drawing) -> Drawing {
-    let mut board = Board::of(shape, mesh, drawing);
-    let whole = Window::whole(&mut board);
-    Mender::default().thin_out(&mut board, &whole);
-    whole.lanes.iter().flat_map(|&lane| [lane, lane ^ 1]).for_each(|tip| board.prune(tip));
-    board.drawing()
+pub(super) fn pruned(shape: Shape, system: &RotationSystem, drawing: &Drawing) -> Drawing {
+    let mut solution = EmbeddedSolution::of(shape, system, drawing);
+    let whole = Window::whole(&mut solution);
+    Repairer::default().break_cycles(&mut solution, &whole);
+    whole
+        .segments
+        .iter()
+        .flat_map(|&segment| [segment, segment ^ 1])
+        .for_each(|half| solution.prune(half));
+    solution.drawing()
 }
 
 impl Search {
-    pub(super) fn new(shape: Shape, mesh: &Mesh, seed: u64, unit: f64) -> Self {
-        let (edges, mesh) = (mesh.weights.len(), mesh.clone().split(MOST_DEGREE));
-        let (board, visits) = (Board::empty(shape, &mesh), vec![0; mesh.rotation.len()]);
+    pub(super) fn new(shape: Shape, system: &RotationSystem, seed: u64, unit: f64) -> Self {
+        let (edges, system) = (system.weights.len(), system.clone().split(MOST_DEGREE));
+        let (solution, visits) =
+            (EmbeddedSolution::empty(shape, &system), vec![0; system.rotation.len()]);
         let mut search = Self {
-            mesh,
+            system,
             edges,
             unit,
-            board,
-            stepper: Stepper::new(seed),
+            solution,
+            moves: RuinRecreate::new(seed),
             whole: None,
             visits,
             steps: 0,
@@ -73,33 +78,33 @@ impl Search {
     }
 
     fn construct(&mut self) -> Window {
-        self.board = Board::empty(self.board.shape, &self.mesh);
-        let mut whole = Window::whole(&mut self.board);
-        self.stepper.construct(&mut self.board, &mut whole);
+        self.solution = EmbeddedSolution::empty(self.solution.shape, &self.system);
+        let mut whole = Window::whole(&mut self.solution);
+        self.moves.construct(&mut self.solution, &mut whole);
         whole
     }
 
-    /// Anneals this drawing next, unless a vertex was split: it has no lanes within those.
+    /// Anneals this drawing next, unless a vertex was split: it has no segments within those.
     pub(super) fn adopt(&mut self, drawing: &Drawing) {
-        if self.mesh.weights.len() == self.edges {
-            self.board = Board::of(self.board.shape, &self.mesh, drawing);
-            self.whole = Some(Window::whole(&mut self.board));
+        if self.system.weights.len() == self.edges {
+            self.solution = EmbeddedSolution::of(self.solution.shape, &self.system, drawing);
+            self.whole = Some(Window::whole(&mut self.solution));
         }
     }
 
     pub(super) fn drawing(&self) -> Drawing {
-        self.board.drawing().contracted(self.edges)
+        self.solution.drawing().contracted(self.edges)
     }
 
     /// The work that suits this size and effort.
     pub(super) fn work(&self, effort: f64) -> f64 {
-        let terminals: usize = self.mesh.terminals.iter().map(Vec::len).sum();
-        let size = (terminals * self.mesh.rotation.len()) as f64;
+        let terminals: usize = self.system.terminals.iter().map(Vec::len).sum();
+        let size = (terminals * self.system.rotation.len()) as f64;
         effort * (size * 1e4).min(1.3e7 * size.powf(0.18))
     }
 
     fn work_done(&self) -> u64 {
-        self.stepper.mender.router.work
+        self.moves.repairer.router.work
     }
 
     /// Anneals, afresh each time that it has cooled, until the stint ends or the length is at most
@@ -108,7 +113,7 @@ impl Search {
         let mut whole = self.whole.take()?;
         let first = self.work_done();
         let progress = |search: &Self| stint.progress(search.work_done() - first);
-        let cycle = whole.terminals.len() as f64 * CYCLE;
+        let cycle = whole.terminals.len() as f64 * STEPS_PER_COOLING;
         let (mut found, mut saved_at) = (None, first);
         while progress(self) < 1.0 && best > goal {
             let (began, steps) = (progress(self), self.steps);
@@ -119,12 +124,12 @@ impl Search {
             let mut is_cold = false;
             while !is_cold && best > goal {
                 self.visit(&mut whole, &cooled);
-                is_cold = cooled(self) >= 1.0 || self.board.length <= goal;
+                is_cold = cooled(self) >= 1.0 || self.solution.length <= goal;
                 // A copy takes time in proportion to the whole graph.
-                let is_due = self.work_done() - saved_at > 50 * self.board.tips.len() as u64;
-                if self.board.length < best && (is_cold || is_due) {
+                let is_due = self.work_done() - saved_at > 50 * self.solution.halves.len() as u64;
+                if self.solution.length < best && (is_cold || is_due) {
                     (best, found, saved_at) =
-                        (self.board.length, Some(self.drawing()), self.work_done());
+                        (self.solution.length, Some(self.drawing()), self.work_done());
                 }
                 stint.clock.report("searching", progress(self), Some(best as f64 * self.unit));
             }
@@ -139,33 +144,34 @@ impl Search {
     /// Works for a while in a window: in smaller ones within it, if it is large.
     fn visit(&mut self, window: &mut Window, cooled: &impl Fn(&Self) -> f64) {
         let count = window.terminals.len();
-        let small = (WINDOW * (0.5 + self.stepper.rng.f64())) as usize;
+        let small = (WINDOW * (0.5 + self.moves.rng.f64())) as usize;
         if count <= 2 * small {
             return self.anneal(window, cooled);
         }
-        let size = if count > 3 * DISTRICT { DISTRICT } else { small };
-        let rng = &mut self.stepper.rng;
+        let size = if count > 3 * OUTER_WINDOW { OUTER_WINDOW } else { small };
+        let rng = &mut self.moves.rng;
         let sample = (0..8).map(|_| window.terminals[rng.usize(..count)]);
         let centre =
             sample.min_by_key(|&terminal| self.visits[terminal as usize]).unwrap_or_default();
-        let mut inner = window.narrow(&mut self.board, centre, size, &mut self.stepper.seen);
-        self.stepper.mender.router.work += 2 * window.lanes.len() as u64;
+        let mut inner = window.narrow(&mut self.solution, centre, size, &mut self.moves.seen);
+        self.moves.repairer.router.work += 2 * window.segments.len() as u64;
         if size == small {
             self.anneal(&mut inner, cooled);
         } else {
             (0..size / small).for_each(|_| self.visit(&mut inner, cooled));
         }
-        window.widen(&mut self.board, inner);
+        window.widen(&mut self.solution, inner);
     }
 
     fn anneal(&mut self, window: &mut Window, cooled: &impl Fn(&Self) -> f64) {
-        let lanes = window.lanes.iter();
-        let length: u64 =
-            lanes.map(|&it| self.board.weight(it) * u64::from(self.board.tip(it).strands)).sum();
+        let segments = window.segments.iter();
+        let length: u64 = segments
+            .map(|&it| self.solution.weight(it) * u64::from(self.solution.half(it).strands))
+            .sum();
         let spacing = length as f64 / window.terminals.len() as f64;
         window.terminals.iter().for_each(|&terminal| self.visits[terminal as usize] += 1);
-        let is_whole = self.board.depth == 0;
-        let steps = if is_whole { 10.0 } else { window.terminals.len() as f64 * STAY };
+        let is_whole = self.solution.depth == 0;
+        let steps = if is_whole { 10.0 } else { window.terminals.len() as f64 * STEPS_PER_VISIT };
         let mut temperature = 0.0;
         for step in 0..steps as usize {
             if step % 16 == 0 {
@@ -175,8 +181,8 @@ impl Search {
                 }
                 temperature = spacing * HOT * (COLD / HOT).powf(cooled);
             }
-            let allowance = tolerance(temperature, &mut self.stepper.rng);
-            self.stepper.step(&mut self.board, window, allowance as u64, spacing as f32);
+            let allowance = tolerance(temperature, &mut self.moves.rng);
+            self.moves.step(&mut self.solution, window, allowance as u64, spacing as f32);
             self.steps += 1;
         }
     }

@@ -1,4 +1,4 @@
-//! The exact optimum of a budget.
+//! The exact optimum within the limits, by iterative deepening on a ceiling.
 //!
 //! Each curve is first solved alone, which gives for each of its states the least length inside the
 //! region and the least outside. Two curves together are at least as long as both alone, so a
@@ -7,7 +7,12 @@
 
 use super::join::Joiner;
 use super::leaf::interleave;
-use super::{Answer, Bounds, Entry, Halt, Kind, Meter, Program, Selection, State, rank};
+use super::meter::{Halt, Meter};
+use super::problem::Program;
+use super::rank;
+use super::state::State;
+use super::table::{Answer, Bounds, Entry, Selection};
+use super::tree::Kind;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::collections::hash_map::Entry::Vacant;
@@ -20,13 +25,13 @@ const LAST_CEILING: f64 = 2.0;
 const ROUNDING: f64 = 1e-12;
 
 /// Every state of one curve.
-pub(super) struct Every<'a> {
+pub(super) struct AllStates<'a> {
     pub program: &'a Program<'a>,
     /// Whether to drop states for which cheaper ones can stand in. A second curve might cross those.
     pub reduces: bool,
 }
 
-impl Selection for Every<'_> {
+impl Selection for AllStates<'_> {
     fn each_leaf_state(
         &self,
         leaf: usize,
@@ -48,15 +53,15 @@ impl Selection for Every<'_> {
 }
 
 /// One curve, solved as if there were no other.
-struct Alone {
+struct SingleCurve {
     length: f64,
     /// For each node, the least lengths inside and outside of the states that some solution has.
     lengths: Vec<FxHashMap<State, [f64; 2]>>,
 }
 
-impl Alone {
+impl SingleCurve {
     fn solve(program: &Program, meter: &mut Meter) -> Result<Option<Self>, Halt> {
-        let mut tables = program.fill(&Every { program, reduces: false }, meter)?;
+        let mut tables = program.fill(&AllStates { program, reduces: false }, meter)?;
         let Some(best) = program.finished(&tables) else { return Ok(None) };
         let root = program.tree.root();
         let mut outside: Vec<_> = tables.iter().map(|t| vec![f64::INFINITY; t.len()]).collect();
@@ -66,16 +71,16 @@ impl Alone {
             let useful = table.into_iter().zip(rest).filter(|(_, rest)| rest.is_finite());
             let lengths: FxHashMap<_, _> =
                 useful.map(|(e, rest)| (e.state, [e.cost, rest])).collect();
-            if let Kind::Join(seam) = program.tree.nodes[tables.len()].kind {
-                let parts = seam.parts.map(|part| &tables[part][..]);
+            if let Kind::Join(common) = program.tree.nodes[tables.len()].kind {
+                let parts = common.parts.map(|part| &tables[part][..]);
                 let start = |state: &State| lengths.get(state).map(|&[_, rest]| rest);
                 let visit = |rest: &mut f64, pair: [usize; 2]| {
                     for (this, other) in [(0, 1), (1, 0)] {
-                        let least = &mut outside[seam.parts[this]][pair[this]];
+                        let least = &mut outside[common.parts[this]][pair[this]];
                         *least = least.min(*rest + parts[other][pair[other]].cost);
                     }
                 };
-                Joiner::new(program, tables.len(), seam).fold(
+                Joiner::new(program, tables.len(), common).fold(
                     parts,
                     meter,
                     start,
@@ -91,13 +96,13 @@ impl Alone {
 }
 
 /// The states of two curves that could belong to a solution at most as long as the ceiling.
-struct Under<'a> {
+struct UnderCeiling<'a> {
     ceiling: f64,
-    curves: [&'a Alone; 2],
+    curves: [&'a SingleCurve; 2],
     projection: RefCell<State>,
 }
 
-impl Selection for Under<'_> {
+impl Selection for UnderCeiling<'_> {
     fn each_leaf_state(
         &self,
         leaf: usize,
@@ -153,8 +158,8 @@ pub(crate) fn optimum(
     for (index, (program, _)) in programs.iter().enumerate() {
         if program.guess.curves() == 1 {
             let alive = meter.states;
-            let reduces = program.budget.per_curve >= rank::LEAST_WORTHWHILE;
-            let found = program.answer(&program.fill(&Every { program, reduces }, meter)?);
+            let reduces = program.limits.per_curve >= rank::LEAST_WORTHWHILE;
+            let found = program.answer(&program.fill(&AllStates { program, reduces }, meter)?);
             meter.states = alive;
             best = best
                 .into_iter()
@@ -164,7 +169,7 @@ pub(crate) fn optimum(
         }
         for key @ (_, guess) in [0, 1].map(|curve| key(program, curve)) {
             if let Vacant(place) = solved.entry(key) {
-                place.insert(Alone::solve(&Program { guess, ..*program }, meter)?);
+                place.insert(SingleCurve::solve(&Program { guess, ..*program }, meter)?);
             }
         }
     }
@@ -187,7 +192,7 @@ pub(crate) fn optimum(
             let ceiling = best.as_ref().map_or(ceiling, length);
             if least < ceiling {
                 let ceiling = ceiling / unit * (1.0 + ROUNDING);
-                let under = Under { ceiling, curves, projection: RefCell::default() };
+                let under = UnderCeiling { ceiling, curves, projection: RefCell::default() };
                 let found = program.answer(&program.fill(&under, meter)?);
                 best = found.map(|answer| (index, answer)).or(best);
                 meter.states = alive;

@@ -1,13 +1,15 @@
-//! Joins the tables of two regions along their common side.
+//! Joins the tables of two regions along their common side, by a hash join.
 //!
 //! A state falls into three parts, each numbered once: its *key*, the crossings of that side; its
 //! *word*, the other crossings; and its *shape*, the brackets and flags without any places. States
 //! fit if their keys are equal. The result's shape depends only on the two shapes, so the inner
 //! loop has nothing to do but look up a word and a shape.
 
+use super::meter::{Halt, Meter};
+use super::problem::Program;
 use super::state::{Mark, State};
-use super::tree::Seam;
-use super::{Entry, Halt, Meter, Program};
+use super::table::Entry;
+use super::tree::CommonSide;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -39,31 +41,32 @@ struct Row {
     spare: f64,
 }
 
-/// Follows paths through a seam.
+/// Follows paths through a common side.
 pub(super) struct Joiner<'a> {
     program: &'a Program<'a>,
     node: usize,
-    seam: Seam,
+    common: CommonSide,
     partners: [Vec<usize>; 2],
-    /// Which crossings of the seam lie on a path that has been followed.
+    /// Which crossings of the common side lie on a path that has been followed.
     passed: Vec<bool>,
     state: State,
 }
 
 impl<'a> Joiner<'a> {
-    pub(super) fn new(program: &'a Program, node: usize, seam: Seam) -> Self {
+    pub(super) fn new(program: &'a Program, node: usize, common: CommonSide) -> Self {
         let (partners, passed, state) = Default::default();
-        Self { program, node, seam, partners, passed, state }
+        Self { program, node, common, partners, passed, state }
     }
 
-    /// The marks of a part's state that lie on the seam.
+    /// The marks of a part's state that lie on the common side.
     fn shared(&self, part: usize, state: &State) -> Range<usize> {
-        let start = self.seam.starts[part];
+        let start = self.common.starts[part];
         let before = |place| state.marks.partition_point(|mark| mark.place() < place);
-        before(start)..before(start + self.seam.portals)
+        before(start)..before(start + self.common.portals)
     }
 
-    /// The state of two that agree on the seam, unless it closes a curve that has other parts.
+    /// The state of two that agree on the common side, unless it closes a curve that has other
+    /// parts.
     pub(super) fn compose(&mut self, states: [&State; 2]) -> Option<&State> {
         let shared = [0, 1].map(|part| self.shared(part, states[part]));
         for (state, partners) in states.iter().zip(&mut self.partners) {
@@ -72,8 +75,8 @@ impl<'a> Joiner<'a> {
         self.passed.clear();
         self.passed.resize(shared[0].len(), false);
         self.state.marks.clear();
-        let ([a, b], portals) = (self.seam.starts, self.seam.portals);
-        let added = self.program.tree.nodes[self.seam.parts[1]].rim.len() - portals;
+        let ([a, b], portals) = (self.common.starts, self.common.portals);
+        let added = self.program.tree.nodes[self.common.parts[1]].rim.len() - portals;
         // Each stretch of the new rim: its part, its marks, and the old and new place of its start.
         let stretches = [
             (0, 0..shared[0].start, 0, 0),
@@ -104,7 +107,7 @@ impl<'a> Joiner<'a> {
         (twice | closed & present == 0).then_some(&self.state)
     }
 
-    /// The mark off the seam at which a path ends, or none if it is a cycle.
+    /// The mark off the common side at which a path ends, or none if it is a cycle.
     fn follow(
         &mut self,
         shared: &[Range<usize>; 2],
@@ -117,7 +120,7 @@ impl<'a> Joiner<'a> {
             if !shared[part].contains(&mark) {
                 return Some((part, mark));
             }
-            // The two rims pass the seam in opposite directions.
+            // The two rims pass the common side in opposite directions.
             let across = shared[1 - part].end - 1 - (mark - shared[part].start);
             self.passed[if part == 0 { mark } else { across } - shared[0].start] = true;
             (part, mark) = (1 - part, across);
@@ -129,7 +132,7 @@ impl<'a> Joiner<'a> {
 
     fn rows(&self, part: usize, table: &[Entry], keys: &mut Numbering) -> Vec<Row> {
         let (mut words, mut shapes) = (Numbering::default(), Numbering::default());
-        let (start, fences) = (self.seam.starts[part], self.program.guess.fences);
+        let (start, fences) = (self.common.starts[part], self.program.guess.fences);
         let row = |(index, entry): (usize, &Entry)| {
             let (State { marks, label, closed }, shared) =
                 (&entry.state, self.shared(part, &entry.state));
@@ -138,7 +141,7 @@ impl<'a> Joiner<'a> {
                 let mark =
                     marks[if part == 0 { shared.start + step } else { shared.end - 1 - step }];
                 let place = mark.place() - start;
-                let place = if part == 0 { place } else { self.seam.portals - 1 - place };
+                let place = if part == 0 { place } else { self.common.portals - 1 - place };
                 Mark::new(place, mark.curve(), false).0
             };
             let first_gap = if part == 0 { shared.start } else { shared.end };
@@ -189,7 +192,7 @@ impl<'a> Joiner<'a> {
                 steps += 1 + groups[a.key as usize].len() / 4;
                 for &(counts, shape, rights) in &groups[a.key as usize] {
                     if (0..2)
-                        .any(|curve| a.counts[curve] + counts[curve] > program.budget.per_curve)
+                        .any(|curve| a.counts[curve] + counts[curve] > program.limits.per_curve)
                     {
                         continue;
                     }

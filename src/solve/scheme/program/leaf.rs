@@ -1,9 +1,9 @@
 //! The states of a leaf and their lengths. Each path is a straight chord, or is bent at the site.
 
-use super::budget::Load;
+use super::meter::{Halt, Meter};
+use super::problem::Program;
 use super::state::{Mark, State};
 use super::tree::{Kind, Site};
-use super::{Halt, Meter, Program};
 use crate::solve::floats::{Xy, determinant, distance};
 
 /// How a chord lies to the site of its leaf.
@@ -31,7 +31,7 @@ impl Program<'_> {
         site: Site,
         detours: &[Detour],
     ) -> Option<(usize, f64)> {
-        let wanted = self.guess.curves_of[site.colour];
+        let wanted = self.guess.curves_of[site.color];
         let chords = || state.marks.iter().zip(detours);
         let holding = chords().filter(|(mark, detour)| mark.opens() && detour.holds_site);
         let mut cost: f64 = holding.map(|(_, detour)| detour.extra).sum();
@@ -107,7 +107,7 @@ impl Program<'_> {
         for place in last.map_or(0, Mark::place)..node.rim.len() {
             // To enter an empty leaf and leave by the same portal never shortens a solution.
             let is_idle = node.sites == [0; 3] && last == Some(Mark::new(place, 0, true));
-            let may_open = state.marks.len() + open + 2 <= self.budget.per_curve;
+            let may_open = state.marks.len() + open + 2 <= self.limits.per_curve;
             for (opens, allowed) in [(true, may_open), (false, open > 0 && !is_idle)] {
                 state.marks.push(Mark::new(place, 0, opens));
                 if allowed && self.fits_portals(leaf, state) {
@@ -118,18 +118,6 @@ impl Program<'_> {
             }
         }
         Ok(())
-    }
-
-    /// Whether the rule allows the crossings of each boundary along the rim.
-    pub(super) fn fits_portals(&self, node: usize, state: &State) -> bool {
-        let (mut load, mut boundary) = (Load::NONE, None);
-        state.marks.chunk_by(|a, b| a.place() == b.place()).all(|marks| {
-            let portal = &self.tree.portals[self.tree.nodes[node].rim[marks[0].place()]];
-            if boundary.replace(portal.boundary) != Some(portal.boundary) {
-                load = Load::NONE;
-            }
-            self.budget.add(load, portal.share, marks.len()).map(|more| load = more).is_some()
-        })
     }
 }
 

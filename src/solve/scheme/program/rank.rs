@@ -4,7 +4,8 @@
 //! cycle. If its bits are a sum modulo 2 of those of cheaper states with the same crossings, then
 //! whatever completes it completes one of them, and it can go.
 
-use super::{Entry, Mark, State};
+use super::state::{Mark, State};
+use super::table::Entry;
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 

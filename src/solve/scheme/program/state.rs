@@ -1,4 +1,5 @@
-//! What the rest of the plane can see of the curves in a region.
+//! What the rest of the plane can see of the curves in a region: a noncrossing matching, as a word
+//! of brackets.
 
 /// A crossing of the rim, packed in a word: its place, its curve, and whether it is the first of
 /// the two that a path joins. The paths do not cross, so these brackets give their matching.

@@ -31,13 +31,13 @@ fn pairings(curves: &[usize], from: usize, to: usize) -> Vec<Vec<[usize; 2]>> {
 
 impl BruteForce<'_> {
     fn choose_words(&mut self) {
-        let Program { tree, budget, guess } = self.program;
+        let Program { tree, limits, guess } = self.program;
         let (done, curves) = (self.words.len(), guess.curves().count_ones() as usize);
         let is_sound = |node: &tree::Node| {
             let word = node.rim.iter().filter_map(|&portal| self.words.get(portal)).flatten();
             let counts = [0, 1].map(|curve| word.clone().filter(|&&c| c == curve).count());
             let is_whole = node.rim.iter().all(|&portal| portal < done);
-            counts.iter().all(|count| *count <= budget.per_curve && !(is_whole && count % 2 == 1))
+            counts.iter().all(|count| *count <= limits.per_curve && !(is_whole && count % 2 == 1))
         };
         if !tree.nodes.iter().all(is_sound) || !self.last_boundary_obeys_the_rule() {
             return;
@@ -45,7 +45,7 @@ impl BruteForce<'_> {
         if done == tree.portals.len() {
             return self.choose_chords(0, &mut Vec::new(), 0.0);
         }
-        for length in 0..=budget.per_portal as u32 {
+        for length in 0..=limits.per_portal as u32 {
             for code in 0..curves.pow(length) {
                 self.words.push((0..length).map(|i| code >> i & 1).collect());
                 self.choose_words();
@@ -56,7 +56,7 @@ impl BruteForce<'_> {
 
     /// The paper's rule, word for word.
     fn last_boundary_obeys_the_rule(&self) -> bool {
-        let Rule::Sparse { r, fine } = self.program.budget.rule else { return true };
+        let Rule::Sparse { r, fine } = self.program.limits.rule else { return true };
         let portals = || self.program.tree.portals.iter().zip(&self.words);
         let last = portals().next_back().map(|(portal, _)| portal.boundary);
         let used = || portals().filter(|(p, word)| Some(p.boundary) == last && !word.is_empty());
@@ -126,7 +126,7 @@ impl BruteForce<'_> {
             |end: usize| points[end] == corner && self.on_left_side(cell, end, points.len());
         let swept = |end: usize| if is_last(end) { TAU } else { swept(end) };
         let guess = self.program.guess;
-        let (wanted, loops) = (guess.curves_of[site.colour], self.loops());
+        let (wanted, loops) = (guess.curves_of[site.color], self.loops());
         let mut least = f64::INFINITY;
         for gap in 0..=points.len() {
             let is_bent =
@@ -186,9 +186,9 @@ impl BruteForce<'_> {
     }
 
     fn is_one_cycle_each(&self, chords: &[[Crossing; 2]]) -> bool {
-        let Program { tree, guess, budget } = self.program;
-        let mut cycles = UnionFind::new(tree.portals.len() * budget.per_portal);
-        let number = |(portal, rank): Crossing| portal * budget.per_portal + rank;
+        let Program { tree, guess, limits } = self.program;
+        let mut cycles = UnionFind::new(tree.portals.len() * limits.per_portal);
+        let number = |(portal, rank): Crossing| portal * limits.per_portal + rank;
         let closing = chords.iter().filter(|&&[a, b]| !cycles.union(number(a), number(b))).count();
         let sites = tree.nodes[tree.root()].sites;
         let served = |curve: usize| {
@@ -203,29 +203,34 @@ const ROOT: i64 = 16;
 
 /// Compares both on random sites whose tree has at most so many portals. Returns how many of the
 /// instances have a solution of positive length.
-fn compare(budget: Budget, guesses: &[Guess], most_portals: usize, instances: usize) -> usize {
+fn compare(
+    limits: CrossingLimits,
+    guesses: &[Guess],
+    most_portals: usize,
+    instances: usize,
+) -> usize {
     let (mut rng, clock, mut solved) = (Rng::with_seed(7), Clock::default(), 0);
-    let count = if most_portals > 4 * budget.rule.portals().len() { 5 } else { 4 };
+    let count = if most_portals > 4 * limits.rule.portals().len() { 5 } else { 4 };
     for &guess in guesses.iter().cycle().take(instances) {
-        let colours = guess.curves().count_ones() as usize + usize::from(guess.fences);
+        let colors = guess.curves().count_ones() as usize + usize::from(guess.fences);
         let tree = loop {
-            let site = |i| Site { cell: [rng.i64(0..ROOT), rng.i64(0..ROOT)], colour: i % colours };
+            let site = |i| Site { cell: [rng.i64(0..ROOT), rng.i64(0..ROOT)], color: i % colors };
             let sites: Vec<Site> = (0..count).map(site).collect();
             if (0..sites.len()).all(|i| sites[..i].iter().all(|site| site.cell != sites[i].cell)) {
                 let root = Cell { corner: [0, 0], side: ROOT };
-                let tree = Tree::new(root, sites, &mut |_| budget.rule.portals());
+                let tree = Tree::new(root, sites, &mut |_| limits.rule.portals());
                 if tree.portals.len() <= most_portals {
                     break tree;
                 }
             }
         };
-        let program = Program { tree: &tree, budget, guess };
+        let program = Program { tree: &tree, limits, guess };
         let mut brute = BruteForce { program, words: Vec::new(), best: f64::INFINITY };
         brute.choose_words();
         let found = optimum(&[(program, 1.0)], &mut Meter::new(&clock, u64::MAX, usize::MAX));
         let length = found.unwrap().map_or(f64::INFINITY, |(_, answer)| answer.length);
         let agree = length == brute.best || (length - brute.best).abs() < 1e-9;
-        assert!(agree, "{guess:?} {budget:?}: tables {length}, brute force {}", brute.best);
+        assert!(agree, "{guess:?} {limits:?}: tables {length}, brute force {}", brute.best);
         solved += usize::from(length > 0.0 && length.is_finite());
     }
     solved
@@ -240,44 +245,44 @@ const TWO_CURVES: [Guess; 4] = [
     Guess { fences: true, curves_of: [2, 3, 0] },
 ];
 
-fn budget(rule: Rule, per_portal: usize, per_curve: usize) -> Budget {
-    Budget { rule, per_portal, per_curve }
+fn limits(rule: Rule, per_portal: usize, per_curve: usize) -> CrossingLimits {
+    CrossingLimits { rule, per_portal, per_curve }
 }
 
 #[test]
 fn one_curve_is_as_short_as_by_brute_force() {
-    assert!(compare(budget(Rule::Even { portals: 1 }, 3, 6), &ONE_CURVE, 8, 16) >= 12);
-    assert!(compare(budget(Rule::Even { portals: 2 }, 2, 4), &ONE_CURVE, 8, 8) >= 6);
+    assert!(compare(limits(Rule::Even { portals: 1 }, 3, 6), &ONE_CURVE, 8, 16) >= 12);
+    assert!(compare(limits(Rule::Even { portals: 2 }, 2, 4), &ONE_CURVE, 8, 8) >= 6);
 }
 
 #[test]
 fn two_curves_are_as_short_as_by_brute_force() {
-    assert!(compare(budget(Rule::Even { portals: 1 }, 4, 4), &TWO_CURVES, 4, 24) >= 12);
-    assert!(compare(budget(Rule::Even { portals: 1 }, 2, 4), &TWO_CURVES, 8, 24) >= 6);
-    assert!(compare(budget(Rule::Even { portals: 2 }, 2, 2), &TWO_CURVES, 8, 8) >= 4);
+    assert!(compare(limits(Rule::Even { portals: 1 }, 4, 4), &TWO_CURVES, 4, 24) >= 12);
+    assert!(compare(limits(Rule::Even { portals: 1 }, 2, 4), &TWO_CURVES, 8, 24) >= 6);
+    assert!(compare(limits(Rule::Even { portals: 2 }, 2, 2), &TWO_CURVES, 8, 8) >= 4);
 }
 
 #[test]
 fn the_papers_rule_gives_what_brute_force_gives() {
-    assert!(compare(budget(Rule::Sparse { r: 2, fine: 4 }, 1, 4), &ONE_CURVE, 20, 4) >= 3);
-    assert!(compare(budget(Rule::Sparse { r: 1, fine: 3 }, 1, 2), &TWO_CURVES, 12, 8) >= 4);
+    assert!(compare(limits(Rule::Sparse { r: 2, fine: 4 }, 1, 4), &ONE_CURVE, 20, 4) >= 3);
+    assert!(compare(limits(Rule::Sparse { r: 1, fine: 3 }, 1, 2), &TWO_CURVES, 12, 8) >= 4);
 }
 
 #[test]
 fn the_rank_based_reduction_drops_states_and_keeps_the_optimum() {
     let (mut rng, clock) = (Rng::with_seed(3), Clock::default());
-    let budget = budget(Rule::Even { portals: 1 }, 4, 8);
+    let limits = limits(Rule::Even { portals: 1 }, 4, 8);
     for guess in ONE_CURVE.repeat(3) {
         let site = |i: i64| Site {
             cell: [i, rng.i64(0..ROOT)],
-            colour: usize::from(guess.fences && i % 2 == 0),
+            color: usize::from(guess.fences && i % 2 == 0),
         };
         let (root, sites) = (Cell { corner: [0, 0], side: ROOT }, (0..ROOT).map(site).collect());
-        let tree = Tree::new(root, sites, &mut |_| budget.rule.portals());
-        let program = &Program { tree: &tree, budget, guess };
+        let tree = Tree::new(root, sites, &mut |_| limits.rule.portals());
+        let program = &Program { tree: &tree, limits, guess };
         let [whole, reduced] = [false, true].map(|reduces| {
             let meter = &mut Meter::new(&clock, u64::MAX, usize::MAX);
-            let tables = program.fill(&full::Every { program, reduces }, meter).unwrap();
+            let tables = program.fill(&full::AllStates { program, reduces }, meter).unwrap();
             (program.answer(&tables).unwrap().length, meter.states)
         });
         assert!((whole.0 - reduced.0).abs() < 1e-9 && reduced.1 < whole.1, "{whole:?} {reduced:?}");

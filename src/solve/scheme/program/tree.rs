@@ -1,19 +1,19 @@
 //! The shifted quadtree with its portals, as a binary tree: two quarters make a half, and two
 //! halves a cell.
 
-use super::budget::Share;
+use super::limits::PortalPosition;
 use crate::check::simplicity::{Boundary, Cell};
 
 /// A snapped terminal. It lies in the middle of the unit cell with this lower left corner.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Site {
     pub cell: [i64; 2],
-    pub colour: usize,
+    pub color: usize,
 }
 
 pub(crate) struct Portal {
     pub boundary: Boundary,
-    pub share: Share,
+    pub share: PortalPosition,
     pub at: [f64; 2],
     /// The leaf and the place on its rim, below or left of the boundary and then above or right.
     pub leaves: [(usize, usize); 2],
@@ -30,12 +30,12 @@ pub(crate) struct Node {
 #[derive(Clone, Copy)]
 pub(crate) enum Kind {
     Leaf(Cell, Option<Site>),
-    Join(Seam),
+    Join(CommonSide),
 }
 
 /// Two nodes with a common side. The first is to the left of the second, or below it.
 #[derive(Clone, Copy)]
-pub(crate) struct Seam {
+pub(crate) struct CommonSide {
     pub parts: [usize; 2],
     /// Where that side begins on each rim.
     pub starts: [usize; 2],
@@ -57,7 +57,7 @@ impl Tree {
     pub(crate) fn new(
         root: Cell,
         sites: Vec<Site>,
-        portals: &mut dyn FnMut(Boundary) -> Vec<Share>,
+        portals: &mut dyn FnMut(Boundary) -> Vec<PortalPosition>,
     ) -> Self {
         let mut tree = Self { nodes: Vec::new(), portals: Vec::new() };
         tree.grow(root, sites, Sides::default(), portals);
@@ -73,7 +73,7 @@ impl Tree {
         cell: Cell,
         sites: Vec<Site>,
         [bottom, right, top, left]: Sides,
-        portals: &mut dyn FnMut(Boundary) -> Vec<Share>,
+        portals: &mut dyn FnMut(Boundary) -> Vec<PortalPosition>,
     ) -> usize {
         if sites.len() <= 1 {
             return self.leaf(cell, sites.first().copied(), [bottom, right, top, left]);
@@ -100,14 +100,14 @@ impl Tree {
             });
             let shared = upright[row].len();
             let starts = [rows[row][0].len(), self.nodes[quarters[1]].rim.len() - shared];
-            self.join(Seam { parts: quarters, starts, portals: shared })
+            self.join(CommonSide { parts: quarters, starts, portals: shared })
         });
         let start = bottom[0].len() + bottom[1].len() + right[0].len();
         let shared = level[0].len() + level[1].len();
-        self.join(Seam { parts: halves, starts: [start, 0], portals: shared })
+        self.join(CommonSide { parts: halves, starts: [start, 0], portals: shared })
     }
 
-    fn open(&mut self, boundary: Boundary, shares: Vec<Share>) -> Vec<usize> {
+    fn open(&mut self, boundary: Boundary, shares: Vec<PortalPosition>) -> Vec<usize> {
         let first = self.portals.len();
         self.portals.extend(shares.into_iter().map(|share| {
             let mut at = [boundary.line as f64; 2];
@@ -136,22 +136,22 @@ impl Tree {
                 rim.push(portal);
             }
         }
-        let sites = [0, 1, 2].map(|colour| usize::from(site.is_some_and(|s| s.colour == colour)));
+        let sites = [0, 1, 2].map(|color| usize::from(site.is_some_and(|s| s.color == color)));
         self.nodes.push(Node { rim, sites, kind: Kind::Leaf(cell, site) });
         node
     }
 
-    fn join(&mut self, seam: Seam) -> usize {
-        let [first, second] = seam.parts.map(|part| &self.nodes[part]);
-        let ([a, b], shared) = (seam.starts, seam.portals);
+    fn join(&mut self, common: CommonSide) -> usize {
+        let [first, second] = common.parts.map(|part| &self.nodes[part]);
+        let ([a, b], shared) = (common.starts, common.portals);
         let rim = [
             &first.rim[..a],
             &second.rim[..b],
             &second.rim[b + shared..],
             &first.rim[a + shared..],
         ];
-        let sites = [0, 1, 2].map(|colour| first.sites[colour] + second.sites[colour]);
-        self.nodes.push(Node { rim: rim.concat(), sites, kind: Kind::Join(seam) });
+        let sites = [0, 1, 2].map(|color| first.sites[color] + second.sites[color]);
+        self.nodes.push(Node { rim: rim.concat(), sites, kind: Kind::Join(common) });
         self.root()
     }
 }

@@ -1,12 +1,12 @@
-//! A set of numbers that is emptied in constant time.
+//! A set of numbers that is emptied in constant time, by time stamps.
 
 #[derive(Default)]
-pub(super) struct Marks {
+pub(super) struct StampedSet {
     stamps: Vec<u32>,
     current: u32,
 }
 
-impl Marks {
+impl StampedSet {
     /// Empties the set, and makes room for the numbers below `size`.
     pub(super) fn clear(&mut self, size: usize) {
         if self.current == u32::MAX {

@@ -1,7 +1,12 @@
-//! Seeded tables: each holds only states within a few edits of a known solution's.
+//! Seeded tables, as a beam search: each holds only states within a few edits of a known
+//! solution's.
 
 use super::join::Joiner;
-use super::{Answer, Bounds, Entry, Halt, Kind, Mark, Meter, Program, Selection, State, Tree};
+use super::meter::{Halt, Meter};
+use super::problem::Program;
+use super::state::{Mark, State};
+use super::table::{Answer, Bounds, Entry, Selection};
+use super::tree::{Kind, Tree};
 use rustc_hash::FxHashSet;
 
 /// The most paths that a state and the seed's do not share: two edits make four.
@@ -12,7 +17,7 @@ const BUSY_LEAF: usize = 8;
 /// A path, as the two places that it joins and its curve.
 type Path = (usize, usize, usize);
 
-struct Near<'a> {
+struct NearSeed<'a> {
     tree: &'a Tree,
     /// For each node, the seed's state and its paths in order.
     seeds: Vec<(State, Vec<Path>)>,
@@ -56,7 +61,7 @@ fn edits(state: &State, places: usize) -> Vec<State> {
     edited
 }
 
-impl Near<'_> {
+impl NearSeed<'_> {
     /// Zero only for the seed's own state.
     fn difference(&self, node: usize, state: &State) -> usize {
         let ((seed, old), new) = (&self.seeds[node], paths(state));
@@ -70,7 +75,7 @@ impl Near<'_> {
     }
 }
 
-impl Selection for Near<'_> {
+impl Selection for NearSeed<'_> {
     fn each_leaf_state(
         &self,
         leaf: usize,
@@ -116,14 +121,14 @@ pub(crate) fn best_near(
         seeds[*leaf].clone_from(state);
     }
     for node in 0..seeds.len() {
-        if let Kind::Join(seam) = program.tree.nodes[node].kind {
-            let mut joiner = Joiner::new(program, node, seam);
-            let Some(state) = joiner.compose(seam.parts.map(|p| &seeds[p])) else {
+        if let Kind::Join(common) = program.tree.nodes[node].kind {
+            let mut joiner = Joiner::new(program, node, common);
+            let Some(state) = joiner.compose(common.parts.map(|p| &seeds[p])) else {
                 return Ok(None);
             };
             seeds[node] = state.clone();
         }
     }
     let seeds = seeds.into_iter().map(|state| (state.clone(), paths(&state))).collect();
-    Ok(program.answer(&program.fill(&Near { tree: program.tree, seeds, width }, meter)?))
+    Ok(program.answer(&program.fill(&NearSeed { tree: program.tree, seeds, width }, meter)?))
 }

@@ -1,4 +1,5 @@
-//! A plane graph with whole weights, and the changes to it that never raise the optimum.
+//! A rotation system with whole weights: Dijkstra's algorithm on it, and the changes to it that
+//! never raise the optimum.
 
 use crate::check::DisjointSets;
 use crate::exact::Number;
@@ -17,7 +18,7 @@ const MOST_VERTICES: usize = 1 << 22;
 pub(crate) const FAR: u64 = u64::MAX;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Mesh {
+pub(crate) struct RotationSystem {
     /// An edge that has been left out is in no rotation.
     pub rotation: Vec<Vec<End>>,
     /// The vertex of each end.
@@ -27,7 +28,7 @@ pub(crate) struct Mesh {
     pub terminals: Vec<Vec<usize>>,
 }
 
-impl Mesh {
+impl RotationSystem {
     /// The graph with its weights rounded down to whole units.
     pub(crate) fn of(graph: &GraphInstance, unit: &Number) -> Result<Self> {
         let (top, bottom) = unit.parts();

@@ -1,15 +1,16 @@
-//! Which portals a boundary has, and how often curves may use them.
+//! Which portals a boundary has, and how often curves may use them: evenly spaced ones, or the
+//! paper's sparsity-sensitive rule.
 
 use num_integer::Integer;
 
 /// The place of a portal, as a share of its boundary in lowest terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Share {
+pub(crate) struct PortalPosition {
     pub top: u32,
     pub bottom: u32,
 }
 
-impl Share {
+impl PortalPosition {
     pub(crate) fn new(top: u32, bottom: u32) -> Self {
         let divisor = top.gcd(&bottom);
         Self { top: top / divisor, bottom: bottom / divisor }
@@ -30,7 +31,7 @@ pub(crate) enum Rule {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Budget {
+pub(crate) struct CrossingLimits {
     pub rule: Rule,
     /// The most crossings in one portal.
     pub per_portal: usize,
@@ -51,10 +52,10 @@ impl Load {
     pub(super) const NONE: Self = Self { crossings: 0, portals: 0, steps: 1 };
 }
 
-impl Budget {
+impl CrossingLimits {
     /// The load with the crossings of a further portal, if that is allowed. Whatever is allowed
     /// stays so with fewer crossings, so a part of a boundary can be judged alone.
-    pub(super) fn add(&self, load: Load, portal: Share, crossings: usize) -> Option<Load> {
+    pub(super) fn add(&self, load: Load, portal: PortalPosition, crossings: usize) -> Option<Load> {
         let mut load =
             Load { crossings: load.crossings + crossings, portals: load.portals + 1, ..load };
         let allowed = match self.rule {
@@ -71,9 +72,9 @@ impl Budget {
 
 impl Rule {
     /// Every portal that a boundary may use, in order.
-    pub(crate) fn portals(self) -> Vec<Share> {
-        let grid = |steps: u32| (0..=steps).map(move |step| Share::new(step, steps));
-        let mut shares: Vec<Share> = match self {
+    pub(crate) fn portals(self) -> Vec<PortalPosition> {
+        let grid = |steps: u32| (0..=steps).map(move |step| PortalPosition::new(step, steps));
+        let mut shares: Vec<PortalPosition> = match self {
             Self::Even { portals } => grid(portals + 1).filter(|share| share.bottom > 1).collect(),
             Self::Sparse { r, fine } => (1..r * r).chain([fine - 1]).flat_map(grid).collect(),
         };

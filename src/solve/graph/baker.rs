@@ -1,20 +1,21 @@
-//! The layering scheme: slit every k-th ring of edges, solve exactly, and close the slits again.
+//! Baker's layering scheme: slit the cycles between every k-th pair of layers, solve exactly, and
+//! close the slits again.
 
+use super::carving;
 use super::drawing::Drawing;
-use super::exact::{self, Outcome};
+use super::exact::{self, Outcome, own_fault};
 use super::faces::dual_levels;
 use super::run::Run;
-use super::{own_fault, plan};
-use crate::check::graph::bound::mesh::Mesh;
+use crate::check::graph::bound::rotation_system::RotationSystem;
 use crate::check::graph::bound::{MOST_STEPS, program};
 use crate::model::graph::{Program, Shape};
 use crate::{Error, Result};
 use serde_json::json;
 
-/// The edges between faces of two consecutive levels, level by level.
-struct Rings {
-    cubic: Mesh,
-    rings: Vec<Vec<usize>>,
+/// The edges between faces of two consecutive levels, level by level. They form disjoint cycles.
+struct BakerLayers {
+    cubic: RotationSystem,
+    cycles: Vec<Vec<usize>>,
 }
 
 struct Layered {
@@ -23,7 +24,7 @@ struct Layered {
     program: Program,
     drawing: Drawing,
     /// The weight of the slit edges.
-    freed: u64,
+    slit_weight: u64,
 }
 
 /// Why a k did not run.
@@ -33,22 +34,22 @@ enum Obstacle {
     Time,
 }
 
-impl Rings {
-    fn new(cubic: Mesh) -> Self {
+impl BakerLayers {
+    fn new(cubic: RotationSystem) -> Self {
         let (levels, _) = dual_levels(&cubic);
-        let mut rings = vec![Vec::new(); levels.iter().copied().max().unwrap_or(0)];
+        let mut cycles = vec![Vec::new(); levels.iter().copied().max().unwrap_or(0)];
         for (edge, sides) in levels.chunks(2).enumerate().filter(|(_, sides)| sides[0] != sides[1])
         {
-            rings[sides[0].min(sides[1])].push(edge);
+            cycles[sides[0].min(sides[1])].push(edge);
         }
-        Self { cubic, rings }
+        Self { cubic, cycles }
     }
 
-    /// The lightest of the k classes of rings, with its weight.
+    /// The lightest of the k classes of layers, with its weight.
     fn lightest(&self, k: usize) -> (u64, Vec<usize>) {
         let class = |first: usize| {
             let edges: Vec<usize> =
-                self.rings.iter().skip(first).step_by(k).flatten().copied().collect();
+                self.cycles.iter().skip(first).step_by(k).flatten().copied().collect();
             (edges.iter().map(|&edge| self.cubic.weights[edge]).sum::<u64>(), edges)
         };
         (0..k).map(class).min_by_key(|(weight, edges)| (*weight, edges.len())).unwrap_or_default()
@@ -60,19 +61,20 @@ impl Run<'_> {
         // The search only supplies a ceiling for the tables.
         let epsilon = self.epsilon.take();
         self.first_round();
-        let rings =
-            Rings::new(program::prepare(self.shape, self.mesh, None, 0).map_err(own_fault)?);
-        let most_strands = match (self.shape, self.mesh.terminals.len()) {
+        let layers = BakerLayers::new(
+            program::prepare(self.shape, self.system, None, 0).map_err(own_fault)?,
+        );
+        let most_strands = match (self.shape, self.system.terminals.len()) {
             (Shape::Tours, 2) => 6.0,
             (Shape::Trees, 2) => 3.0,
             (Shape::Tours, _) => 2.0,
             (Shape::Trees, _) => 1.0,
         };
         let needed = epsilon.map(|epsilon| (3.0 * most_strands / epsilon).ceil().max(1.0));
-        // With more classes than rings one class is empty, and the scheme is exact.
-        let wanted = (rings.rings.len() + 1).min(needed.map_or(usize::MAX, |k| k as usize));
-        let (found, obstacle) = self.largest(&rings, wanted)?;
-        let Some(Layered { k, program, drawing, freed }) = found else {
+        // With more classes than layers one class is empty, and the scheme is exact.
+        let wanted = (layers.cycles.len() + 1).min(needed.map_or(usize::MAX, |k| k as usize));
+        let (found, obstacle) = self.largest(&layers, wanted)?;
+        let Some(Layered { k, program, drawing, slit_weight }) = found else {
             if obstacle == Some(Obstacle::Time) {
                 self.notes
                     .push("the scheme was stopped, so this is the local search's solution".into());
@@ -83,10 +85,11 @@ impl Run<'_> {
                  the default method proves a gap at any size",
             ));
         };
-        let [optimum, freed] = [program.ceiling, freed].map(|it| it as f64 * self.unit.to_f64());
+        let [optimum, slit_weight] =
+            [program.ceiling, slit_weight].map(|it| it as f64 * self.unit.to_f64());
         self.details.insert(
             "scheme".into(),
-            json!({"k": k, "slit_weight": freed, "slit_optimum": optimum}),
+            json!({"k": k, "slit_weight": slit_weight, "slit_optimum": optimum}),
         );
         let can_run = if obstacle == Some(Obstacle::Time) { "ran in the time" } else { "can run" };
         self.notes.push(match needed {
@@ -103,14 +106,18 @@ impl Run<'_> {
     }
 
     /// The result for the wanted k or else the largest below it, and what stopped the next.
-    fn largest(&self, rings: &Rings, wanted: usize) -> Result<(Option<Layered>, Option<Obstacle>)> {
-        let at_wanted = match self.layered(rings, wanted)? {
+    fn largest(
+        &self,
+        layers: &BakerLayers,
+        wanted: usize,
+    ) -> Result<(Option<Layered>, Option<Obstacle>)> {
+        let at_wanted = match self.layered(layers, wanted)? {
             Ok(layered) => return Ok((Some(layered), None)),
             Err(obstacle) => obstacle,
         };
         let mut found = None;
         for k in 1..wanted {
-            match self.layered(rings, k)? {
+            match self.layered(layers, k)? {
                 Ok(layered) => found = Some(layered),
                 Err(obstacle) => return Ok((found, Some(obstacle))),
             }
@@ -118,20 +125,20 @@ impl Run<'_> {
         Ok((found, Some(at_wanted)))
     }
 
-    fn layered(&self, rings: &Rings, k: usize) -> Result<Result<Layered, Obstacle>> {
-        let (freed, slit) = rings.lightest(k);
-        let mesh = rings.cubic.clone().slit(&slit)?;
-        let Some(joins) = plan::joins(&mesh) else { return Ok(Err(Obstacle::Size)) };
+    fn layered(&self, layers: &BakerLayers, k: usize) -> Result<Result<Layered, Obstacle>> {
+        let (slit_weight, slit) = layers.lightest(k);
+        let system = layers.cubic.clone().slit(&slit)?;
+        let Some(joins) = carving::joins(&system) else { return Ok(Err(Obstacle::Size)) };
         let mut program = Program { ceiling: self.length() + 1, slit, joins };
-        let outcome = exact::run(self.shape, &mesh, &program, MOST_STEPS, &self.clock.share(0.5));
+        let outcome = exact::run(self.shape, &system, &program, MOST_STEPS, &self.clock.share(0.5));
         let drawing = match outcome {
             Outcome::Shorter(drawing) => drawing,
             Outcome::Stopped => return Ok(Err(Obstacle::Time)),
             _ => return Ok(Err(Obstacle::Size)),
         };
-        program.ceiling = drawing.length(&mesh);
-        let drawing = drawing.closed_up(&program.slit, rings.cubic.weights.len());
-        let drawing = drawing.contracted(self.mesh.weights.len()).patched(self.shape);
-        Ok(Ok(Layered { k, program, drawing, freed }))
+        program.ceiling = drawing.length(&system);
+        let drawing = drawing.closed_up(&program.slit, layers.cubic.weights.len());
+        let drawing = drawing.contracted(self.system.weights.len()).patched(self.shape);
+        Ok(Ok(Layered { k, program, drawing, slit_weight }))
     }
 }

@@ -1,7 +1,6 @@
-//! Where an experiment keeps its evidence. Lengths and counts come from the checker.
+//! The record of an experiment: its files, demands and exhibits. Lengths and counts come from the
+//! checker.
 
-use super::Finding;
-use super::claims::Claim;
 use super::plot::Plot;
 use crate::io::{ReadOptions, Source, read_instance};
 use crate::render::markup::escape;
@@ -11,8 +10,23 @@ use crate::{Error, Instance, Result, Verdict, check};
 use serde_json::{Value, json};
 use std::fmt::Display;
 
-pub(super) struct Lab {
-    pub claim: &'static Claim,
+/// What became of one result of the paper.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The result's name, such as `Lemma 4.1`.
+    pub result: String,
+    /// What was measured, in a sentence.
+    pub summary: String,
+    /// What went wrong; empty if the result was reproduced.
+    pub failures: Vec<String>,
+    /// The file name of each certificate, with the checker's verdict on it.
+    pub certificates: Vec<(String, Verdict)>,
+}
+
+pub(super) struct ExperimentRecord {
+    /// What the names of its files begin with.
+    slug: String,
     pub finding: Finding,
     pub files: Vec<(String, Vec<u8>)>,
     /// What was demanded, and whether it held.
@@ -28,17 +42,12 @@ pub(super) struct Evidence {
     pub verdict: Verdict,
 }
 
-impl Lab {
-    pub(super) fn run(claim: &'static Claim) -> Self {
+impl ExperimentRecord {
+    pub(super) fn new(result: &str, slug: String) -> Self {
         let (summary, failures, certificates) = Default::default();
-        let finding = Finding { result: claim.name.to_owned(), summary, failures, certificates };
+        let finding = Finding { result: result.to_owned(), summary, failures, certificates };
         let (files, demands, exhibits) = Default::default();
-        let mut lab = Self { claim, finding, files, demands, exhibits };
-        match (claim.experiment)(&mut lab) {
-            Ok(summary) => lab.finding.summary = summary,
-            Err(error) => lab.demand(false, format!("the experiment runs to its end: {error}")),
-        }
-        lab
+        Self { slug, finding, files, demands, exhibits }
     }
 
     pub(super) fn demand(&mut self, holds: bool, what: impl Into<String>) {
@@ -110,7 +119,7 @@ impl Lab {
     }
 
     fn file_name(&self, name: &str) -> String {
-        format!("{}-{name}", self.claim.slug())
+        format!("{}-{name}", self.slug)
     }
 }
 
@@ -148,39 +157,5 @@ pub(super) struct Cell(String);
 impl Cell {
     pub(super) fn text(text: impl Display) -> Self {
         Self(escape(&text.to_string()))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    const fn claim(experiment: fn(&mut Lab) -> Result<String>) -> Claim {
-        Claim {
-            name: "Lemma 0.1",
-            title: "",
-            statement: "",
-            method: "",
-            errata: &[],
-            limits: "",
-            experiment,
-        }
-    }
-
-    #[test]
-    fn an_unmet_demand_and_an_invalid_certificate_are_failures() {
-        static UNMET: Claim = claim(|lab| {
-            lab.demand(true, "met");
-            lab.demand(false, "unmet");
-            Ok(String::new())
-        });
-        static INVALID: Claim = claim(|lab| {
-            let bytes = include_bytes!("../../certs/invalid/length--claim-too-low.json");
-            lab.certify("short", bytes.to_vec(), None).map(|evidence| evidence.name)
-        });
-        let labs = [Lab::run(&UNMET), Lab::run(&INVALID)];
-        assert_eq!(labs[0].finding.failures, ["unmet"]);
-        assert!(labs[1].finding.failures[0].contains("lemma-0.1-short.json: length"));
-        assert!(super::super::report::page(&labs).contains("0 of 2 results"));
     }
 }

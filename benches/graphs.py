@@ -129,7 +129,7 @@ def planarity(binary: Path, _data: Path, scratch: Path) -> None:
         result = run(binary, "solve", "trees", path, "--threads", 1)
         expected = nx.is_planar(graph)
         planar += expected
-        disagreements += not (result.exit_code == 0 if expected else "not planar" in result.stderr)
+        disagreements += result.exit_code != 0 or expected == ("not planar" in result.stderr)
     header("graphs", "planar", "disagreements with NetworkX")
     row([count, planar, disagreements])
 

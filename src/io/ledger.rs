@@ -99,6 +99,8 @@ pub(crate) struct Ledger {
     pub(super) roles: BTreeMap<Role, String>,
     /// The coordinate reference system, as `EPSG:2056` where it has such a code.
     pub(super) crs: Option<String>,
+    /// What the flags for street networks changed in a graph.
+    pub(super) changes: super::graph::Changes,
     /// For each part its place in the file's order, or nothing once it is settled.
     parts: HashMap<(Part, String), Option<usize>>,
     open_flags: Vec<Flag>,

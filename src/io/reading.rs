@@ -25,6 +25,8 @@ pub struct Reading {
     size: Size,
     colors: Vec<ColorCount>,
     crs: Option<String>,
+    #[serde(flatten)]
+    changes: super::graph::Changes,
     unused: Vec<String>,
     notes: Vec<String>,
     #[serde(skip)]
@@ -70,9 +72,9 @@ impl Reading {
                 Size::Formula { variables: it.variables, clauses: it.clauses.len() }
             }
         };
-        let Ledger { format, roles: columns, crs, .. } = ledger;
+        let Ledger { format, roles: columns, crs, changes, .. } = ledger;
         let (file, first_rows) = (file.into(), first_rows(instance));
-        Self { file, format, columns, size, colors, crs, unused, notes, first_rows }
+        Self { file, format, columns, size, colors, crs, changes, unused, notes, first_rows }
     }
 
     pub(super) fn notes(&self) -> &[String] {
@@ -102,6 +104,7 @@ impl Reading {
                 format!("{}, {}", count(variables as usize, "variable"), count(clauses, "clause"))
             }
         });
+        clauses.extend(self.changes.clauses());
         clauses.extend(
             (!self.unused.is_empty()).then(|| format!("not used: {}", self.unused.join(", "))),
         );

@@ -95,6 +95,9 @@ pub fn reduce_steiner(graph: &Instance, budget: u128, tree: Option<&Source>) -> 
             "`reduce steiner` needs a graph with terminals, such as a .stp file",
         ));
     };
+    if graph.is_abstract {
+        return Err(Error::input("the graph is not planar, and the reduction needs a planar one"));
+    }
     let prepared = admitted(Prepared::of(graph))?;
     trees::admit(&prepared)?;
     let mut ledger = Ledger::default();

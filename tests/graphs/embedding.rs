@@ -1,5 +1,5 @@
 //! The planarity test, and the rotations of drawings. The reader has the checker confirm each
-//! embedding, so a graph that is read is planar.
+//! embedding, so a graph that is read without a note to the contrary is planar.
 
 use crate::graph::{Graph, read};
 use fastrand::Rng;
@@ -7,9 +7,7 @@ use fastrand::Rng;
 fn is_planar(count: usize, edges: &[(usize, usize)]) -> bool {
     let lines = edges.iter().map(|(a, b)| format!("e {} {}\n", a + 1, b + 1));
     let outcome = read(format!("p edge {count} {}\n{}", edges.len(), lines.collect::<String>()));
-    outcome
-        .inspect_err(|error| assert!(error.to_string().contains("not planar"), "{error}"))
-        .is_ok()
+    !outcome.unwrap().notes.concat().contains("not planar")
 }
 
 #[test]

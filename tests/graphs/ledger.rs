@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use noncrossing::{
-    Coincident, DecimalMark, Dialect, InputFormat, ReadOptions, Source, read_instance,
+    Coincident, DecimalMark, Dialect, InputFormat, Overpasses, ReadOptions, Source, read_instance,
 };
 
 macro_rules! file {
@@ -109,7 +109,7 @@ const FILES: [File; 16] = [
 #[test]
 fn a_flag_changes_the_instance_or_is_noted() {
     type Setter = fn(&mut ReadOptions);
-    let flags: [(&str, Setter); 21] = [
+    let flags: [(&str, Setter); 24] = [
         ("--x", |it| it.x = Some("y".into())),
         ("--y", |it| it.y = Some("x".into())),
         ("--color", |it| it.color = Some("none".into())),
@@ -125,6 +125,9 @@ fn a_flag_changes_the_instance_or_is_noted() {
         ("--graph", |it| it.graph = Some(2)),
         ("--vertex-colors", |it| it.vertex_colors = Some(Source::new("c.csv", "1,a\n2,b\n"))),
         ("--ignore-coordinates", |it| it.ignore_coordinates = true),
+        ("--overpasses", |it| it.overpasses = Some(Overpasses::Drop)),
+        ("--overpasses", |it| it.overpasses = Some(Overpasses::Join)),
+        ("--largest-component", |it| it.largest_component = true),
         ("--coordinates", |it| {
             it.coordinates = Some(Source::new("c", "v 1 0 0\nv 2 1 0\nv 3 1 1"))
         }),

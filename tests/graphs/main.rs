@@ -11,5 +11,8 @@ mod formats;
 mod graph;
 mod ledger;
 mod methods;
+mod nonplanar;
 mod optima;
+mod overpasses;
 mod reading;
+mod streets;

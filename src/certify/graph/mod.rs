@@ -5,7 +5,7 @@ mod discs;
 
 use super::strands::{Crossing, Strands, Walk};
 use super::{Draft, given_certificate};
-use crate::check::graph::{length, same_graph};
+use crate::check::graph::{admissible, length, same_graph};
 use crate::check::{Checked, Stop, Violation};
 use crate::io::graph::solution::{self, Route};
 use crate::io::{Ledger, Source, admitted};
@@ -34,8 +34,7 @@ pub(super) fn draft(shape: Shape, graph: &GraphInstance, source: &Source) -> Res
     if let Some(certificate) = given_certificate(source, shape_kind(shape), &mut notes)?
         && let Certificate::GraphTours(body) | Certificate::GraphTrees(body) = certificate
     {
-        let is_same =
-            crate::check::graph::plane(&body.graph).and_then(|()| same_graph(&body.graph, graph));
+        let is_same = admissible(&body.graph).and_then(|()| same_graph(&body.graph, graph));
         admitted(is_same).map_err(|error| error.at(source.name()))?;
         return Ok(Draft::new(claimed(shape, body.graph, body.solution)?, notes));
     }
@@ -87,7 +86,11 @@ impl Fabric<'_> {
         }
         let strands = Strands::of(walks);
         let rotations = self.graph.vertices.iter().map(|vertex| &vertex.rotation[..]);
-        match strands.lanes(self.graph.edges.len(), rotations) {
+        let lanes = match self.graph.is_abstract {
+            true => Ok(blocks::plain(self).lanes),
+            false => strands.lanes(self.graph.edges.len(), rotations),
+        };
+        match lanes {
             Ok(lanes) => {
                 let blocks = strands.mates.iter().enumerate().map(|(end, &mate)| end.min(mate));
                 Ok(Layout { lanes, blocks: blocks.collect() })

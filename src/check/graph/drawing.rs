@@ -12,8 +12,8 @@ use std::collections::BTreeMap;
 /// Weights with many coprime denominators would make their exact sum slow to find.
 const DENOMINATOR_BITS: u64 = 16_384;
 
-/// Adds each way in which a solution is not feasible, in a graph that [`plane`](super::plane) has
-/// passed.
+/// Adds each way in which a solution is not feasible, in a graph that is
+/// [`admissible`](super::admissible).
 pub(crate) fn list_infeasibilities(
     shape: Shape,
     graph: &GraphInstance,
@@ -34,7 +34,9 @@ pub(crate) fn list_infeasibilities(
         let owners = faults.note(disc.owners(&round))?;
         is_wired &= owners.is_some();
         let owners = owners.unwrap_or_default();
-        faults.note(disc.nested(&owners))?;
+        if !graph.is_abstract {
+            faults.note(disc.nested(&owners))?;
+        }
         faults.note(disc.marked())?;
         if shape == Shape::Tours {
             faults.note(disc.paired())?;

@@ -6,9 +6,23 @@ use crate::model::graph::{End, GraphInstance};
 use crate::{Error, Result};
 use std::collections::HashSet;
 
+/// Demands a plane graph, or a well-formed abstract one of at most one colour.
+pub(crate) fn admissible(graph: &GraphInstance) -> Checked {
+    if graph.is_abstract && graph.terminals().len() <= 1 {
+        Ok(well_formed(graph)?)
+    } else {
+        plane(graph)
+    }
+}
+
 /// Demands a well-formed graph in which each component with an edge has V − E + F = 2.
 pub(crate) fn plane(graph: &GraphInstance) -> Checked {
     well_formed(graph)?;
+    if graph.is_abstract {
+        let message =
+            "the graph is `abstract`, but several colours and reductions need a plane one";
+        return Err(Violation::new("not-plane", message).into());
+    }
     let mut components = DisjointSets::new(graph.vertices.len());
     for edge in &graph.edges {
         components.unite(edge.tail, edge.head);

@@ -28,6 +28,10 @@ pub(crate) fn same_graph(graph: &GraphInstance, given: &GraphInstance) -> Checke
         image[end.0] = their_end;
         image[end.opposite().0] = their_end.opposite();
     }
+    // Whoever gives a planar instance counts on a solution without crossings.
+    if graph.is_abstract != given.is_abstract {
+        return Err(mismatch("only one is `abstract`, which a planar instance never is".into()));
+    }
     if given.embedding_chosen {
         return Ok(());
     }

@@ -7,7 +7,7 @@ mod identity;
 
 pub(crate) use drawing::length;
 pub(super) use drawing::list_infeasibilities;
-pub(crate) use embedding::plane;
+pub(crate) use embedding::{admissible, plane};
 pub(crate) use identity::{not_a_graph, same_graph};
 
 use crate::check::bound::at_most_the_length;
@@ -24,9 +24,12 @@ pub(super) fn verify(
 ) -> Checked<Proved> {
     let GraphSolution { graph, solution, claims } = body;
     let mut proved = Proved::default();
-    plane(graph)?;
+    admissible(graph)?;
     let (vertices, edges) = (graph.vertices.len(), graph.edges.len());
-    proved.statements.push(format!("the graph of {vertices} vertices and {edges} edges is plane"));
+    let is_plane = if graph.is_abstract { "is not claimed to be planar" } else { "is plane" };
+    proved
+        .statements
+        .push(format!("the graph of {vertices} vertices and {edges} edges {is_plane}"));
     faults.note(match instance {
         None => Ok(()),
         Some(Instance(Content::Graph(given), _)) => same_graph(graph, given),
@@ -36,9 +39,10 @@ pub(super) fn verify(
     let is_feasible =
         faults.holds(|faults| list_infeasibilities(shape, graph, solution, faults))?;
     let each = if shape == Shape::Tours { "one closed curve" } else { "one tree" };
+    let crossings = if graph.is_abstract { "but may cross itself" } else { "and nothing crosses" };
     proved
         .statements
-        .push(format!("each colour forms {each} through all its terminals, and nothing crosses"));
+        .push(format!("each colour forms {each} through all its terminals, {crossings}"));
 
     let length = length(graph, solution)?;
     proved.length = Some(Measure::exactly(&length));
@@ -61,6 +65,10 @@ pub(super) fn verify(
 
 /// With two colours the optimum depends on the embedding, so the verdict says whose that is.
 fn state_embedding(graph: &GraphInstance, instance: Option<&Instance>, proved: &mut Proved) {
+    if graph.is_abstract {
+        proved.details.insert("embedding".into(), "none".into());
+        return proved.conditions.push("with no claim of planarity or of noncrossing".into());
+    }
     let is_given = instance.is_some() && without_embedding(instance).is_none();
     let whose = if is_given { "instance" } else { "certificate" };
     proved.details.insert("embedding".into(), whose.into());

@@ -108,6 +108,7 @@ fn a_set_may_be_left_by_16_edges_or_with_two_colours_by_10() {
             rotation: rotation.collect(),
             at: (0..width).flat_map(|edge| [edge, (edge + 1) % width]).collect(),
             weights: vec![1; width],
+            is_plane: true,
             terminals: (0..colors).map(|color| vec![2 * color, 2 * color + 1]).collect(),
         };
         let later = (2..width).step_by(2).chain((1..width).step_by(2));

@@ -1,85 +1,40 @@
 //! The rotation system of a drawing, from one exact sweep that also finds any crossing.
 
-use crate::exact::{Frame, Point, Site, contact};
+use super::courses::{Course, Courses, Rotations};
+use crate::exact::{Point, Site, contact};
 use crate::model::graph::{End, GraphInstance};
 use std::cmp::Ordering;
 
-/// A vertex, or a bend of the edge that leaves from an end.
+/// A straight piece of a course, between two corners in the order of the sweep.
 #[derive(Clone, Copy)]
-enum Corner {
-    Vertex(usize),
-    Bend(End),
-}
-
-/// A straight piece of a bundle, between two corners in the order of the sweep.
-#[derive(Clone, Copy)]
-struct Piece {
+struct Piece<'a> {
     corners: [usize; 2],
-    bundle: usize,
-    /// Whether the sweep runs along it in the direction of its bundle.
+    course: &'a Course,
+    /// Whether the sweep runs along it in the direction of its course.
     forwards: bool,
 }
 
 struct Sweep<'a> {
     graph: &'a GraphInstance,
-    /// Edges that take the same course, each by its end at the start of that course.
-    bundles: Vec<Vec<End>>,
-    corners: Vec<(Site<'a>, Corner)>,
+    courses: &'a [Course],
+    corners: Vec<Site<'a>>,
 }
 
-/// The ends round each vertex, or a sentence on why this is no plane drawing. Edges that coincide
-/// all along lie side by side, and a loop without bends encloses nothing.
-pub(super) fn rotations(graph: &GraphInstance) -> Result<Vec<Vec<End>>, String> {
-    let mut points = Vec::new();
-    for (index, vertex) in graph.vertices.iter().enumerate() {
-        let unplaced = || format!("vertex {:?} has no coordinates", graph.name(index));
-        points.push((vertex.position.as_ref().ok_or_else(unplaced)?, Corner::Vertex(index)));
-    }
-    let mut rotations = vec![Vec::new(); points.len()];
-    let mut bundles = Vec::new();
-    let mut courses = Vec::new();
-    for bundle in bundle_edges(graph) {
-        let [from, to] = [bundle[0], bundle[0].opposite()].map(|end| graph.vertex_at(end));
-        let first_bend = points.len();
-        points.extend(bends(graph, bundle[0]).map(|bend| (bend, Corner::Bend(bundle[0]))));
-        if from == to && points.len() == first_bend {
-            rotations[from].extend(bundle.iter().flat_map(|&end| [end, end.opposite()]));
-        } else {
-            courses.push((from, first_bend..points.len(), to));
-            bundles.push(bundle);
-        }
-    }
-    let frame = Frame::around(points.iter().map(|&(point, _)| point));
-    let corners = points.into_iter().map(|(point, corner)| (frame.site(point), corner)).collect();
-    let sweep = Sweep { graph, bundles, corners };
+/// The ends round each vertex, or a sentence on why this is no plane drawing.
+pub(super) fn rotations(graph: &GraphInstance) -> Result<Rotations, String> {
+    let courses = Courses::of(graph)?;
+    let sweep = Sweep { graph, courses: &courses.all, corners: courses.sites() };
     let mut pieces = Vec::new();
-    for (bundle, (mut from, bends, last)) in courses.into_iter().enumerate() {
-        for to in bends.chain([last]) {
+    for course in &courses.all {
+        for (&from, &to) in course.corners.iter().zip(&course.corners[1..]) {
             let forwards = sweep.order(from, to).is_le();
             let corners = if forwards { [from, to] } else { [to, from] };
-            pieces.push(Piece { corners, bundle, forwards });
-            from = to;
+            pieces.push(Piece { corners, course, forwards });
         }
     }
+    let mut rotations = courses.empty_loops.clone();
     sweep.run(&pieces, &mut rotations)?;
     Ok(rotations)
-}
-
-/// The bends that a dart passes, in order.
-fn bends(graph: &GraphInstance, dart: End) -> impl Iterator<Item = &Point> {
-    let bends = &graph.edges[dart.edge()].bends;
-    (0..bends.len()).map(move |at| &bends[if dart.is_head() { bends.len() - 1 - at } else { at }])
-}
-
-fn bundle_edges(graph: &GraphInstance) -> Vec<Vec<End>> {
-    let ends = |dart: End| (graph.vertex_at(dart), graph.vertex_at(dart.opposite()));
-    let by_course = |&a: &End, &b: &End| {
-        ends(a).cmp(&ends(b)).then_with(|| bends(graph, a).cmp(bends(graph, b)))
-    };
-    let start = |edge| std::cmp::min_by(End::tail(edge), End::head(edge), by_course);
-    let mut darts: Vec<End> = (0..graph.edges.len()).map(start).collect();
-    darts.sort_by(by_course);
-    darts.chunk_by(|a, b| by_course(a, b).is_eq()).map(<[End]>::to_vec).collect()
 }
 
 impl Sweep<'_> {
@@ -109,9 +64,9 @@ impl Sweep<'_> {
                 let own = pieces.iter().find(|it| it.corners.contains(&corner));
                 let own = own.map_or_else(String::new, |it| self.piece_name(it));
                 let at = self.point(corner);
-                return Err(match self.corners[corner].1 {
-                    Corner::Vertex(_) => format!("{a} runs through {b}, an end of {own}, at {at}"),
-                    Corner::Bend(_) => format!("{a} and {b} meet at {at}"),
+                return Err(match self.is_vertex(corner) {
+                    true => format!("{a} runs through {b}, an end of {own}, at {at}"),
+                    false => format!("{a} and {b} meet at {at}"),
                 });
             }
             let fan = &mut starting[corner];
@@ -121,17 +76,12 @@ impl Sweep<'_> {
                 let (a, b) = (self.piece_name(pair[0]), self.piece_name(pair[1]));
                 return Err(format!("{a} and {b} overlap from {}", self.point(corner)));
             }
-            if let Corner::Vertex(vertex) = self.corners[corner].1 {
-                let leaving = fan.iter().map(|piece| (piece.bundle, piece.forwards));
+            if self.is_vertex(corner) {
+                let leaving = fan.iter().map(|piece| (piece.course, piece.forwards));
                 let arriving = status[ending.clone()].iter().rev();
-                for (bundle, starts) in leaving.chain(arriving.map(|it| (it.bundle, !it.forwards)))
+                for (course, starts) in leaving.chain(arriving.map(|it| (it.course, !it.forwards)))
                 {
-                    let ends = self.bundles[bundle].iter();
-                    if starts {
-                        rotations[vertex].extend(ends);
-                    } else {
-                        rotations[vertex].extend(ends.rev().map(|end| end.opposite()));
-                    }
+                    course.add_ends(starts, &mut rotations[corner]);
                 }
             }
             status.splice(ending, fan.iter().copied());
@@ -159,7 +109,7 @@ impl Sweep<'_> {
     }
 
     fn order(&self, a: usize, b: usize) -> Ordering {
-        self.corners[a].0.order(&self.corners[b].0)
+        self.corners[a].order(&self.corners[b])
     }
 
     /// `Greater` if the corner is above the line of the piece.
@@ -167,23 +117,28 @@ impl Sweep<'_> {
         if piece.corners.contains(&corner) {
             return Ordering::Equal;
         }
-        let [from, to] = piece.corners.map(|end| &self.corners[end].0);
-        self.corners[corner].0.side(from, to)
+        let [from, to] = piece.corners.map(|end| &self.corners[end]);
+        self.corners[corner].side(from, to)
     }
 
     fn point(&self, corner: usize) -> &Point {
-        self.corners[corner].0.point
+        self.corners[corner].point
     }
 
     fn corner_name(&self, corner: usize) -> String {
-        match self.corners[corner].1 {
-            Corner::Vertex(vertex) => format!("vertex {:?}", self.graph.name(vertex)),
-            Corner::Bend(end) => self.edge_name(end),
+        let bends_there = |course: &&Course| course.corners.contains(&corner);
+        match self.courses.iter().find(bends_there).filter(|_| !self.is_vertex(corner)) {
+            Some(course) => self.edge_name(course.darts[0]),
+            None => format!("vertex {:?}", self.graph.name(corner)),
         }
     }
 
+    fn is_vertex(&self, corner: usize) -> bool {
+        corner < self.graph.vertices.len()
+    }
+
     fn piece_name(&self, piece: &Piece) -> String {
-        self.edge_name(self.bundles[piece.bundle][0])
+        self.edge_name(piece.course.darts[0])
     }
 
     fn edge_name(&self, end: End) -> String {

@@ -5,12 +5,13 @@
 //! sparse6 a list of edges.
 
 use super::choice::chosen;
-use super::embedding::NOT_PLANAR;
 use super::listing::Listing;
 use crate::io::{Ledger, ReadOptions, Source};
 use crate::{Error, Result};
 
 const HEADERS: [&str; 3] = [">>graph6<<", ">>digraph6<<", ">>sparse6<<"];
+/// A matrix takes one bit for an edge, so a small file could fill the memory.
+const MOST_EDGES: usize = 1_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
@@ -95,11 +96,16 @@ impl<'a> Code<'a> {
             let inner = 0..if is_dense { outer } else { count };
             inner.map(move |inner| if is_dense { [inner, outer] } else { [outer, inner] })
         });
-        // By Euler's formula, with two arcs for an edge and a loop at each vertex.
-        let most = 7 * count;
+        // By Euler's formula no planar graph has more, with two arcs for an edge and all loops.
+        let most = MOST_EDGES.max(7 * count);
         let edges = cells.zip(self.bits()).filter_map(|(ends, is_set)| is_set.then_some(ends));
         let edges: Vec<_> = edges.take(most + 1).collect();
-        if edges.len() > most { Err(Error::input(NOT_PLANAR)) } else { Ok(edges) }
+        if edges.len() > most {
+            return Err(Error::limit(format!(
+                "the graph has over {most} edges; give a sparser one"
+            )));
+        }
+        Ok(edges)
     }
 
     /// Each item is a bit that steps to the next vertex, and a vertex. A greater one is a jump, and

@@ -7,11 +7,12 @@ use super::names::{Index, counted, quoted};
 use super::nodes::Layout;
 use crate::exact::{Number, Point};
 use crate::io::table::GEOMETRY_NAMES;
-use crate::io::{Flag, Ledger, ReadOptions, Role};
+use crate::io::{Flag, Ledger, Overpasses, ReadOptions, Role};
 use crate::{Error, Result};
 use std::collections::HashMap;
 
 const WEIGHTS: &[&str] = &["weight", "length", "cost"];
+const OFF_GROUND: [&str; 2] = ["bridge", "tunnel"];
 
 /// The two vertices of each edge.
 pub(super) fn ends(graph: &Attributed, index: &Index) -> Result<Vec<[usize; 2]>> {
@@ -51,7 +52,22 @@ impl<'a> Edges<'a> {
             let added = listing.add(ends, weight.unwrap_or(1.into()), bends, directed);
             added.map_err(|error| at_edge(error, link))?;
         }
+        if options.overpasses == Some(Overpasses::Drop) {
+            listing.off_ground = self.off_ground(ledger);
+        }
         Ok(())
+    }
+
+    /// Which edges OpenStreetMap's tags call a bridge or a tunnel.
+    fn off_ground(&self, ledger: &mut Ledger) -> Vec<bool> {
+        let tags: Vec<_> = OFF_GROUND.iter().filter_map(|name| self.fields.find(name)).collect();
+        tags.iter().for_each(|tag| tag.settle(ledger));
+        let denies =
+            |value: &str| ["no", "false", "0"].iter().any(|no| value.eq_ignore_ascii_case(no));
+        let is_tagged = |link: &'a Link| {
+            tags.iter().filter_map(|tag| tag.text(&link.attributes)).any(|value| !denies(value))
+        };
+        self.graph.links.iter().map(is_tagged).collect()
     }
 
     fn weights(&self, options: &ReadOptions, ledger: &mut Ledger) -> Result<Vec<Option<Number>>> {

@@ -18,6 +18,8 @@ pub(super) struct Listing {
     pub vertices: Vec<Vertex>,
     /// Each edge, and whether it is directed.
     edges: Vec<(Edge, bool)>,
+    /// For each of those, whether it is a bridge or a tunnel. It is empty if the file does not say.
+    pub off_ground: Vec<bool>,
     /// The neighbours of each vertex in clockwise order, where the file gives them.
     pub clockwise: Option<Vec<Vec<usize>>>,
     /// Whether the file says which vertices are terminals, even if it says that none is.
@@ -83,12 +85,13 @@ impl Listing {
         Ok(())
     }
 
-    /// Takes the edges out, and makes one of two opposite arcs that take the same course.
-    pub(super) fn undirected(&mut self, ledger: &mut Ledger) -> Vec<Edge> {
+    /// Takes the edges out, and makes one of two opposite arcs that take the same course. With
+    /// them comes which are off the ground.
+    pub(super) fn undirected(&mut self, ledger: &mut Ledger) -> (Vec<Edge>, Vec<bool>) {
         let mut edges: Vec<Edge> = Vec::with_capacity(self.edges.len());
         let mut unpaired = HashMap::<_, Vec<usize>>::new();
-        let mut unequal = 0;
-        for (edge, directed) in std::mem::take(&mut self.edges) {
+        let (mut unequal, mut off_ground) = (0, Vec::new());
+        for (index, (edge, directed)) in std::mem::take(&mut self.edges).into_iter().enumerate() {
             if directed {
                 let backwards = (edge.head, edge.tail, edge.bends.iter().rev().cloned().collect());
                 if let Some(waiting) = unpaired.get_mut(&backwards).filter(|it| !it.is_empty()) {
@@ -105,6 +108,7 @@ impl Listing {
                 unpaired.entry(forwards).or_default().push(edges.len());
             }
             edges.push(edge);
+            off_ground.push(self.off_ground.get(index) == Some(&true));
         }
         if unequal > 0 {
             let edges = counted(unequal, "edge");
@@ -118,6 +122,6 @@ impl Listing {
                 counted(count, "arc")
             )),
         }
-        edges
+        (edges, off_ground)
     }
 }

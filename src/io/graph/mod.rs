@@ -1,4 +1,4 @@
-//! Graph files, and the plane graph that each one means.
+//! Graph files, and the graph that each one means.
 //!
 //! A format's reader gives a `Listing`. Those with named attributes get there through
 //! `Attributed`, so that one set of rules finds positions, colours and weights in all of them.
@@ -8,6 +8,7 @@ mod attributes;
 mod choice;
 mod color_table;
 mod colors;
+mod courses;
 mod dimacs;
 mod drawn;
 mod edge_columns;
@@ -36,9 +37,12 @@ mod records;
 mod roles;
 pub(crate) mod solution;
 mod steiner;
+mod streets;
 mod unread;
 mod xml;
 mod yed;
+
+pub(super) use streets::Changes;
 
 use super::{Flag, InputFormat, Ledger, ReadOptions, Source, container};
 use crate::model::graph::GraphInstance;
@@ -102,5 +106,5 @@ pub(super) fn read(
         ledger.heed(Flag::Weight);
     }
     colors::settle(&mut listing, options, ledger)?;
-    embedding::plane_graph(listing, options, ledger)
+    embedding::embedded(listing, options, ledger)
 }

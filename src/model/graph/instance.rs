@@ -66,11 +66,15 @@ pub(crate) struct Edge {
 
 /// A weighted plane graph with some coloured vertices. Loops and parallel edges are allowed.
 ///
-/// The methods expect a graph that `check::graph::plane` has passed.
+/// The methods expect a graph that `check::graph::admissible` has passed.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[cfg_attr(feature = "full", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct GraphInstance {
+    /// The graph has no embedding and need not be planar: its rotations only number the ends, and
+    /// nothing is claimed about crossings. It may have only one colour.
+    #[serde(rename = "abstract", default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_abstract: bool,
     pub vertices: Vec<Vertex>,
     pub edges: Vec<Edge>,
     /// The input fixed no embedding, so its reader chose this one. Never part of a certificate.

@@ -19,15 +19,17 @@ pub(super) fn most_width(system: &RotationSystem) -> usize {
     MOST_WIDTH[usize::from(system.terminals.len() > 1)]
 }
 
-/// The cheapest order that is found within the most width. One follows a spanning tree, which
-/// gives the width that the layering scheme promises; the others sweep, and are often narrower.
+/// The cheapest order that is found within the most width. In a plane graph one follows a spanning
+/// tree, which gives the width that the layering scheme promises; the others sweep, and are often
+/// narrower.
 pub(super) fn joins(system: &RotationSystem) -> Option<Vec<[usize; 2]>> {
     let mut rng = Rng::with_seed(0);
     let clustered = [3, 4, 6, MOST_WIDTH[0]].map(|width| Carving::new(system).clustered(width));
     let attempts = (SWEEP_WORK / system.rotation.len()).clamp(clustered.len(), MOST_ATTEMPTS);
     let starts = [0, 1, 2, 3].into_iter().chain([0, 0, 1].into_iter().cycle()).take(attempts);
     let sweeps = starts.filter_map(|start| clustered[start].clone().swept(&mut rng));
-    let carvings = Carving::new(system).up_a_tree().into_iter().chain(sweeps);
+    let by_tree = system.is_plane.then(|| Carving::new(system).up_a_tree()).flatten();
+    let carvings = by_tree.into_iter().chain(sweeps);
     carvings.min_by(|a, b| a.cost.total_cmp(&b.cost)).map(|carving| carving.joins)
 }
 

@@ -1,4 +1,5 @@
-//! Tours and trees in a plane graph. `docs/graphs.md` explains the methods.
+//! Tours and trees in a plane graph, or of one colour in any graph.
+//! `docs/graphs.md` explains the methods.
 
 mod baker;
 mod carving;
@@ -41,6 +42,12 @@ pub(super) fn solve(
     let shape = if task == Task::Tours { Shape::Tours } else { Shape::Trees };
     // A start may number the same graph in its own way.
     let graph = start.map_or(graph, |start| &start.graph);
+    if graph.is_abstract && options.method == Method::Scheme {
+        return Err(Error::input(
+            "--method scheme needs a planar graph, and this one is not; use the default method or \
+             --method exact, or let --overpasses drop or --overpasses join make its drawing plane",
+        ));
+    }
     let (system, unit) = in_units(shape, graph)?;
     let mut run = Run::start(shape, &system, unit, options, leaving_time_to_close(clock, graph));
     if let Some(start) = start {
@@ -121,7 +128,8 @@ fn solvable(graph: &GraphInstance) -> Result<()> {
             let (a, b) = (graph.name(all[0]), graph.name(apart));
             return Err(Error::infeasible(format!(
                 "there is no solution: no path joins the {color:?} vertices {a:?} and {b:?}; \
-                 keep each colour in one component, as --vertex-colors TABLE can"
+                 --largest-component leaves out the stray pieces, and --vertex-colors TABLE chooses \
+                 other terminals"
             )));
         }
     }

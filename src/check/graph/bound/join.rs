@@ -84,6 +84,7 @@ impl CutUnion {
 /// What all joins of one problem have in common.
 pub(super) struct Joiner<'a> {
     pub shape: Shape,
+    pub is_plane: bool,
     pub alphabet: Vec<Word>,
     pub weights: &'a [u64],
     /// How many terminals each colour has.
@@ -258,7 +259,9 @@ impl Joiner<'_> {
         });
         let runs = |&at: &usize| &self.word(words[at]).runs;
         let sided = |boundary: &Vec<usize>| can_meet_tours(boundary.iter().flat_map(runs));
-        apart && (self.shape == Shape::Trees || union.boundaries.iter().all(sided))
+        // Only in the plane does each boundary curve have two sides.
+        let has_sides = self.shape == Shape::Tours && self.is_plane;
+        apart && (!has_sides || union.boundaries.iter().all(sided))
     }
 
     fn wire(&self, union: &CutUnion, halves: [&Words; 2], wiring: &mut Wiring) {

@@ -72,9 +72,10 @@ pub(super) fn verify(
         return Err(unproved(format!("the proof gives {bound}, less than the claimed {claim}")));
     }
     proved.lower_bound = Some(claim.to_f64());
+    let scope = if graph.is_abstract { "graph" } else { "embedding" };
     proved
         .statements
-        .push(format!("no solution in this embedding is shorter than {claim}, by {method}"));
+        .push(format!("no solution in this {scope} is shorter than {claim}, by {method}"));
     Ok(())
 }
 

@@ -119,7 +119,14 @@ fn start<'a>(
     let leaves = system.rotation.iter().enumerate().map(leaf).collect();
     let terminals = [0, 1].map(|color| colors.get(color).map_or(0, |all| all.len()));
     (
-        Joiner { shape, alphabet, weights: &system.weights, terminals, ceiling: program.ceiling },
+        Joiner {
+            shape,
+            is_plane: system.is_plane,
+            alphabet,
+            weights: &system.weights,
+            terminals,
+            ceiling: program.ceiling,
+        },
         leaves,
     )
 }

@@ -26,6 +26,8 @@ pub(crate) struct RotationSystem {
     pub weights: Vec<u64>,
     /// The terminals of each colour that has more than one. The other colours cost nothing.
     pub terminals: Vec<Vec<usize>>,
+    /// If not, the rotations are arbitrary, and there is at most one colour.
+    pub is_plane: bool,
 }
 
 impl RotationSystem {
@@ -49,6 +51,7 @@ impl RotationSystem {
             at: graph.edges.iter().flat_map(|edge| [edge.tail, edge.head]).collect(),
             weights: graph.edges.iter().map(|edge| units(&edge.weight)).collect(),
             terminals: graph.terminals().into_values().filter(|all| all.len() > 1).collect(),
+            is_plane: !graph.is_abstract,
         })
     }
 
@@ -168,6 +171,11 @@ impl RotationSystem {
     /// Cuts disjoint cycles lengthwise into two weightless copies with one link, and splits to
     /// degree 3. An edge becomes its right copy; the left copies are the first new edges, in order.
     pub(crate) fn slit(mut self, edges: &[usize]) -> Result<Self> {
+        if !self.is_plane && !edges.is_empty() {
+            return Err(Error::input(
+                "`slit` edges need a plane graph, but this one is `abstract`",
+            ));
+        }
         let fault = || Error::input("the `slit` edges must form disjoint cycles");
         let mut left = vec![None; self.weights.len()];
         let mut cycles = DisjointSets::new(self.rotation.len());

@@ -1,4 +1,5 @@
-//! A plane graph with whole weights, and the changes to it that never raise the optimum.
+//! A rotation system with whole weights: Dijkstra's algorithm on it, and the changes to it that
+//! never raise the optimum.
 
 use crate::check::DisjointSets;
 use crate::exact::Number;
@@ -17,7 +18,7 @@ const MOST_VERTICES: usize = 1 << 22;
 pub(crate) const FAR: u64 = u64::MAX;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Mesh {
+pub(crate) struct RotationSystem {
     /// An edge that has been left out is in no rotation.
     pub rotation: Vec<Vec<End>>,
     /// The vertex of each end.
@@ -25,9 +26,11 @@ pub(crate) struct Mesh {
     pub weights: Vec<u64>,
     /// The terminals of each colour that has more than one. The other colours cost nothing.
     pub terminals: Vec<Vec<usize>>,
+    /// If not, the rotations are arbitrary, and there is at most one colour.
+    pub is_plane: bool,
 }
 
-impl Mesh {
+impl RotationSystem {
     /// The graph with its weights rounded down to whole units.
     pub(crate) fn of(graph: &GraphInstance, unit: &Number) -> Result<Self> {
         let (top, bottom) = unit.parts();
@@ -48,6 +51,7 @@ impl Mesh {
             at: graph.edges.iter().flat_map(|edge| [edge.tail, edge.head]).collect(),
             weights: graph.edges.iter().map(|edge| units(&edge.weight)).collect(),
             terminals: graph.terminals().into_values().filter(|all| all.len() > 1).collect(),
+            is_plane: !graph.is_abstract,
         })
     }
 
@@ -167,6 +171,11 @@ impl Mesh {
     /// Cuts disjoint cycles lengthwise into two weightless copies with one link, and splits to
     /// degree 3. An edge becomes its right copy; the left copies are the first new edges, in order.
     pub(crate) fn slit(mut self, edges: &[usize]) -> Result<Self> {
+        if !self.is_plane && !edges.is_empty() {
+            return Err(Error::input(
+                "`slit` edges need a plane graph, but this one is `abstract`",
+            ));
+        }
         let fault = || Error::input("the `slit` edges must form disjoint cycles");
         let mut left = vec![None; self.weights.len()];
         let mut cycles = DisjointSets::new(self.rotation.len());

@@ -36,9 +36,13 @@ mod certify;
 #[cfg(feature = "full")]
 mod generate;
 #[cfg(feature = "full")]
+mod geo;
+#[cfg(feature = "full")]
 mod io;
 #[cfg(feature = "full")]
 mod patch;
+#[cfg(feature = "full")]
+mod plane;
 #[cfg(feature = "full")]
 mod reduce;
 #[cfg(feature = "full")]
@@ -58,6 +62,6 @@ pub use error::{Error, ErrorKind, Result};
 pub use model::Instance;
 #[cfg(feature = "full")]
 pub use {
-    author::api::*, certify::api::*, generate::api::*, io::api::*, patch::api::*, reduce::api::*,
-    render::api::*, reproduce::api::*, solve::api::*,
+    author::api::*, certify::api::*, generate::api::*, geo::api::*, io::api::*, patch::api::*,
+    reduce::api::*, render::api::*, reproduce::api::*, solve::api::*,
 };

@@ -1,9 +1,10 @@
 //! Writing a certificate as JSON.
 
 use crate::model::graph::{GraphSolution, Shape};
-use crate::model::{Certificate, FORMAT, Geometric, Problem, VERSION};
-use serde::Serialize;
-use serde_json::{Map, Value};
+use crate::model::{Certificate, Coordinates, FORMAT, Geometric, Problem, VERSION};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use serde_json::{Map, Value, json, value::RawValue};
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 impl Certificate {
@@ -33,13 +34,38 @@ impl Certificate {
     }
 }
 
-/// A certificate's `meta`: these members, and the reference system of its coordinates.
+/// A certificate's `meta`: these members, and what is known of its coordinates.
 pub(crate) fn meta(
-    crs: Option<&str>,
+    coordinates: &Coordinates,
     members: impl IntoIterator<Item = (String, Value)>,
 ) -> Option<Value> {
-    let all = Map::from_iter(members.into_iter().chain(crs.map(|crs| ("crs".into(), crs.into()))));
+    let mut all = if let Value::Object(all) = json!(coordinates) { all } else { Map::new() };
+    all.retain(|_, value| !matches!(value, Value::Null | Value::Bool(false)));
+    all.extend(members);
     (!all.is_empty()).then(|| all.into())
+}
+
+impl Coordinates {
+    /// What [`meta`] has written. Anyone may write there, so a member of another form is passed over.
+    pub(crate) fn of_certificate(bytes: &[u8]) -> Self {
+        #[derive(Deserialize)]
+        struct File<'a> {
+            #[serde(borrow)]
+            meta: Members<'a>,
+        }
+        type Members<'a> = BTreeMap<String, &'a RawValue>;
+        fn member<T: DeserializeOwned>(meta: &Members, name: &str) -> Option<T> {
+            serde_json::from_str(meta.get(name)?.get()).ok()
+        }
+        let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+        let meta = serde_json::from_slice(bytes).map(|file: File| file.meta).unwrap_or_default();
+        Self {
+            crs: member(&meta, "crs"),
+            axes: member(&meta, "axes"),
+            degrees: member(&meta, "degrees").unwrap_or(false),
+            projection: member(&meta, "projection"),
+        }
+    }
 }
 
 #[derive(Serialize)]

@@ -3,7 +3,7 @@
 use crate::exact::Number;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{Signed, Zero};
+use num_traits::{Signed, Zero, float::FloatCore};
 
 /// A number in decimal digits.
 pub(crate) struct Decimal {
@@ -23,6 +23,20 @@ pub(crate) fn power_of_ten_below(value: &Number, shift: i32) -> Number {
 }
 
 impl Number {
+    /// The very value of a float, if that is finite.
+    pub(crate) fn of_float(value: f64) -> Option<Self> {
+        let (digits, exponent, sign) = value.is_finite().then(|| value.integer_decode())?;
+        let (zeros, digits) = (digits.trailing_zeros(), digits as i64 * i64::from(sign));
+        let shortened =
+            digits.checked_shr(zeros).map(|it| (it, i64::from(exponent) + i64::from(zeros)));
+        Some(shortened.map_or(0.into(), |(digits, exponent)| Self::dyadic(digits, exponent)))
+    }
+
+    /// What a finite float displays as, so that `0.1` is one tenth.
+    pub(crate) fn displayed(value: f64) -> crate::Result<Self> {
+        format!("{value:e}").parse()
+    }
+
     pub(crate) fn ceil(&self) -> BigInt {
         -(-self).floor()
     }

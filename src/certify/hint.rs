@@ -1,8 +1,8 @@
 //! Finds the flags that would make curves a solution, by trying them.
 
-use super::curves::{Given, Repair, exactly};
+use super::curves::{Given, Repair};
 use super::snap::{Terminals, extent};
-use crate::check::{Violation, feasible};
+use crate::check::Violation;
 use crate::exact::{Number, Point};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -19,11 +19,7 @@ pub(super) struct Advice {
 
 /// What to tell the author of curves that have this fault after the repair `tried`.
 pub(super) fn advice(given: &Given, tried: Repair, fault: &Violation) -> Option<Advice> {
-    let mends = |repair: &Repair| {
-        given.repaired(*repair).is_ok_and(|it| {
-            it.crossing.is_none() && feasible(given.problem, &given.terminals, &it.curves).is_ok()
-        })
-    };
+    let mends = |repair: &Repair| given.is_mended_by(*repair);
     let touching = Repair { touching: true, ..tried };
     if touching != tried && mends(&touching) {
         let sentence = "the curves touch, but do not cross; with --touching they are valid".into();
@@ -56,7 +52,9 @@ pub(super) fn advice(given: &Given, tried: Repair, fault: &Violation) -> Option<
 fn near_misses(given: &Given, least: f64) -> Vec<(&Point, f64)> {
     let count: usize = given.terminals.iter().map(|group| group.points.len()).sum();
     let spacing = extent(&given.terminals).to_f64() / (count as f64).sqrt();
-    let Ok(reach) = exactly(if spacing > 0.0 { spacing } else { 1.0 } / SPACING_PER_ERROR) else {
+    let Ok(reach) =
+        Number::displayed(if spacing > 0.0 { spacing } else { 1.0 } / SPACING_PER_ERROR)
+    else {
         return Vec::new();
     };
     let terminals = Terminals::new(&given.terminals);

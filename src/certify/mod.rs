@@ -2,6 +2,7 @@
 
 mod colors;
 mod curves;
+mod degrees;
 mod graph;
 mod hint;
 mod legs;
@@ -189,7 +190,7 @@ impl Draft {
     }
 
     fn judged(mut self, instance: &Instance, all: bool) -> Result<Judged> {
-        let certificate = self.certificate.to_json(meta(instance.crs(), []).as_ref());
+        let certificate = self.certificate.to_json(meta(&instance.1.coordinates, []).as_ref());
         let options = CheckOptions { all, ..CheckOptions::default() };
         let mut verdict = check_with(&certificate, None, &options)?;
         if let Some(fault) = self.fault.take() {

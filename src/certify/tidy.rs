@@ -3,7 +3,7 @@
 use crate::exact::Point;
 use crate::io::curves::Polyline;
 use crate::model::Problem;
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 pub(super) fn tidy(
     problem: Problem,
@@ -23,14 +23,22 @@ pub(super) fn tidy(
     if repeats > 0 {
         notes.push(format!("vertices left out because they repeat the one before: {repeats}"));
     }
-    if problem == Problem::Separation {
-        let listed = lines.len();
-        lines = without_filled_holes(lines);
-        if lines.len() < listed {
-            notes.push("a hole that another polygon fills exactly counts as one fence".into());
-        }
+    let listed = lines.len();
+    if problem == Problem::Paths || (problem == Problem::Tours && listed <= colors) {
+        return lines;
     }
-    lines
+    let mut lines = without_filled_holes(lines);
+    let shared = listed - lines.len();
+    if shared > 0 {
+        let curve = if problem == Problem::Tours { "tour" } else { "fence" };
+        notes.push(format!("a hole that another polygon fills exactly counts as one {curve}"));
+    }
+    if problem == Problem::Separation && shared + 1 == colors && lines.len() == colors && shared > 0
+    {
+        lines.retain(|(_, is_shared)| *is_shared);
+        notes.push("the polygons are the regions, so the ring round them all is no fence".into());
+    }
+    lines.into_iter().map(|(line, _)| line).collect()
 }
 
 /// Leaves out a ring's last vertex if it is the first, and counts the other repeats left out.
@@ -44,17 +52,27 @@ pub(super) fn drop_repeats(problem: Problem, points: &mut Vec<Point>) -> usize {
     repeats
 }
 
-/// Regions drawn as polygons show a nested fence twice: as a hole, and as an outer ring.
-fn without_filled_holes(lines: Vec<Polyline>) -> Vec<Polyline> {
-    let outer = lines.iter().filter(|line| !line.hole);
-    let mut fillings: BTreeSet<_> = outer.map(|line| canonical(&line.points)).collect();
-    let filled = lines.iter().map(|s| s.hole && fillings.remove(&canonical(&s.points)));
-    let filled: Vec<_> = filled.collect();
-    lines.into_iter().zip(filled).filter(|(_, filled)| !filled).map(|(s, _)| s).collect()
+/// Regions drawn as polygons show a nested curve twice: as a hole, and as an outer ring. Each line
+/// that is left comes with whether it fills a hole.
+fn without_filled_holes(lines: Vec<Polyline>) -> Vec<(Polyline, bool)> {
+    let outer = lines.iter().enumerate().filter(|(_, line)| !line.hole);
+    let mut fillings: BTreeMap<_, _> =
+        outer.map(|(at, line)| (canonical(&line.points), at)).collect();
+    let mut is_shared = vec![false; lines.len()];
+    for (at, hole) in lines.iter().enumerate().filter(|(_, line)| line.hole) {
+        if let Some(filling) = fillings.remove(&canonical(&hole.points)) {
+            (is_shared[at], is_shared[filling]) = (true, true);
+        }
+    }
+    lines
+        .into_iter()
+        .zip(is_shared)
+        .filter(|(line, is_shared)| !(line.hole && *is_shared))
+        .collect()
 }
 
 /// A ring from its least vertex on, in the direction of that vertex's lesser neighbour.
-fn canonical(ring: &[Point]) -> Vec<&Point> {
+pub(super) fn canonical(ring: &[Point]) -> Vec<&Point> {
     let mut ring: Vec<_> = ring.iter().collect();
     let least = (0..ring.len()).min_by_key(|&at| ring[at]).unwrap_or(0);
     ring.rotate_left(least);

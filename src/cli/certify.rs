@@ -89,6 +89,7 @@ fn certify(args: &Args) -> Result<Exit> {
     };
     let (instance, mut details) =
         args.input.read(&args.instance, task == Task::Trees, args.output.json)?;
+    args.output.admit(&instance)?;
     let solution = args.input.open(&args.solution)?;
     let Args { snap, touching, bound, epsilon, all, .. } = *args;
     let mut options = CertifyOptions {

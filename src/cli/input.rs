@@ -4,7 +4,7 @@ use super::console;
 use crate::io::{
     Coincident, DecimalMark, Dialect, InputFormat, Overpasses, ReadOptions, Source, read_instance,
 };
-use crate::{Input, Instance, Result};
+use crate::{Input, Instance, Projection, Result};
 use serde_json::{Map, Value, json};
 use std::path::{Path, PathBuf};
 
@@ -52,6 +52,9 @@ pub(super) struct InputFlags {
     /// Take colours as they are written: keep `Red` and `red` apart, and `NaN` as a name
     #[arg(long, alias = "exact-colours", help_heading = "Input")]
     exact_colors: bool,
+    /// Project longitude and latitude, so that lengths are in metres
+    #[arg(long, value_name = "auto|EPSG:N", help_heading = "Input")]
+    project: Option<Projection>,
     /// The format [default: found from the content]
     #[arg(long, value_enum, value_name = "FORMAT", help_heading = "Input")]
     input_format: Option<InputFormat>,
@@ -102,7 +105,10 @@ impl InputFlags {
     }
 
     pub(super) fn read_quietly(&self, path: &Path, needs_graph: bool) -> Result<Input> {
-        read_instance(&self.open(path)?, &ReadOptions { needs_graph, ..self.options()? })
+        let mut input =
+            read_instance(&self.open(path)?, &ReadOptions { needs_graph, ..self.options()? })?;
+        input.reading.advise();
+        Ok(input)
     }
 
     /// For a command that was given no instance to use these flags on.
@@ -154,6 +160,7 @@ impl InputFlags {
             skip_incomplete: self.skip_incomplete,
             exact_colors: self.exact_colors,
             format: self.input_format,
+            project: self.project,
             delimiter: self.delimiter,
             sheet: self.sheet.clone(),
             graph: self.graph,
@@ -178,7 +185,7 @@ pub(super) fn announce(input: Input, json: bool) -> (Instance, Map<String, Value
     if !json {
         console::aside(&input.reading.to_string());
     }
-    input.notes.iter().for_each(console::note);
+    input.reading.notes().iter().for_each(console::note);
     (input.instance, Map::from_iter([("input".into(), json!(input.reading))]))
 }
 

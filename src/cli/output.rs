@@ -2,7 +2,7 @@
 
 use super::{Exit, check, console};
 use crate::render::{self, Picture, PictureFormat};
-use crate::{Error, Result, Verdict, files};
+use crate::{Error, Instance, Result, Verdict, files};
 use serde_json::{Map, Value};
 use std::path::{Path, PathBuf};
 
@@ -11,7 +11,7 @@ pub(super) struct OutputFlags {
     /// Write the certificate here; with `-` the report goes to standard error
     #[arg(short, long, value_name = "CERT")]
     output: Option<PathBuf>,
-    /// Also draw it, as .svg, .png, .html, .geojson or .wkt
+    /// Also draw it, as .svg, .png, .html, .geojson or .wkt, or list a graph's route as .csv
     #[arg(long, value_name = "FILE")]
     picture: Option<PathBuf>,
     /// Report as one line of JSON
@@ -35,7 +35,13 @@ impl OutputFlags {
         self.paths().try_for_each(|path| files::prepare(path, inputs))
     }
 
-    /// The same for a further file that the command writes.
+    /// Refuses, before any work is done, a picture that a solution of this instance cannot give.
+    pub(super) fn admit(&self, instance: &Instance) -> Result<()> {
+        let Some(path) = &self.picture else { return Ok(()) };
+        PictureFormat::of_path(path)?.admit(&instance.0).map_err(|error| error.at(path.display()))
+    }
+
+    /// [`prepare`](Self::prepare) for a further file that the command writes.
     pub(super) fn prepare_further(&self, path: &Path, inputs: &[&Path]) -> Result<()> {
         if files::is_standard_stream(path) || self.paths().any(|other| other == path) {
             return Err(Error::input("give this output a file of its own").at(path.display()));

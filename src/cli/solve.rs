@@ -98,6 +98,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     }
     let needs_graph = matches!(args.problem, TaskWord::Trees);
     let (instance, mut details) = args.reading.read(&args.input, needs_graph, args.output.json)?;
+    args.output.admit(&instance)?;
     let task = match args.problem {
         TaskWord::Tours => Task::Tours,
         TaskWord::Separate => Task::Separate,

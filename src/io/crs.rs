@@ -1,6 +1,5 @@
-//! Coordinate reference systems, which are carried along by name and never applied.
+//! Coordinate reference systems, and the ways in which files name them.
 
-use serde::Deserialize;
 use serde_json::{Value, json};
 
 const OF_GEOJSON: &str = "OGC:CRS84";
@@ -38,27 +37,10 @@ pub(crate) fn member(crs: &str) -> Value {
 /// Whether its coordinates may be degrees. EPSG numbers most such systems from 4000.
 pub(super) fn may_be_geographic(crs: &str) -> bool {
     let code = crs.strip_prefix("EPSG:").and_then(|code| code.parse().ok());
-    code.is_some_and(|code: u32| (4000..5000).contains(&code))
-        || crs == OF_GEOJSON
-        || crs.starts_with("GEOG")
+    crate::geo::is_geographic(crs).unwrap_or(code.is_some_and(|it: u32| (4000..5000).contains(&it)))
 }
 
 /// Files give longitude first in both `EPSG:4326` and GeoJSON's own system.
 pub(crate) fn are_same(a: &str, b: &str) -> bool {
     a == b || [a, b].iter().all(|crs| ["EPSG:4326", OF_GEOJSON].contains(crs))
-}
-
-/// The system that a certificate keeps in its `meta`.
-pub(crate) fn of_certificate(bytes: &[u8]) -> Option<String> {
-    #[derive(Deserialize)]
-    struct File {
-        meta: Meta,
-    }
-    #[derive(Deserialize)]
-    struct Meta {
-        crs: String,
-    }
-    memchr::memmem::rfind(bytes, b"\"crs\"")?;
-    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-    serde_json::from_slice(bytes).ok().map(|file: File| file.meta.crs)
 }

@@ -93,12 +93,31 @@ impl fmt::Display for Role {
     }
 }
 
+/// A projection, and the greatest share by which it distorts a length at any of the points.
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct Distortion {
+    pub to: String,
+    pub distortion: f64,
+}
+
+impl Distortion {
+    /// Rounded up, to two digits or a whole percent.
+    pub(super) fn percent(share: f64) -> String {
+        let places = (-1.0 - share.log10().floor()).clamp(0.0, 4.0);
+        let steps = 10f64.powf(places);
+        format!("{:.*}%", places as usize, (100.0 * share * steps).ceil() / steps)
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Ledger {
     pub(super) format: String,
     pub(super) roles: BTreeMap<Role, String>,
     /// The coordinate reference system, as `EPSG:2056` where it has such a code.
     pub(super) crs: Option<String>,
+    pub(super) projection: Option<Distortion>,
+    /// Why the points had better be projected.
+    pub(super) advice: Option<String>,
     /// For each part its place in the file's order, or nothing once it is settled.
     parts: HashMap<(Part, String), Option<usize>>,
     open_flags: Vec<Flag>,
@@ -163,6 +182,19 @@ impl Ledger {
     pub(crate) fn assign(&mut self, role: Role, part: Part, name: &str) {
         self.settle(part, [name]);
         self.roles.insert(role, name.to_owned());
+    }
+
+    /// What the file calls its coordinates.
+    pub(super) fn axes(&self) -> Option<[String; 2]> {
+        let name = |role| {
+            let name = self.roles.get(&role)?;
+            Some(if name.parse::<usize>().is_ok() {
+                format!("column {name}")
+            } else {
+                name.clone()
+            })
+        };
+        Some([name(Role::X)?, name(Role::Y)?])
     }
 
     /// The flag, if it was given, decides something about this file.

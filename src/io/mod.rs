@@ -36,8 +36,9 @@ pub(crate) use source::Source;
 
 use crate::check::{Checked, Stop};
 use crate::exact::limit_exponents;
-use crate::model::{Content, Origin};
+use crate::model::{Content, Coordinates, Origin};
 use crate::{Error, Instance, Result};
+use table::{GEOGRAPHIC_NAMES, is_one_of};
 
 /// An instance, and what the user should know of how it was read.
 #[derive(Clone, Debug)]
@@ -75,7 +76,10 @@ pub fn read_instance(source: &Source, options: &ReadOptions) -> Result<Input> {
     if source.encoding.is_some() && container::is_unicode(source) {
         ledger.note("--encoding has no effect on this file");
     }
-    instance.1.crs.clone_from(&ledger.crs);
+    if instance.1.coordinates.projection.is_none() {
+        instance.1.coordinates.crs.clone_from(&ledger.crs);
+        instance.1.coordinates.axes = ledger.axes();
+    }
     let reading = Reading::new(source.name(), &instance, ledger);
     Ok(Input { instance, notes: reading.notes().to_vec(), reading })
 }
@@ -88,11 +92,20 @@ fn instance(source: &Source, options: &ReadOptions, ledger: &mut Ledger) -> Resu
         limit_exponents(source.text())?;
     }
     let content = match format {
-        InputFormat::Graph => Content::Graph(graph::read(source, options, ledger)?),
+        InputFormat::Graph => {
+            if options.project.is_some() {
+                ledger.heed(Flag::Project);
+                ledger.note("--project has no effect on a graph, whose lengths are its weights");
+            }
+            Content::Graph(graph::read(source, options, ledger)?)
+        }
         InputFormat::Formula => Content::Formula(formula::read(source, options, ledger)?),
         format => return points::read(format, source, options, ledger),
     };
-    Ok(Instance(content, Origin::default()))
+    let is_named = |axes: [String; 2]| (0..2).all(|at| is_one_of(&axes[at], GEOGRAPHIC_NAMES[at]));
+    let coordinates =
+        Coordinates { degrees: ledger.axes().is_some_and(is_named), ..Default::default() };
+    Ok(Instance(content, Origin { coordinates, ..Origin::default() }))
 }
 
 fn detect(source: &Source, options: &ReadOptions) -> Result<InputFormat> {

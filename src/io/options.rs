@@ -1,6 +1,7 @@
 //! What a user can say about a file where its content does not settle it.
 
 use super::Source;
+use crate::geo::Projection;
 use std::fmt;
 
 /// The settings of [`read_instance`](super::read_instance). What is left unset is found from the
@@ -25,6 +26,8 @@ pub struct ReadOptions {
     pub exact_colors: bool,
     /// The format of the file.
     pub format: Option<InputFormat>,
+    /// Project longitudes and latitudes, so that lengths are in metres.
+    pub project: Option<Projection>,
     /// What separates a table's cells; a space stands for any run of blanks.
     pub delimiter: Option<u8>,
     /// The decimal mark of a table's numbers.
@@ -89,6 +92,7 @@ pub(crate) enum Flag {
     Source,
     Target,
     Dialect,
+    Project,
 }
 
 impl fmt::Display for Flag {
@@ -110,7 +114,7 @@ impl ReadOptions {
             x, y, color, weight, coincident, skip_incomplete, exact_colors, format: _, delimiter,
             decimal, sheet, graph, vertex_colors, ignore_coordinates, coordinates, header, id,
             footer, geometry, source, target, dialect, overpasses, largest_component,
-            needs_graph: _,
+            project, needs_graph: _,
         } = self;
         let given = [
             (Flag::X, x.is_some()),
@@ -137,6 +141,7 @@ impl ReadOptions {
             (Flag::Source, source.is_some()),
             (Flag::Target, target.is_some()),
             (Flag::Dialect, dialect.is_some()),
+            (Flag::Project, project.is_some()),
         ];
         given.into_iter().filter_map(|(flag, is_given)| is_given.then_some(flag)).collect()
     }

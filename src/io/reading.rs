@@ -1,6 +1,6 @@
 //! What was read, as a line for people and as JSON for programs.
 
-use super::ledger::Balance;
+use super::ledger::{Balance, Distortion};
 use super::{Ledger, Role, listed};
 use crate::model::{Content, Instance};
 use crate::text::{count, one_line};
@@ -25,8 +25,12 @@ pub struct Reading {
     size: Size,
     colors: Vec<ColorCount>,
     crs: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    projection: Option<Distortion>,
     unused: Vec<String>,
     notes: Vec<String>,
+    #[serde(skip)]
+    advice: Option<String>,
     #[serde(skip)]
     first_rows: Vec<Vec<(&'static str, Value)>>,
 }
@@ -70,12 +74,29 @@ impl Reading {
                 Size::Formula { variables: it.variables, clauses: it.clauses.len() }
             }
         };
-        let Ledger { format, roles: columns, crs, .. } = ledger;
+        let Ledger { format, roles: columns, crs, projection, advice, .. } = ledger;
         let (file, first_rows) = (file.into(), first_rows(instance));
-        Self { file, format, columns, size, colors, crs, unused, notes, first_rows }
+        Self {
+            file,
+            format,
+            columns,
+            size,
+            colors,
+            crs,
+            projection,
+            unused,
+            notes,
+            advice,
+            first_rows,
+        }
     }
 
-    pub(super) fn notes(&self) -> &[String] {
+    /// Adds the note that names `--project`, if the points call for it.
+    pub(crate) fn advise(&mut self) {
+        self.notes.extend(self.advice.take());
+    }
+
+    pub(crate) fn notes(&self) -> &[String] {
         &self.notes
     }
 
@@ -89,6 +110,12 @@ impl Reading {
         let role = |(role, name): (&Role, &String)| format!("{role} = {name:?}");
         clauses.push(Vec::from_iter(self.columns.iter().map(role)).join(", "));
         clauses.extend(self.crs.iter().map(|crs| format!("crs {crs:.60}")));
+        clauses.extend(self.projection.iter().map(|Distortion { to, distortion }| {
+            let percent = Distortion::percent(*distortion);
+            format!(
+                "projected to metres by {to:?}, with a distortion of up to {percent} at the points"
+            )
+        }));
         let colors = listed(self.colors.iter().map(|it| format!("{:?} {}", it.color, it.count)));
         let colors = format!("{}: {colors}", count(self.colors.len(), "colour"));
         clauses.push(match self.size {

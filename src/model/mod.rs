@@ -16,9 +16,9 @@ pub(crate) use certificate::{Certificate, FORMAT, KINDS, VERSION};
 #[cfg(feature = "full")]
 pub(crate) use geometric::Claims;
 pub(crate) use geometric::{Curve, Geometric, Problem, TerminalGroup};
-#[cfg(feature = "full")]
-pub(crate) use origin::Label;
 pub(crate) use origin::Origin;
+#[cfg(feature = "full")]
+pub(crate) use origin::{Coordinates, Label, Projected};
 
 /// The input of a problem: coloured points, a plane graph or a formula.
 #[derive(Clone)]

@@ -18,7 +18,7 @@ use crate::author::{length_claim, meta};
 use crate::check::simplicity::Dissection;
 use crate::check::{Length, Verdict, check, judge};
 use crate::exact::{Number, Point, Rounded};
-use crate::model::{Certificate, Claims, Curve, Geometric, Problem};
+use crate::model::{Certificate, Claims, Coordinates, Curve, Geometric, Problem};
 use crate::{Error, Result};
 pub(crate) use framing::{SimplifyOptions, rounded_up};
 pub(crate) use restore::{Move, restore};
@@ -86,13 +86,13 @@ pub fn make_r_simple(certificate: &[u8], r: u32, options: &SimplifyOptions) -> R
 pub(crate) struct Closed {
     problem: Problem,
     body: Geometric,
-    crs: Option<String>,
+    coordinates: Coordinates,
 }
 
 impl Closed {
     /// The curves of a certificate, or the verdict on an invalid one.
     pub(crate) fn read(certificate: &[u8]) -> Result<Result<Self, Verdict>> {
-        let crs = crate::io::crs::of_certificate(certificate);
+        let coordinates = Coordinates::of_certificate(certificate);
         let certificate = Certificate::from_json(certificate)?;
         let (problem, terminals, curves) = match &certificate {
             Certificate::Tours(body) => (Problem::Tours, &body.terminals, &body.curves),
@@ -109,7 +109,7 @@ impl Closed {
         let verdict = judge(&certificate, None)?;
         let (terminals, curves) = (terminals.clone(), curves.clone());
         let body = Geometric { terminals, curves, claims: Claims::default() };
-        Ok(if verdict.is_valid() { Ok(Self { problem, body, crs }) } else { Err(verdict) })
+        Ok(if verdict.is_valid() { Ok(Self { problem, body, coordinates }) } else { Err(verdict) })
     }
 
     fn valid(certificate: &[u8]) -> Result<Self> {
@@ -124,7 +124,7 @@ impl Closed {
         for places in REACH_PLACES {
             let patching = site.patch(&Number::decimal(1, -places));
             let growth = self.growth(&patching.curves);
-            let meta = meta(self.crs.as_deref(), []);
+            let meta = meta(&self.coordinates, []);
             let certificate = Certificate::Patching(patching).to_json(meta.as_ref());
             let verdict = check(&certificate, None)?;
             if verdict.violation().is_none_or(|violation| violation.code() != "added-length") {
@@ -135,7 +135,7 @@ impl Closed {
     }
 
     pub(crate) fn make_r_simple(&self, r: u32, options: &SimplifyOptions) -> Result<Patched> {
-        let Self { problem, body, crs } = self;
+        let Self { problem, body, coordinates } = self;
         if body.curves.len() > 2 {
             let count = body.curves.len();
             return Err(Error::input(format!("there are {count} curves; only two can be patched")));
@@ -148,7 +148,7 @@ impl Closed {
             let claims = Claims { length_at_most, r_simple: Some(claim), ..Claims::default() };
             let body = Geometric { terminals: body.terminals.clone(), curves, claims };
             let meta = meta(
-                crs.as_deref(),
+                coordinates,
                 [("seed".into(), options.seed.into()), ("growth".into(), growth.into())],
             );
             let certificate = Certificate::geometric(*problem, body).to_json(meta.as_ref());

@@ -1,13 +1,15 @@
 //! The picture of terminals and the curves for them.
 
+use super::names::{Raster, names};
+use super::regions::Regions;
 use super::scene::{Key, MAX_LEGEND_COLORS, Marker, Panel, Scene, Shape, fineness};
 use super::spread::{LaneWidths, Obstacle, spread};
 use super::style::{Color, Palette, Stroke};
 use crate::Violation;
-use crate::check::{Arrangement, Place, arrange};
+use crate::check::{Arrangement, Place, patching::Rectangle};
 use crate::exact::Point;
-use crate::model::{Curve, Geometric, Problem, TerminalGroup};
-use std::collections::HashMap;
+use crate::model::{Coordinates, Curve, Geometric, Problem, TerminalGroup};
+use std::collections::HashSet;
 
 /// Terminals, and curves that may or may not solve the problem for them.
 #[derive(Clone, Copy)]
@@ -22,11 +24,38 @@ impl<'a> Figure<'a> {
         Self { problem, terminals: &body.terminals, curves: &body.curves }
     }
 
-    /// One panel with its legend.
-    pub(super) fn scene(self, violations: &[Violation]) -> Scene {
-        let mut panel = Panel::around("", self.points());
-        self.draw(&mut panel, violations);
-        Scene { panels: vec![panel], legend: self.legend(), caption: Vec::new() }
+    /// One panel with its ruler and its legend, and with the names of the colours on their regions.
+    pub(super) fn scene(self, violations: &[Violation], coordinates: &Coordinates) -> Scene {
+        let mut panel = Panel::measured("", self.points(), coordinates);
+        let regions = Regions::of(self);
+        let named =
+            regions.as_ref().filter(|_| self.problem != Problem::Paths && self.terminals.len() > 1);
+        // The figure's extent has to be known before its colours are.
+        let corners = Rectangle::around(self.points()).map(|it| [it.low, it.high]);
+        panel.line(panel.place_all(corners.iter().flatten()), Stroke::solid(Color::WHITE, 0.0));
+        let raster = named.map(|regions| Raster::of(self, regions, &panel));
+        panel.shapes.clear();
+        let colors: Vec<_> = self.terminals.iter().map(|group| group.color.as_str()).collect();
+        let palette = match raster.as_ref().zip(named) {
+            Some((raster, regions)) => Palette::of_map(&colors, || {
+                let across = (0..self.curves.len()).map(|curve| regions.sides(curve));
+                raster
+                    .neighbours()
+                    .into_iter()
+                    .chain(across.filter_map(|[a, b]| Some([a?, b?])))
+                    .collect()
+            }),
+            None => self.palette(),
+        };
+        self.paint(&mut panel, violations, regions.as_ref(), &palette);
+        let names = raster.map(|it| names(&it, self.terminals, &palette)).unwrap_or_default();
+        let named_groups: HashSet<usize>;
+        (named_groups, panel.names) = names.into_iter().unzip();
+        Scene {
+            panels: vec![panel],
+            legend: self.legend_in(&palette, &named_groups),
+            caption: Vec::new(),
+        }
     }
 
     /// All terminals and vertices.
@@ -39,7 +68,11 @@ impl<'a> Figure<'a> {
     }
 
     pub(super) fn legend(self) -> Vec<(Key, String)> {
-        let palette = self.palette();
+        self.legend_in(&self.palette(), &HashSet::new())
+    }
+
+    /// Of many colours, it lists only some of those that are not `named` in the picture.
+    fn legend_in(self, palette: &Palette, named: &HashSet<usize>) -> Vec<(Key, String)> {
         let entry = |TerminalGroup { color, weight, points }: &TerminalGroup| {
             let text = match (self.problem, weight) {
                 (Problem::Paths, Some(weight)) => format!("{color} (weight {weight})"),
@@ -48,18 +81,34 @@ impl<'a> Figure<'a> {
             };
             (Key::Dot(palette.dot(color, 1.0)), text)
         };
-        let mut legend: Vec<_> = self.terminals.iter().take(MAX_LEGEND_COLORS).map(entry).collect();
-        if self.terminals.len() > legend.len() {
-            let rest = format!("and {} more colours", self.terminals.len() - legend.len());
-            legend.push((Key::Line(Stroke::solid(Color::WHITE, 1.0)), rest));
-        }
+        let count = self.terminals.len();
+        let named = if count > MAX_LEGEND_COLORS { named } else { &HashSet::new() };
+        let listed = (0..count).filter(|group| !named.contains(group)).take(MAX_LEGEND_COLORS);
+        let mut legend: Vec<_> = listed.map(|group| entry(&self.terminals[group])).collect();
+        let rest = match (count - legend.len(), named.len()) {
+            (0, _) => return legend,
+            (rest, 0) => format!("and {rest} more colours"),
+            (rest, _) if legend.is_empty() => format!("{rest} colours, each named in the picture"),
+            (rest, named) => format!("and {rest} more colours, {named} named in the picture"),
+        };
+        legend.push((Key::Line(Stroke::solid(Color::WHITE, 1.0)), rest));
         legend
     }
 
     /// Adds the terminals, the curves and the faults to a panel made around [`points`](Self::points).
     /// Lanes are spread unless there is a fault to show, which has to be seen where it is.
     pub(super) fn draw(self, panel: &mut Panel, violations: &[Violation]) {
-        let (palette, count) = (self.palette(), self.terminal_points().count());
+        self.paint(panel, violations, Regions::of(self).as_ref(), &self.palette());
+    }
+
+    fn paint(
+        self,
+        panel: &mut Panel,
+        violations: &[Violation],
+        regions: Option<&Regions>,
+        palette: &Palette,
+    ) {
+        let count = self.terminal_points().count();
         let radius = if count <= 120 { 3.8 } else { 2.7 };
         panel.thin_for(count);
         panel.mark_faults(violations);
@@ -72,14 +121,10 @@ impl<'a> Figure<'a> {
         }
 
         let closed = self.problem != Problem::Paths;
-        let arrangement = arrange(self.curves, closed, self.terminal_points()).ok();
-        let regions = arrangement.as_ref().map(|arrangement| self.regions(arrangement));
+        let arrangement = regions.map(|regions| &regions.arrangement);
         let tint =
-            |fence: Option<usize>| Some(palette.color(regions.as_ref()?.get(&fence)?).tint());
-        let order = match &arrangement {
-            Some(arrangement) => outside_in(&arrangement.parents),
-            None => (0..self.curves.len()).collect(),
-        };
+            |fence| Some(palette.color(&self.terminals[regions?.group(fence)?].color).tint());
+        let order = regions.map_or_else(|| (0..self.curves.len()).collect(), Regions::outside_in);
         // A few fences round very many points should not be as faint as the points.
         let vertices: usize = self.curves.iter().map(|curve| curve.points.len()).sum();
         let width = 0.4 * radius * (fineness(vertices) / panel.fineness).clamp(1.0, 2.0);
@@ -90,7 +135,7 @@ impl<'a> Figure<'a> {
                 Problem::Tours if arrangement.is_some() => color.map(|color| (color.tint(), 1.0)),
                 Problem::Tours => color.map(|color| (color, 0.13)),
                 Problem::Separation => {
-                    arrangement.as_ref().map(|_| (tint(Some(index)).unwrap_or(Color::WHITE), 1.0))
+                    arrangement.map(|_| (tint(Some(index)).unwrap_or(Color::WHITE), 1.0))
                 }
                 Problem::Paths => None,
             };
@@ -108,29 +153,13 @@ impl<'a> Figure<'a> {
             let dot = radius * panel.fineness * panel.pixel();
             let widths = LaneWidths { first: 1.8 * dot, next: 3.0 * width / radius * dot };
             let mut shapes = panel.shapes.split_off(first_shape);
-            spread(panel, &mut shapes, &self.obstacles(&arrangement, &order), widths);
+            spread(panel, &mut shapes, &self.obstacles(arrangement, &order), widths);
             panel.shapes.append(&mut shapes);
         }
     }
 
-    fn terminal_points(self) -> impl Iterator<Item = &'a Point> + Clone {
+    pub(super) fn terminal_points(self) -> impl Iterator<Item = &'a Point> + Clone {
         self.terminals.iter().flat_map(|group| &group.points)
-    }
-
-    /// The colour of the first terminal in each region, by the fence round it.
-    fn regions(self, arrangement: &Arrangement) -> HashMap<Option<usize>, &'a str> {
-        let colors =
-            self.terminals.iter().flat_map(|group| group.points.iter().map(|_| &group.color));
-        let mut regions = HashMap::new();
-        for (place, color) in arrangement.places.iter().zip(colors) {
-            let fence = match *place {
-                Place::Inside(curve) => Some(curve),
-                Place::Outside => None,
-                Place::On(_) => continue,
-            };
-            regions.entry(fence).or_insert(color.as_str());
-        }
-        regions
     }
 
     /// The terminals, for curves that are drawn in this order.
@@ -143,18 +172,4 @@ impl<'a> Figure<'a> {
         };
         self.terminal_points().zip(&arrangement.places).map(obstacle).collect()
     }
-}
-
-/// The curves, each before those inside it.
-fn outside_in(parents: &[Option<usize>]) -> Vec<usize> {
-    let (mut order, mut children) = (Vec::new(), vec![Vec::new(); parents.len()]);
-    for (curve, parent) in parents.iter().enumerate() {
-        parent.map_or(&mut order, |parent| &mut children[parent]).push(curve);
-    }
-    let mut next = 0;
-    while let Some(&curve) = order.get(next) {
-        order.append(&mut children[curve]);
-        next += 1;
-    }
-    order
 }

@@ -4,29 +4,35 @@ mod figure;
 mod gis;
 mod graph;
 pub(crate) mod markup;
+mod names;
 mod page;
 mod patching;
-mod plane;
 mod png;
 mod reduction;
+mod regions;
+mod ruler;
 pub(crate) mod scene;
 mod spread;
 pub(crate) mod style;
 pub(crate) mod svg;
 
 pub(crate) mod api {
-    pub use super::{Picture, PictureFormat, draw};
+    pub use super::{Picture, PictureFormat, draw, draw_regions};
 }
 
-use crate::model::{Certificate, Geometric, Problem};
-use crate::{Error, Result, Verdict, check};
+use crate::model::{Certificate, Content, Coordinates, Geometric, Problem};
+use crate::{Error, Result, Verdict, check, plane};
 use clap::ValueEnum;
 use figure::Figure;
+use gis::routes::{self, Routes};
 use scene::Scene;
 use std::path::Path;
 
 /// A still picture marks every violation, and spells out so many.
 const CAPTIONED_VIOLATIONS: usize = 3;
+
+const NO_ROUTES: &str =
+    ".csv is for the tours and trees of a graph; write curves as .geojson or .wkt";
 
 /// The kinds of file that [`draw`] makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -44,6 +50,8 @@ pub enum PictureFormat {
     GeoJson,
     /// The curves with their exact digits, as well-known text.
     Wkt,
+    /// The vertices of a route in a graph, in order and by their names.
+    Csv,
 }
 
 impl PictureFormat {
@@ -56,9 +64,19 @@ impl PictureFormat {
             return Ok(Self::Svg);
         }
         Self::from_str(&extension, true).map_err(|_| {
-            let message = "a picture's name has to end in .svg, .png, .html, .geojson or .wkt";
+            let message =
+                "a picture's name has to end in .svg, .png, .html, .geojson, .wkt or .csv";
             Error::input(message).at(path.display())
         })
+    }
+
+    /// Refuses an instance whose solutions this format cannot hold.
+    pub(crate) fn admit(self, instance: &Content) -> Result<()> {
+        match (self, instance) {
+            (Self::GeoJson | Self::Wkt, Content::Graph(graph)) => routes::admit(graph),
+            (Self::Csv, Content::Points(_)) => Err(Error::input(NO_ROUTES)),
+            _ => Ok(()),
+        }
     }
 }
 
@@ -70,7 +88,8 @@ pub struct Picture {
     pub bytes: Vec<u8>,
     /// The checker's finding, which the picture states.
     pub verdict: Verdict,
-    /// One sentence for each thing that the format could not hold.
+    /// One sentence for each thing that the format could not hold, and one if GeoJSON or WKT is
+    /// not valid once its numbers are read as 64-bit floats.
     pub notes: Vec<String>,
 }
 
@@ -78,6 +97,40 @@ pub struct Picture {
 /// its verdict lists them.
 pub fn draw(certificate: &[u8], format: PictureFormat) -> Result<Picture> {
     draw_checked(certificate, None, format)
+}
+
+/// Checks tours or fences, and writes the region of each colour as a polygon with holes, in GeoJSON
+/// or WKT. The unbounded region is cut to a box. A tour's region is its inside, less the tours in it.
+/// An invalid certificate has none.
+///
+/// ```
+/// use noncrossing::{Instance, PictureFormat, Source, Task, certify, draw_regions};
+///
+/// let instance = Instance::from_points([(1, 1, "oak"), (9, 9, "elm")])?;
+/// let fence = certify(Task::Separate, &instance, &Source::new("", "POLYGON ((0 0, 4 0, 0 3))"))?;
+/// let regions = draw_regions(&fence.certificate, PictureFormat::Wkt)?.bytes;
+/// assert!(regions.starts_with(b"GEOMETRYCOLLECTION (POLYGON ((0 0,4 0,0 3,0 0)), POLYGON (("));
+/// # Ok::<(), noncrossing::Error>(())
+/// ```
+pub fn draw_regions(certificate: &[u8], format: PictureFormat) -> Result<Picture> {
+    if !matches!(format, PictureFormat::GeoJson | PictureFormat::Wkt) {
+        return Err(Error::input(
+            "--regions writes .geojson or .wkt; a picture shows them without it",
+        ));
+    }
+    let (coordinates, certificate) =
+        (Coordinates::of_certificate(certificate), Certificate::from_json(certificate)?);
+    let Some(figure) = figure(&certificate).ok().filter(|it| it.problem != Problem::Paths) else {
+        let kind = certificate.kind();
+        return Err(Error::input(format!(
+            "only fences and tours in the plane have regions, and this is a {kind} certificate; \
+             leave out --regions"
+        )));
+    };
+    let (verdict, mut notes) = (with_all_violations(&certificate)?, Vec::new());
+    let features = gis::features(figure, true, &verdict, &coordinates, &mut notes)?;
+    let bytes = written(&features, format, &verdict, &coordinates, &mut notes);
+    Ok(Picture { bytes, verdict, notes })
 }
 
 fn with_all_violations(certificate: &Certificate) -> Result<Verdict> {
@@ -100,41 +153,64 @@ pub(crate) fn draw_checked(
             .unwrap_or(verdict),
         _ => verdict,
     };
-    let mut notes = Vec::new();
+    let (coordinates, mut notes) = (&Coordinates::of_certificate(bytes), Vec::new());
+    let scene = || scene(certificate, &verdict, coordinates);
+    let routes = || match certificate {
+        Certificate::GraphTours(body) => Some(Routes::of(body, verdict.is_valid())),
+        Certificate::GraphTrees(body) => Some(Routes::of(body, false)),
+        _ => None,
+    };
     let bytes = match format {
-        PictureFormat::Svg => captioned_svg(certificate, &verdict)?.into(),
-        PictureFormat::Png => png::png(&captioned_svg(certificate, &verdict)?)?,
-        PictureFormat::Html => page::page(&scene(certificate, &verdict)?, &verdict).into(),
-        PictureFormat::GeoJson => {
-            let crs = crate::io::crs::of_certificate(bytes);
-            gis::geojson(figure(certificate)?, &verdict, crs.as_deref(), &mut notes).into()
+        PictureFormat::Svg => captioned_svg(scene()?, &verdict).into(),
+        PictureFormat::Png => png::png(&captioned_svg(scene()?, &verdict))?,
+        PictureFormat::Html => page::page(&scene()?, &verdict).into(),
+        PictureFormat::Csv => routes().ok_or_else(|| Error::input(NO_ROUTES))??.csv().into(),
+        PictureFormat::GeoJson | PictureFormat::Wkt => {
+            let features = match routes() {
+                Some(routes) => routes?.features()?,
+                None => {
+                    gis::features(figure(certificate)?, false, &verdict, coordinates, &mut notes)?
+                }
+            };
+            written(&features, format, &verdict, coordinates, &mut notes)
         }
-        PictureFormat::Wkt => gis::wkt(figure(certificate)?, &mut notes).into(),
     };
     Ok(Picture { bytes, verdict, notes })
 }
 
-fn scene(certificate: &Certificate, verdict: &Verdict) -> Result<Scene> {
+fn written(
+    features: &[gis::Feature],
+    format: PictureFormat,
+    verdict: &Verdict,
+    coordinates: &Coordinates,
+    notes: &mut Vec<String>,
+) -> Vec<u8> {
+    match format {
+        PictureFormat::Wkt => gis::wkt(features, notes).into(),
+        _ => gis::geojson(features, verdict, coordinates, notes).into(),
+    }
+}
+
+fn scene(certificate: &Certificate, verdict: &Verdict, coordinates: &Coordinates) -> Result<Scene> {
     let faults = verdict.violations();
     let geometric = |problem, body: &Geometric| match &body.claims.r_simple {
         Some(claim) => patching::r_simple_scene(Figure::of(problem, body), claim, faults),
-        None => Ok(Figure::of(problem, body).scene(faults)),
+        None => Ok(Figure::of(problem, body).scene(faults, coordinates)),
     };
     match certificate {
         Certificate::Tours(body) => geometric(Problem::Tours, body),
         Certificate::Separation(body) => geometric(Problem::Separation, body),
         Certificate::Paths(body) => geometric(Problem::Paths, body),
         Certificate::Patching(body) => patching::scene(body, faults),
-        Certificate::GraphTours(body) => graph::scene(body, faults, "tour"),
-        Certificate::GraphTrees(body) => graph::scene(body, faults, "tree"),
+        Certificate::GraphTours(body) => graph::scene(body, faults, "tour", coordinates),
+        Certificate::GraphTrees(body) => graph::scene(body, faults, "tree", coordinates),
         Certificate::Max2SatReduction(body) => reduction::max2sat_scene(body, faults),
         Certificate::SteinerReduction(body) => reduction::steiner_scene(body, faults),
     }
 }
 
 /// A still picture states its verdict below itself.
-fn captioned_svg(certificate: &Certificate, verdict: &Verdict) -> Result<String> {
-    let mut scene = scene(certificate, verdict)?;
+fn captioned_svg(mut scene: Scene, verdict: &Verdict) -> String {
     let is_spread = scene.panels.iter().flat_map(|p| &p.shapes).any(|s| !s.spread.is_empty());
     let spread = if is_spread { " Close curves are drawn apart." } else { "" };
     let headline = format!("{}.{spread}", headline(verdict));
@@ -143,7 +219,7 @@ fn captioned_svg(certificate: &Certificate, verdict: &Verdict) -> Result<String>
     let rest = (unlisted > 0).then(|| format!("And {unlisted} more."));
     let warnings = verdict.warnings().iter().map(|warning| format!("Warning: {warning}."));
     scene.caption.splice(..0, [headline].into_iter().chain(listed).chain(rest).chain(warnings));
-    Ok(svg::svg(&scene))
+    svg::svg(&scene)
 }
 
 /// The verdict in a few words, with its figures cut to what a reader takes in.

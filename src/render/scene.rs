@@ -1,12 +1,14 @@
 //! What a picture shows, in no particular format.
 
+use super::ruler::Ruler;
 use super::style::{Color, Dot, Stroke};
 use crate::Violation;
 use crate::check::patching::Rectangle;
 use crate::exact::{Number, Point};
+use crate::geo::scale::Ground;
+use crate::model::Coordinates;
 
-/// A position in a panel, with y upwards.
-pub(crate) type Xy = [f64; 2];
+pub(crate) use crate::plane::Xy;
 
 /// The side of what a square panel shows, in pixels.
 pub(super) const PANEL_PIXELS: f64 = 760.0;
@@ -44,9 +46,11 @@ pub(crate) struct Panel {
     /// The colour of the unbounded region.
     pub(super) background: Option<Color>,
     pub(super) faults: Vec<Fault>,
-    /// The exact point at `[0, 0]`, and the exact length that is 1 here.
+    /// The exact point at `[0, 0]`, and the exact lengths along x and y that are 1 here.
     pub(super) origin: Point,
-    pub(super) unit: Number,
+    pub(super) units: [Number; 2],
+    pub(super) names: Vec<Name>,
+    pub(super) ruler: Option<Ruler>,
 }
 
 #[derive(Default)]
@@ -86,6 +90,13 @@ pub(crate) struct Label {
     pub shift: Xy,
 }
 
+/// The name of a region, centred on its position and readable over whatever is there.
+pub(super) struct Name {
+    pub at: Xy,
+    pub text: String,
+    pub color: Color,
+}
+
 /// Which part of a label is at its position.
 #[derive(Clone, Copy)]
 pub(crate) enum Align {
@@ -114,7 +125,9 @@ impl Panel {
             background: None,
             faults: Vec::new(),
             origin: Point::new(0, 0),
-            unit: 1.into(),
+            units: [1.into(), 1.into()],
+            names: Vec::new(),
+            ruler: None,
         }
     }
 
@@ -124,14 +137,31 @@ impl Panel {
         title: impl Into<String>,
         points: impl Iterator<Item = &'a Point> + Clone,
     ) -> Self {
+        Self::measured(title, points, &Coordinates::default())
+    }
+
+    /// The same with a ruler if the coordinates have a meaning, and in the proportions of the
+    /// ground if they are degrees.
+    pub(super) fn measured<'a>(
+        title: impl Into<String>,
+        points: impl Iterator<Item = &'a Point> + Clone,
+        coordinates: &Coordinates,
+    ) -> Self {
         let mut panel = Self::new(title);
-        if let Some(Rectangle { low, high }) = Rectangle::around(points) {
-            let extent = (&high.x - &low.x).max(&high.y - &low.y);
-            panel.origin = low;
-            if !extent.is_zero() {
-                panel.unit = extent;
-            }
+        let Some(Rectangle { low, high }) = Rectangle::around(points) else { return panel };
+        let extent = Some((&high.x - &low.x).max(&high.y - &low.y)).filter(|it| !it.is_zero());
+        let unit = extent.unwrap_or(1.into());
+        panel.units = [unit.clone(), unit.clone()];
+        panel.ruler = coordinates.axes.clone().map(Ruler::Axes);
+        if let Some(Ground { metres, is_uniform }) =
+            Ground::of(coordinates, [low.to_f64(), high.to_f64()])
+        {
+            panel.units[0] =
+                &unit * &Number::decimal((1e3 * metres[1] / metres[0]).round() as i64, -3);
+            let remark = if is_uniform { "" } else { " at the centre" };
+            panel.ruler = Some(Ruler::ScaleBar(metres[1] * unit.to_f64(), remark));
         }
+        panel.origin = low;
         panel
     }
 
@@ -142,8 +172,8 @@ impl Panel {
 
     /// The way from one exact point to another, however short it is.
     pub(super) fn offset(&self, start: &Point, end: &Point) -> Xy {
-        let axis = |start, end| (&(end - start) / &self.unit).to_f64();
-        [axis(&start.x, &end.x), axis(&start.y, &end.y)]
+        let axis = |start: &Number, end: &Number, unit: &Number| (&(end - start) / unit).to_f64();
+        [axis(&start.x, &end.x, &self.units[0]), axis(&start.y, &end.y, &self.units[1])]
     }
 
     pub(super) fn place_all<'a>(&self, points: impl IntoIterator<Item = &'a Point>) -> Vec<Xy> {
@@ -218,6 +248,12 @@ impl Panel {
             [[low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)]]
         };
         corners.reduce(join).unwrap_or_default()
+    }
+
+    /// The corners of the background, which reaches almost through the margin.
+    pub(super) fn frame(&self, pixel: f64) -> [Xy; 2] {
+        let ([low, high], border) = (self.bounds(), (self.margin - 6.0).max(0.0) * pixel);
+        [low.map(|it| it - border), high.map(|it| it + border)]
     }
 
     /// The length of one pixel, for the content so far.

@@ -1,6 +1,7 @@
 //! Colours, strokes and symbols.
 
-use std::collections::HashMap;
+use std::cmp::Reverse;
+use std::collections::{BTreeSet, HashMap};
 use std::fmt;
 
 /// Red, green and blue. The named ones are Okabe and Ito's, which colour-blind readers tell apart.
@@ -24,6 +25,11 @@ impl Color {
     /// The pale shade that fills a region.
     pub(crate) fn tint(self) -> Self {
         Self(self.0.map(|level| 255 - (255 - level) / 5))
+    }
+
+    /// Dark enough for small text.
+    pub(super) fn darker(self) -> Self {
+        Self(self.0.map(|level| level / 3 * 2))
     }
 
     /// Nearer to white, for the region that holds all the others.
@@ -94,7 +100,14 @@ impl Dot {
 }
 
 /// Gives each of the user's colour names a colour and, for print in grey, a symbol.
-pub(crate) struct Palette(HashMap<String, usize>);
+pub(crate) struct Palette(HashMap<String, Style>);
+
+/// Places in `COLORS` and in `SYMBOLS`.
+#[derive(Clone, Copy)]
+struct Style {
+    color: usize,
+    symbol: usize,
+}
 
 const COLORS: [(&str, Color); 7] = [
     ("red", Color::RED),
@@ -105,6 +118,8 @@ const COLORS: [(&str, Color); 7] = [
     ("cyan", Color::SKY),
     ("black", Color::INK),
 ];
+/// The places of colours whose tints are close: red and orange, blue and cyan.
+const ALIKE: [[usize; 2]; 2] = [[0, 4], [1, 5]];
 const SYMBOLS: [Symbol; 4] = [Symbol::Circle, Symbol::Triangle, Symbol::Square, Symbol::Diamond];
 
 impl Palette {
@@ -123,16 +138,53 @@ impl Palette {
         for name in names {
             places.entry(name.to_owned()).or_insert_with(|| free.next().unwrap_or_default());
         }
-        Self(places)
+        let style = |place| Style { color: place % COLORS.len(), symbol: place % SYMBOLS.len() };
+        Self(places.into_iter().map(|(name, place)| (name, style(place))).collect())
+    }
+
+    /// Where there are more names than colours, a greedy colouring of the graph of neighbours, by
+    /// falling degree. Those who share a colour take turns with the symbols.
+    pub(super) fn of_map(
+        names: &[&str],
+        neighbours: impl FnOnce() -> BTreeSet<[usize; 2]>,
+    ) -> Self {
+        if names.len() <= COLORS.len() {
+            return Self::new(names.iter().copied());
+        }
+        let mut around = vec![Vec::new(); names.len()];
+        for [a, b] in neighbours() {
+            around[a].push(b);
+            around[b].push(a);
+        }
+        let called = |name: &str| COLORS.iter().position(|it| it.0.eq_ignore_ascii_case(name));
+        let mut order: Vec<usize> = (0..names.len()).collect();
+        order.sort_by_key(|&at| (called(names[at]).is_none(), Reverse(around[at].len())));
+        let (mut styles, mut uses) = (vec![None::<Style>; names.len()], [0; COLORS.len()]);
+        for at in order {
+            let clash = |color: usize| {
+                let others = around[at].iter().filter_map(|&other| Some(styles[other]?.color));
+                let is_alike =
+                    |other: &usize| ALIKE.contains(&[color.min(*other), color.max(*other)]);
+                (
+                    others.clone().filter(|&other| other == color).count(),
+                    others.filter(is_alike).count(),
+                )
+            };
+            let freest = || (0..COLORS.len()).min_by_key(|&color| (clash(color), uses[color]));
+            let color = called(names[at]).or_else(freest).unwrap_or_default();
+            styles[at] = Some(Style { color, symbol: (color + uses[color]) % SYMBOLS.len() });
+            uses[color] += 1;
+        }
+        Self(names.iter().map(|name| name.to_string()).zip(styles.into_iter().flatten()).collect())
     }
 
     /// Grey for a name that the palette was not made with.
     pub(crate) fn color(&self, name: &str) -> Color {
-        self.0.get(name).map_or(Color::GREY, |place| COLORS[place % COLORS.len()].1)
+        self.0.get(name).map_or(Color::GREY, |style| COLORS[style.color].1)
     }
 
     pub(crate) fn dot(&self, name: &str, radius: f64) -> Dot {
-        let symbol = self.0.get(name).map_or(Symbol::Ring, |place| SYMBOLS[place % SYMBOLS.len()]);
+        let symbol = self.0.get(name).map_or(Symbol::Ring, |style| SYMBOLS[style.symbol]);
         Dot::new(symbol, self.color(name), radius)
     }
 }

@@ -1,10 +1,12 @@
 //! A scene as SVG.
 
 use super::markup::escape;
-use super::scene::{Align, Fault, Key, Panel, Scene, Shape, Xy};
+use super::ruler::{Mark, Ruler};
+use super::scene::{Align, Fault, Key, Name, Panel, Scene, Shape, Xy};
 use super::style::{Color, Dot, Stroke, Symbol};
 
 const FONT_SIZE: f64 = 14.0;
+pub(super) const NAME_SIZE: f64 = 13.0;
 const LINE_HEIGHT: f64 = 21.0;
 const INDENT: f64 = 24.0;
 const MIN_WIDTH: f64 = 520.0;
@@ -14,6 +16,7 @@ const KEY_WIDTH: f64 = 26.0;
 const PAIR_SCALE: f64 = 0.6;
 const MAX_LEGEND_LETTERS: usize = 48;
 const MAX_CAPTION_LINES: usize = 8;
+const SMALL_PRINT: Color = Color([0x55; 3]);
 
 pub(crate) fn svg(scene: &Scene) -> String {
     let scale = if scene.panels.len() > 1 { PAIR_SCALE } else { 1.0 };
@@ -55,21 +58,33 @@ pub(super) fn key(key: Key) -> String {
 fn size(panel: &Panel, scale: f64) -> Xy {
     let ([low, high], pixel) = (panel.bounds(), panel.pixel() / scale);
     let [width, height] = [0, 1].map(|axis| (high[axis] - low[axis]) / pixel + 2.0 * panel.margin);
-    [width.max(text_width(&panel.title) + 2.0 * INDENT), height + title_height(panel)]
+    let [left, below] = ruler_room(panel);
+    [
+        left + width.max(text_width(&panel.title) + 2.0 * INDENT),
+        title_height(panel) + height + below,
+    ]
+}
+
+fn ruler_room(panel: &Panel) -> Xy {
+    panel.ruler.as_ref().map(Ruler::room).unwrap_or_default()
 }
 
 fn title_height(panel: &Panel) -> f64 {
     if panel.title.is_empty() { 0.0 } else { LINE_HEIGHT + 6.0 }
 }
 
-/// An estimate that is seldom too small, since the reader's font is not known.
 fn text_width(text: &str) -> f64 {
+    FONT_SIZE * ems(text)
+}
+
+/// An estimate of a text's width that is seldom too small, since the reader's font is not known.
+pub(super) fn ems(text: &str) -> f64 {
     let ems = |letter: char| match letter {
         'A'..='Z' | 'm' | 'w' | '%' => 0.78,
         '\u{2e80}'.. => 1.0,
         _ => 0.56,
     };
-    FONT_SIZE * text.chars().map(ems).sum::<f64>()
+    text.chars().map(ems).sum()
 }
 
 /// The picture so far, which grows downwards.
@@ -84,7 +99,7 @@ impl Sheet {
     fn panel(&mut self, panel: &Panel, left: f64, scale: f64) {
         let ([low, high], pixel) = (panel.bounds(), panel.pixel() / scale);
         let fineness = panel.fineness * scale.sqrt();
-        let middle = left + size(panel, scale)[0] / 2.0;
+        let middle = left + (size(panel, scale)[0] + ruler_room(panel)[0]) / 2.0;
         let top = self.height + title_height(panel) + panel.margin;
         let place = |[x, y]: Xy| {
             [middle + (x - low[0].midpoint(high[0])) / pixel, top + (high[1] - y) / pixel]
@@ -94,9 +109,7 @@ impl Sheet {
             self.text(at, &panel.title, Align::Middle, Color::INK);
         }
         if let Some(color) = panel.background {
-            let border = (panel.margin - 6.0).max(0.0) * pixel;
-            let ([left, bottom], [right, top]) =
-                (low.map(|v| v - border), high.map(|v| v + border));
+            let [[left, bottom], [right, top]] = panel.frame(pixel);
             let corners = [[left, bottom], [right, bottom], [right, top], [left, top]].map(place);
             self.path(&outline(corners.into_iter(), true), None, Some((color, 1.0)));
         }
@@ -112,8 +125,44 @@ impl Sheet {
             let at = [x + label.shift[0], y - label.shift[1]];
             self.text(at, &label.text, label.align, label.color);
         }
+        for name in &panel.names {
+            self.name(name, place(name.at));
+        }
         for fault in &panel.faults {
             self.fault(fault, panel.fault_size(), place);
+        }
+        for mark in panel.ruler.iter().flat_map(|ruler| ruler.marks(panel, pixel, place)) {
+            self.mark(mark);
+        }
+    }
+
+    fn name(&mut self, Name { text, color, .. }: &Name, at: Xy) {
+        self.body += &format!(
+            "<g class=\"name\" font-size=\"{NAME_SIZE}\" stroke=\"#fff\" stroke-width=\"3\" \
+             stroke-opacity=\"0.85\" paint-order=\"stroke\">\n"
+        );
+        self.text(at, text, Align::Middle, *color);
+        self.body += "</g>\n";
+    }
+
+    fn mark(&mut self, mark: Mark) {
+        match mark {
+            Mark::Line(points) => {
+                self.path(
+                    &outline(points.into_iter(), false),
+                    Some(Stroke::solid(SMALL_PRINT, 1.0)),
+                    None,
+                );
+            }
+            Mark::Text(at, text, align) => {
+                self.text(at, &shortened(&text, MAX_LEGEND_LETTERS), align, SMALL_PRINT);
+            }
+            Mark::Upright(at, text) => {
+                let [x, y] = at.map(rounded);
+                self.body += &format!("<g transform=\"rotate(-90 {x} {y})\">\n");
+                self.mark(Mark::Text(at, text, Align::Middle));
+                self.body += "</g>\n";
+            }
         }
     }
 
@@ -197,7 +246,7 @@ impl Sheet {
         }
         for line in lines {
             let at = [INDENT, self.height + LINE_HEIGHT / 2.0];
-            self.text(at, &line, Align::Start, Color([0x55; 3]));
+            self.text(at, &line, Align::Start, SMALL_PRINT);
             self.height += LINE_HEIGHT;
         }
     }
@@ -242,7 +291,7 @@ fn rounded(pixels: f64) -> f64 {
     (pixels * 100.0).round() / 100.0
 }
 
-fn shortened(text: &str, letters: usize) -> String {
+pub(super) fn shortened(text: &str, letters: usize) -> String {
     match text.char_indices().nth(letters) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),

@@ -94,7 +94,7 @@ pub(crate) fn solve_reporting(
         }?;
         solved.notes.splice(..0, start.iter().flat_map(|start| start.notes.clone()));
         clock.report("checking", 1.0, None);
-        Solution::checked(solved, instance.crs(), options)
+        Solution::checked(solved, &instance.1.coordinates, options)
     })
 }
 

@@ -3,7 +3,7 @@
 use super::SolveOptions;
 use crate::author::{length_claim, meta};
 use crate::check::{Verdict, check};
-use crate::model::{Certificate, Claims, Curve, Geometric, Problem, TerminalGroup};
+use crate::model::{Certificate, Claims, Coordinates, Curve, Geometric, Problem, TerminalGroup};
 use crate::{Error, Result};
 use serde_json::{Map, Value, json};
 
@@ -54,12 +54,12 @@ pub struct Solution {
 impl Solution {
     pub(super) fn checked(
         solved: Solved,
-        crs: Option<&str>,
+        coordinates: &Coordinates,
         options: &SolveOptions,
     ) -> Result<Self> {
         let Solved { certificate, notes, details, snapped } = solved;
         let members = details.clone().into_iter().chain([("seed".into(), json!(options.seed))]);
-        let bytes = certificate.to_json(meta(crs, members).as_ref());
+        let bytes = certificate.to_json(meta(coordinates, members).as_ref());
         drop(certificate);
         let verdict = check(&bytes, None)?;
         if let Some(violation) = verdict.violation() {

@@ -10,8 +10,8 @@ type Line = Vec<Position>;
 
 pub(super) fn read(text: &str, ledger: &mut Ledger) -> Result<Drawing> {
     let mut drawing = Drawing::default();
-    // `draw` numbers its curves so.
-    ledger.settle(Part::Property, ["curve"]);
+    // `draw` numbers its curves, and names the two sides of a fence.
+    ledger.settle(Part::Property, ["curve", "inside", "outside"]);
     for geometry in geometries(&json::standard(text), ledger)? {
         match geometry.kind.as_str() {
             "Point" => drawing.lone_points += 1,

@@ -19,7 +19,7 @@ use std::rc::Rc;
 const FORMATS: &str = "WKT, GeoJSON, a table of vertices or a list of nodes";
 
 /// A line or a ring, as the file has it.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Polyline {
     pub points: Vec<Point>,
     /// The colour that the file gives it.
@@ -70,8 +70,9 @@ pub(crate) fn read(
     if lone_points > 0 {
         ledger.note(format!("passed over {} beside the curves", count(lone_points, "point")));
     }
-    if let (Some(theirs), Some(ours)) = (ledger.crs.clone(), nodes.crs())
+    if let (Some(theirs), Some(ours)) = (ledger.crs.clone(), &nodes.coordinates().crs)
         && !crs::are_same(&theirs, ours)
+        && !(nodes.coordinates().projection.is_some() && crs::may_be_geographic(&theirs))
     {
         ledger.note(format!(
             "its crs is {theirs:.40} and the instance's is {ours:.40}, but nothing is projected"

@@ -2,7 +2,7 @@
 
 use crate::exact::Point;
 use crate::io::Ledger;
-use crate::model::{Label, Origin, TerminalGroup};
+use crate::model::{Coordinates, Label, Origin, TerminalGroup};
 use crate::{Error, Result};
 use std::borrow::Cow;
 use std::cell::OnceCell;
@@ -49,8 +49,8 @@ impl<'a> Nodes<'a> {
         self.groups.iter().map(|group| group.points.len()).sum()
     }
 
-    pub(super) fn crs(&self) -> Option<&str> {
-        self.origin.crs.as_deref()
+    pub(super) fn coordinates(&self) -> &Coordinates {
+        &self.origin.coordinates
     }
 
     pub(super) fn has_id(&self, word: &str) -> bool {

@@ -2,12 +2,13 @@
 
 mod features;
 mod groups;
+mod projecting;
 mod tabular;
 pub(super) mod tsplib;
 
 use super::{InputFormat, Ledger, Part, ReadOptions, Source, container, crs};
 use crate::exact::Point;
-use crate::model::{Content, Origin, TerminalGroup};
+use crate::model::{Content, Coordinates, Origin, TerminalGroup};
 use crate::{Error, Instance, Result};
 use groups::Grouping;
 use std::fmt::Display;
@@ -43,14 +44,20 @@ pub(super) fn read(
     options: &ReadOptions,
     ledger: &mut Ledger,
 ) -> Result<Instance> {
-    let records = match format {
+    let mut records = match format {
         InputFormat::GeoJson => features::read(source, options, ledger)?,
+        InputFormat::Tsplib if options.project.is_some() => {
+            return Err(Error::input("TSPLIB has no decimal degrees; leave out --project"));
+        }
         InputFormat::Tsplib => tsplib::read(source, options, ledger)?,
         _ => tabular::read(source, options, ledger)?,
     };
-    if records.is_geographic || ledger.crs.as_deref().is_some_and(crs::may_be_geographic) {
-        ledger.note(degrees_note(&records.all));
-    }
+    let places =
+        options.project.map(|it| projecting::project(it, &mut records, ledger)).transpose()?;
+    let is_geographic =
+        records.is_geographic || ledger.crs.as_deref().is_some_and(crs::may_be_geographic);
+    let degrees =
+        is_geographic && places.is_none() && projecting::note_degrees(&records.all, ledger);
     let unit = records.unit;
     let (groups, labels) = Grouping { unit, options, ledger }.groups(records)?;
     if let Some(TerminalGroup { color, .. }) = groups.iter().find(|group| !group.color.is_ascii())
@@ -62,16 +69,11 @@ pub(super) fn read(
              --encoding chooses another"
         ));
     }
-    Ok(Instance(Content::Points(groups), Origin { crs: None, unit, labels }))
-}
-
-fn degrees_note(records: &[Record]) -> &'static str {
-    let mut points = records.iter().filter_map(|record| record.point.as_ref());
-    if points.all(|Point { x, y }| x.to_f64().abs().max(y.to_f64().abs()) <= 360.0) {
-        "longitude and latitude are treated as plane coordinates"
-    } else {
-        "the coordinates are too large for degrees, and are treated as plane ones"
-    }
+    let coordinates = match places {
+        Some(places) => places.coordinates(&groups, ledger.crs.clone()),
+        None => Coordinates { degrees, ..Coordinates::default() },
+    };
+    Ok(Instance(Content::Points(groups), Origin { coordinates, unit, labels }))
 }
 
 impl Instance {

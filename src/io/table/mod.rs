@@ -14,7 +14,7 @@ mod split;
 
 pub(super) use columns::Columns;
 pub(super) use geometry::Extent;
-pub(super) use names::{CLASS_NAMES, GEOMETRY_NAMES, is_one_of};
+pub(super) use names::{CLASS_NAMES, GEOGRAPHIC_NAMES, GEOMETRY_NAMES, is_one_of};
 pub(super) use position::Position;
 pub(super) use row::Row;
 

@@ -12,7 +12,7 @@ pub(super) const AXIS_NAMES: [[&[&str]; 2]; 3] = [
     ],
     GEOGRAPHIC_NAMES,
 ];
-pub(super) const GEOGRAPHIC_NAMES: [&[&str]; 2] = [
+pub(in crate::io) const GEOGRAPHIC_NAMES: [&[&str]; 2] = [
     &["lon", "lng", "long", "longitude", "decimallongitude", "longitud", "längengrad"],
     &["lat", "latitude", "decimallatitude", "latitud", "breitengrad"],
 ];

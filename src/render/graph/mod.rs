@@ -8,6 +8,7 @@ mod unfold;
 use super::scene::{Key, MAX_LEGEND_COLORS, Panel, Scene, Xy};
 use super::style::{Palette, Stroke};
 use crate::check::{self, Stop};
+use crate::model::Coordinates;
 use crate::model::graph::{Edge, GraphInstance, GraphSolution};
 use crate::{Result, Violation};
 use surface::Surface;
@@ -21,9 +22,13 @@ pub(super) struct Embedding {
 
 impl Embedding {
     /// Places a well-formed graph in a new panel, at its own positions if it has them.
-    pub(super) fn of(graph: &GraphInstance, title: &str) -> (Self, Panel) {
+    pub(super) fn of(
+        graph: &GraphInstance,
+        title: &str,
+        coordinates: &Coordinates,
+    ) -> (Self, Panel) {
         let given: Option<Vec<_>> = graph.vertices.iter().map(|it| it.position.as_ref()).collect();
-        let panel = Panel::around(title, given.iter().flatten().copied());
+        let panel = Panel::measured(title, given.iter().flatten().copied(), coordinates);
         let (centres, bends) = match given {
             Some(given) => {
                 let bends = graph.edges.iter().map(|edge| panel.place_all(&edge.bends)).collect();
@@ -40,13 +45,18 @@ impl Embedding {
 }
 
 /// A solution that need not be valid. The legend calls each colour's part of it a `shape`.
-pub(super) fn scene(body: &GraphSolution, faults: &[Violation], shape: &str) -> Result<Scene> {
+pub(super) fn scene(
+    body: &GraphSolution,
+    faults: &[Violation],
+    shape: &str,
+    coordinates: &Coordinates,
+) -> Result<Scene> {
     let GraphSolution { graph, solution, .. } = body;
     if let Err(Stop::Refused(error)) = check::graph::plane(graph) {
         return Err(error);
     }
     let mut scene = Scene::default();
-    let (embedding, mut panel) = Embedding::of(graph, "");
+    let (embedding, mut panel) = Embedding::of(graph, "", coordinates);
     if graph.vertices.iter().all(|vertex| vertex.position.is_some()) {
         panel.mark_faults(faults);
     } else {

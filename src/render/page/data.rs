@@ -3,7 +3,8 @@
 //! A list of points is flat. Its strings are exact coordinates, and its numbers are positions.
 
 use crate::exact::Point;
-use crate::render::scene::{Fault, Label, Marker, Moved, Panel, Shape, Xy};
+use crate::render::ruler::Ruler;
+use crate::render::scene::{Fault, Label, Marker, Moved, Name, Panel, Shape, Xy};
 use crate::render::style::Symbol;
 use serde_json::{Value, json};
 
@@ -14,7 +15,7 @@ pub(super) fn panel(panel: &Panel) -> Value {
     };
     json!({
         "origin": panel.origin,
-        "unit": panel.unit,
+        "units": panel.units,
         "bounds": panel.bounds(),
         "margin": panel.margin,
         "fineness": panel.fineness,
@@ -22,6 +23,8 @@ pub(super) fn panel(panel: &Panel) -> Value {
         "shapes": Value::from_iter(panel.shapes.iter().map(shape)),
         "markers": Value::from_iter(panel.markers.chunk_by(alike).map(markers)),
         "labels": Value::from_iter(panel.labels.iter().map(label)),
+        "names": Value::from_iter(panel.names.iter().map(name)),
+        "ruler": panel.ruler.as_ref().map(ruler),
         "faults": Value::from_iter(panel.faults.iter().map(fault)),
         "faultSize": panel.fault_size(),
     })
@@ -64,6 +67,17 @@ fn markers(alike: &[Marker]) -> Value {
 fn label(Label { at, text, color, align, shift }: &Label) -> Value {
     let align = ["left", "center", "right"][*align as usize];
     json!({"points": at, "text": text, "color": color.to_string(), "align": align, "shift": shift})
+}
+
+fn name(Name { at, text, color }: &Name) -> Value {
+    json!({"points": at, "text": text, "color": color.to_string()})
+}
+
+fn ruler(ruler: &Ruler) -> Value {
+    match ruler {
+        Ruler::Axes(axes) => json!({"axes": axes}),
+        Ruler::ScaleBar(metres, remark) => json!({"metres": metres, "remark": remark}),
+    }
 }
 
 fn fault(fault: &Fault) -> Value {

@@ -9,10 +9,11 @@ use crate::Verdict;
 
 const STYLE: &str = include_str!("page.css");
 /// These share one scope, in this order.
-const SCRIPTS: [&str; 4] = [
+const SCRIPTS: [&str; 5] = [
     include_str!("camera.js"),
     include_str!("model.js"),
     include_str!("paint.js"),
+    include_str!("ruler.js"),
     include_str!("viewer.js"),
 ];
 

@@ -34,20 +34,21 @@ class Points {
 
 function readPanel(json) {
   const panel = JSON.parse(json);
-  const [origin, [unitTop, unitBottom]] = [panel.origin.map(fraction), fraction(panel.unit)];
+  const [origin, units] = [panel.origin.map(fraction), panel.units.map(fraction)];
   const place = (text, axis) => {
-    const [[a, b], [c, d]] = [fraction(text), origin[axis]];
+    const [[a, b], [c, d], [unitTop, unitBottom]] = [fraction(text), origin[axis], units[axis]];
     return (((a * d - c * b) * unitBottom) << BITS) / (b * d * unitTop);
   };
   const points = (flat) => new Points(flat, place);
-  for (const item of [...panel.shapes, ...panel.markers, ...panel.labels]) {
+  for (const item of [...panel.shapes, ...panel.markers, ...panel.labels, ...panel.names]) {
     item.points = points(item.points);
   }
   panel.faults = panel.faults.map(({ point, segments }) => ({
     point: points(point),
     segments: segments.map(points),
   }));
-  panel.unitLength = toFloat((unitTop << BITS) / unitBottom);
+  const float = ([top, bottom]) => toFloat((top << BITS) / bottom);
+  [panel.originAt, panel.unitLengths] = [origin.map(float), units.map(float)];
   panel.hugged = huggedTerminals(panel);
   return panel;
 }

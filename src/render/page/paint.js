@@ -56,6 +56,13 @@ function paint(context, panel, { camera, size: [width, height], growth, apart })
     if (isSeen(x, y, 400)) context.fillText(text, x + shift[0], y - shift[1]);
   }
 
+  if (panel.ruler) paintRuler(context, panel, camera, [width, height]);
+  context.font = "13px Helvetica, Arial, sans-serif";
+  for (const { points, text, color } of panel.names) {
+    const [x, y] = camera.project(points);
+    if (isSeen(x, y, 400)) writeOver(context, text, [x, y], color, "center");
+  }
+
   for (const { point, segments } of panel.faults) {
     for (const ends of segments) {
       outline(ends, false);

@@ -171,7 +171,7 @@ class Viewer {
     this.painted.ms = performance.now() - started;
 
     const facts = [`zoom ${zoom.toPrecision(3)}`];
-    const width = (panel.unitLength * size[0]) / camera.scale;
+    const width = (panel.unitLengths[0] * size[0]) / camera.scale;
     if (panel.markers.some((run) => run.points.texts) && width > 0 && width < Infinity) {
       facts.push(`the view is ${width.toPrecision(3)} wide`);
       facts.push(isSpread ? "lanes drawn apart" : "true positions");

@@ -23,7 +23,7 @@ pub(in crate::render) fn r_simple_scene(
     let (Ok(dissection), Some(bounds)) =
         (Dissection::new(claim), Rectangle::around(figure.points()))
     else {
-        return Ok(figure.scene(faults));
+        return Ok(figure.scene(faults, &Default::default()));
     };
     let mut found: Vec<(Boundary, Usage)> = Vec::new();
     // The verdict has the faults; the picture shows the boundaries that pass.

@@ -31,7 +31,7 @@ pub(in crate::render) fn scene(body: &SteinerReduction, faults: &[Violation]) ->
     // A source that is not plane has no picture.
     let Ok(prepared) = Prepared::of(&body.source) else { return Ok(scene) };
     let (Embedding { centres: places, courses: lines }, mut source) =
-        Embedding::of(&body.source, "Steiner instance");
+        Embedding::of(&body.source, "Steiner instance", &Default::default());
     let edges = body.graph.edges.len();
     let is_drawn = edges <= MOST_EDGES && prepared.image_size()[1] == edges.into();
     let rings = is_drawn.then(|| Rings::of(&prepared));

@@ -32,7 +32,7 @@ fn lanes_become_visible_and_keep_their_order() {
         let (terminals, curves) = nested_fences(exponent);
         let figure =
             Figure { problem: Problem::Separation, terminals: &terminals, curves: &curves };
-        let panel = figure.scene(&[]).panels.remove(0);
+        let panel = figure.scene(&[], &Default::default()).panels.remove(0);
         let drawn = panel.shapes.iter().filter(|shape| !shape.spread.is_empty());
         let outlines: Vec<Vec<Xy>> =
             drawn.map(|shape| shape.spread.iter().map(|moved| moved.to).collect()).collect();
@@ -54,5 +54,10 @@ fn lanes_become_visible_and_keep_their_order() {
 fn curves_with_room_are_drawn_as_they_are() {
     let (terminals, curves) = nested_fences(1);
     let figure = Figure { problem: Problem::Separation, terminals: &terminals, curves: &curves };
-    assert!(figure.scene(&[]).panels[0].shapes.iter().all(|shape| shape.spread.is_empty()));
+    assert!(
+        figure.scene(&[], &Default::default()).panels[0]
+            .shapes
+            .iter()
+            .all(|shape| shape.spread.is_empty())
+    );
 }

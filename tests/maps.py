@@ -24,6 +24,8 @@ ROOT = Path(__file__).resolve().parent.parent
 BINARY = Path(sys.argv[1]).resolve()
 GLOBE = pyproj.Geod(ellps="WGS84")
 AUTO = ["--project", "auto"]
+# The proof of a bound is not the subject here.
+QUICK = ["--epsilon", "9"]
 
 
 def table(x: Any, y: Any, color: Any) -> Any:
@@ -83,9 +85,7 @@ class Maps(unittest.TestCase):
 
     def solve(self, problem: str, rows: Any, flags: list[str]) -> Any:
         rows.to_csv(self.folder / "in.csv", index=False)
-        return self.report(
-            "solve", problem, "in.csv", "--time-limit", "0.5", "-o", "cert.json", *flags
-        )
+        return self.report("solve", problem, "in.csv", "-o", "cert.json", *QUICK, *flags)
 
     def round_trip(self, problem: str, rows: Any, flags: list[str]) -> Any:
         """Returns the regions, which hold their points and are as good a solution."""
@@ -99,9 +99,11 @@ class Maps(unittest.TestCase):
             self.assertEqual(sorted(regions.index), sorted(set(rows.color)))
             self.assertTrue(regions.is_valid.all(), regions.is_valid_reason())
             for color, region in regions.items():
-                holds = shapely.intersects_xy(
-                    region if problem == "separate" else region.boundary, rows.x, rows.y
-                )
+                shape = region if problem == "separate" else region.boundary
+                holds = shapely.intersects_xy(shape, rows.x, rows.y)
+                # The same places by other longitudes.
+                holds |= (rows.x.abs() == 180) & shapely.intersects_xy(shape, -rows.x, rows.y)
+                holds |= (rows.y == 90) & (shape.bounds[3] == 90)
                 if problem == "separate":
                     self.assertEqual(list(rows.index[holds != (rows.color == color)]), [], color)
                 else:
@@ -158,6 +160,14 @@ class Maps(unittest.TestCase):
             self.assertIn("MultiPolygon", list(regions.geom_type))
             self.assertFalse(shapely.intersects_xy(regions.values, 0, rows.y.mean()).any())
 
+    def test_places_on_the_border_of_the_map(self) -> None:
+        x, y = (it.ravel() for it in np.meshgrid([178, 179, 180, -179, -178], range(-20, -14)))
+        grid = table(x, y, np.random.default_rng(2).choice(["a", "b"], len(x)))
+        pole = pd.concat([scattered((0, 90), 1e6, 20, 2), table([30], [90], ["c0"])])
+        for rows in (grid, pole):
+            for problem in ("separate", "tours"):
+                self.round_trip(problem, rows, AUTO)
+
     def test_the_poles_and_the_whole_globe(self) -> None:
         for pole in (90, -90):
             rows = scattered((0, pole), 2e6, 100, 2)
@@ -212,7 +222,7 @@ class Maps(unittest.TestCase):
         points = geopandas.points_from_xy(WEST.x, WEST.y, crs=4326)
         layer = geopandas.GeoDataFrame({"color": WEST.color}, geometry=points).to_crs(3310)
         layer.to_file(self.folder / "in.gpkg")
-        self.noncrossing("solve", "separate", "in.gpkg", "--time-limit", "0.5", "-o", "cert.json")
+        self.noncrossing("solve", "separate", "in.gpkg", "-o", "cert.json", *QUICK)
         self.noncrossing("draw", "cert.json", "--regions", "-o", "regions.geojson")
         regions = geopandas.read_file(self.folder / "regions.geojson")
         self.assertEqual(regions.crs, layer.crs)

@@ -7,6 +7,7 @@ use crate::io::curves::Polyline;
 use crate::model::TerminalGroup;
 use crate::plane::{Extent, Vector, Xy};
 use std::collections::BTreeSet;
+use std::ops::Bound::Excluded;
 
 /// Whether the lines lie where the places do, rather than where the terminals in the plane do.
 pub(super) fn are_meant(lines: &[Polyline], places: &[Xy], terminals: &[TerminalGroup]) -> bool {
@@ -19,10 +20,35 @@ pub(super) fn are_meant(lines: &[Polyline], places: &[Xy], terminals: &[Terminal
         && misfit(Extent::of(places.iter().map(|&it| it.into()))) <= misfit(Extent::of(terminals))
 }
 
+fn is_on_meridian(point: &Point) -> bool {
+    point.x.abs() == 180.into()
+}
+
+/// Splits the edges along the 180th meridian at every vertex there, so that any two overlap wholly
+/// or not at all.
+fn split_on_meridian(lines: &mut [Polyline]) {
+    let on_meridian = lines.iter().flat_map(|line| &line.points).filter(|it| is_on_meridian(it));
+    let latitudes: BTreeSet<_> = on_meridian.map(|point| point.y.clone()).collect();
+    for line in lines {
+        let mut points = Vec::from_iter(line.points.first().cloned());
+        for (from, to) in line.points.iter().zip(line.points.iter().skip(1)) {
+            if is_on_meridian(from) && from.x == to.x && from.y != to.y {
+                let ends = [(&from.y).min(&to.y), (&from.y).max(&to.y)].map(Excluded);
+                let passed = latitudes
+                    .range::<Number, _>((ends[0], ends[1]))
+                    .map(|y| Point { x: to.x.clone(), y: y.clone() });
+                if from.y < to.y { points.extend(passed) } else { points.extend(passed.rev()) }
+            }
+            points.push(to.clone());
+        }
+        line.points = points;
+    }
+}
+
 /// Undoes the cut at the 180th meridian, and the edges along the map's border that closed it.
-pub(super) fn rejoined(lines: Vec<Polyline>) -> Vec<Polyline> {
-    let (meridian, pole) = (Number::from(180), Number::from(90));
-    let is_on_meridian = |point: &Point| point.x.abs() == meridian;
+pub(super) fn rejoined(mut lines: Vec<Polyline>) -> Vec<Polyline> {
+    split_on_meridian(&mut lines);
+    let pole = Number::from(90);
     let seam = |line: &Polyline, [a, b]: [&Point; 2], side: &Number| {
         let (low, high) = (a.y.clone().min(b.y.clone()), a.y.clone().max(b.y.clone()));
         (is_on_meridian(a) && a.x == b.x).then(|| (line.label.clone(), side.clone(), low, high))
@@ -47,7 +73,7 @@ pub(super) fn rejoined(lines: Vec<Polyline>) -> Vec<Polyline> {
             continue;
         }
         let eastern = |point: &Point| match is_on_meridian(point) {
-            true => Point { x: meridian.clone(), y: point.y.clone() },
+            true => Point { x: 180.into(), y: point.y.clone() },
             false => point.clone(),
         };
         arcs.extend(runs.into_iter().filter(|run| run.len() > 1).map(|run| Polyline {

@@ -4,6 +4,7 @@ use super::solve::{catch_interrupt, progress_bar, seconds, unproved};
 use super::threads::ThreadFlags;
 use super::{Exit, InputFlags, OutputFlags, console};
 use crate::certify::certify_reporting;
+use crate::render::Subject;
 use crate::{CertifyOptions, Result, Task};
 use std::path::PathBuf;
 use std::sync::atomic::Ordering;
@@ -89,7 +90,7 @@ fn certify(args: &Args) -> Result<Exit> {
     };
     let (instance, mut details) =
         args.input.read(&args.instance, task == Task::Trees, args.output.json)?;
-    args.output.admit(&instance)?;
+    args.output.admit(Subject::solution_of(&instance))?;
     let solution = args.input.open(&args.solution)?;
     let Args { snap, touching, bound, epsilon, all, .. } = *args;
     let mut options = CertifyOptions {

@@ -1,8 +1,8 @@
 //! The flags of every command that makes a certificate, and how it is handed over.
 
 use super::{Exit, check, console};
-use crate::render::{self, Picture, PictureFormat};
-use crate::{Error, Instance, Result, Verdict, files};
+use crate::render::{self, Picture, PictureFormat, Subject};
+use crate::{Error, Result, Verdict, files};
 use serde_json::{Map, Value};
 use std::path::{Path, PathBuf};
 
@@ -35,10 +35,10 @@ impl OutputFlags {
         self.paths().try_for_each(|path| files::prepare(path, inputs))
     }
 
-    /// Refuses, before any work is done, a picture that a solution of this instance cannot give.
-    pub(super) fn admit(&self, instance: &Instance) -> Result<()> {
+    /// Refuses, before any work is done, a picture that cannot hold this.
+    pub(super) fn admit(&self, subject: Subject) -> Result<()> {
         let Some(path) = &self.picture else { return Ok(()) };
-        PictureFormat::of_path(path)?.admit(&instance.0).map_err(|error| error.at(path.display()))
+        PictureFormat::of_path(path)?.admit(subject).map_err(|error| error.at(path.display()))
     }
 
     /// [`prepare`](Self::prepare) for a further file that the command writes.

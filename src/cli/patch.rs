@@ -3,6 +3,7 @@
 use super::{Exit, OutputFlags, check, console};
 use crate::exact::{Number, Point};
 use crate::patch::{Closed, SimplifyOptions};
+use crate::render::Subject;
 use crate::{Result, Scope, files};
 use serde_json::{Map, json};
 use std::path::PathBuf;
@@ -60,6 +61,7 @@ fn segment(text: &str) -> Result<[Point; 2], String> {
 
 pub(super) fn run(args: Args) -> Result<Exit> {
     args.output.prepare(&[&args.certificate])?;
+    args.output.admit(Subject::Curves)?;
     let in_file = |error: crate::Error| error.at(files::name(&args.certificate));
     let closed = match Closed::read(&files::read(&args.certificate)?).map_err(in_file)? {
         Ok(closed) => closed,

@@ -3,6 +3,7 @@
 use super::input::announce;
 use super::{Exit, InputFlags, OutputFlags, console};
 use crate::io::{Dialect, InputFormat, ReadOptions, Source, read_instance};
+use crate::render::Subject;
 use crate::{Error, Result, files, reduce_max2sat, reduce_steiner};
 use std::path::{Path, PathBuf};
 
@@ -72,6 +73,8 @@ pub(super) fn run(args: Args) -> Result<Exit> {
         inputs = reading.along_with(&inputs);
     }
     output.prepare(&inputs)?;
+    let is_steiner = matches!(args.reduction, Reduction::Steiner { .. });
+    output.admit(if is_steiner { Subject::Graphs } else { Subject::Curves })?;
     let witness = witness.as_ref().map(Source::open).transpose()?;
     let (reduced, details) = match &args.reduction {
         Reduction::Max2Sat { unsatisfied, dialect, .. } => {

@@ -2,6 +2,7 @@
 
 use super::{Exit, InputFlags, OutputFlags, console};
 use crate::certify::read_start;
+use crate::render::Subject;
 use crate::solve::scheme::{self, SchemeOptions};
 use crate::solve::{Listener, Method, SolveOptions, Task, solve_reporting};
 use crate::{Error, Result, files};
@@ -98,7 +99,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     }
     let needs_graph = matches!(args.problem, TaskWord::Trees);
     let (instance, mut details) = args.reading.read(&args.input, needs_graph, args.output.json)?;
-    args.output.admit(&instance)?;
+    args.output.admit(Subject::solution_of(&instance))?;
     let task = match args.problem {
         TaskWord::Tours => Task::Tours,
         TaskWord::Separate => Task::Separate,

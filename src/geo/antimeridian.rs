@@ -1,13 +1,8 @@
 //! Lines and rings that cross the 180th meridian, cut there as RFC 7946 asks.
 //!
-//! Before they are cut, each of their edges takes the short way round the globe. The pieces of an
-//! area are closed along the border of the map, as in the clipping of Weiler and Atherton.
+//! Before they are cut, each of their edges takes the short way round the globe.
 
 use crate::plane::Xy;
-
-/// Anticlockwise, from where the eastern border ends.
-pub(crate) const MAP_CORNERS: [Xy; 4] =
-    [[180.0, 90.0], [-180.0, 90.0], [-180.0, -90.0], [180.0, -90.0]];
 
 /// A longitude that is at most one turn off, from −180 to 180.
 pub(crate) fn wrapped(longitude: f64) -> f64 {
@@ -84,59 +79,4 @@ fn crossing(a: Xy, b: Xy) -> f64 {
     let (before, after) = if a[0] > b[0] { (a, b) } else { (b, a) };
     let share = (180.0 - before[0]) / eastwards(before[0], after[0]);
     if share < 1.0 { before[1] + share * (after[1] - before[1]) } else { after[1] }
-}
-
-/// The anticlockwise rings round an area that lies on the left of these arcs of rings.
-pub(crate) fn closed_along_border(mut arcs: Vec<Vec<Xy>>) -> Vec<Vec<Xy>> {
-    // The border runs up the eastern side, and then down the western one.
-    let along = |[x, y]: Xy| if x > 0.0 { (0, y) } else { (1, -y) };
-    arcs.sort_by(|a, b| along(a[0]).partial_cmp(&along(b[0])).unwrap_or(std::cmp::Ordering::Equal));
-    let starts: Vec<_> = arcs.iter().map(|arc| along(arc[0])).collect();
-    let mut rings = Vec::new();
-    for first in 0..arcs.len() {
-        let (mut ring, mut next) = (Vec::new(), first);
-        while let Some(end) = arcs[next].last().copied().map(along) {
-            ring.append(&mut arcs[next]);
-            let after = starts.partition_point(|&start| start < end);
-            next = after % starts.len();
-            let sides = end.0..starts[next].0 + if after == starts.len() { 2 } else { 0 };
-            ring.extend(sides.flat_map(|side| &MAP_CORNERS[2 * (side % 2)..][..2]));
-        }
-        ring.dedup();
-        if ring.len() > 1 && ring.first() == ring.last() {
-            ring.pop();
-        }
-        rings.extend((!ring.is_empty()).then_some(ring));
-    }
-    rings
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_ring_across_the_meridian_becomes_two() {
-        let ring = [[170.0, 0.0], [-170.0, 10.0], [-170.0, 20.0], [170.0, 20.0]];
-        let west = vec![[180.0, 20.0], [170.0, 20.0], [170.0, 0.0], [180.0, 5.0]];
-        let east = vec![[-180.0, 5.0], [-170.0, 10.0], [-170.0, 20.0], [-180.0, 20.0]];
-        assert_eq!(closed_along_border(arcs(&ring, true)), [west, east]);
-    }
-
-    #[test]
-    fn a_ring_round_a_pole_is_closed_through_the_pole_on_its_left() {
-        let mut ring = [[-120.0, 70.0], [0.0, 70.0], [120.0, 70.0]];
-        for pole in [90.0, -90.0] {
-            let rings = closed_along_border(arcs(&ring, true));
-            assert_eq!(Vec::from_iter(rings.concat().iter().map(|it| it[1]))[5..], [pole; 2]);
-            ring.reverse();
-        }
-    }
-
-    #[test]
-    fn a_ring_that_touches_the_meridian_is_not_cut() {
-        let mut ring = [[180.0, 0.0], [-170.0, 0.0], [-170.0, 9.0], [180.0, 9.0]];
-        settle(&mut ring, true);
-        assert!(arcs(&ring, true).is_empty());
-    }
 }

@@ -4,7 +4,7 @@
 
 use super::antimeridian::eastwards;
 use super::scale::degree;
-use super::transport::{Direction, ROUNDING, Transport, Vertex, between_places};
+use super::transport::{Direction, ROUNDING, Transport, Vertex, between_places, ends};
 use crate::plane::{Vector, Xy};
 use rstar::{AABB, RTree, SelectionFunction, primitives::GeomWithData};
 use std::collections::HashSet;
@@ -15,7 +15,7 @@ const BEND: f64 = 2e-3;
 const BEND_OF_IMPORTS: f64 = 5.0 * BEND;
 /// The metres that a few last bits of a longitude come to.
 const NOISE: f64 = 1e-8;
-/// Halving the way to a pole takes about 50.
+/// Halving an edge that passes close to a pole takes up to about 50.
 const MOST_ROUNDS: usize = 100;
 /// Curves that cross could make each other split without end.
 const MOST_GROWTH: usize = 32;
@@ -58,7 +58,7 @@ pub(super) fn densified(
                     line.push(node(vertex));
                     break;
                 };
-                let edge = Edge { transport, ends: [vertex, next.vertex] };
+                let edge = Edge { transport, ends: ends([vertex, next.vertex]) };
                 let (sites, reach) = reach.map_or_else(|| (&all, edge.reach()), |it| (&newest, it));
                 match edge.split(reach, sites).filter(|it| !edge.ends.contains(it)) {
                     Some(middle) => {

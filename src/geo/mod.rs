@@ -3,6 +3,7 @@
 //! A *place* is a longitude and a latitude in degrees.
 
 pub(crate) mod antimeridian;
+pub(crate) mod border;
 mod densify;
 mod projection;
 pub(crate) mod scale;

@@ -96,8 +96,14 @@ impl Transport {
             Direction::ToPlane => vertex.plane,
         };
         let line = |line: Vec<Vertex>| {
-            let mut line = Vec::from_iter(line.into_iter().map(target));
+            let next = line.iter().skip(1).chain(if closed { line.first() } else { line.last() });
+            let edges =
+                line.iter().zip(next).take(if closed { line.len() } else { line.len().max(2) - 1 });
+            let mut line = Vec::from_iter(edges.flat_map(|(&a, &b)| ends([a, b])).map(target));
             line.dedup();
+            if closed && line.len() > 1 && line.first() == line.last() {
+                line.pop();
+            }
             line
         };
         Ok(lines.into_iter().map(line).collect())
@@ -124,7 +130,9 @@ impl Transport {
         let mut nearest = self.anchors.nearest_neighbor_iter_with_distance_2(at);
         let (anchor, squared) = nearest.next()?;
         let (terminal, shift) = anchor.data;
-        if squared == 0.0 {
+        let is_same_pole =
+            self.direction == Direction::ToPlane && is_pole(place) && place[1] == terminal.place[1];
+        if squared == 0.0 || is_same_pole {
             return Some(terminal);
         }
         let weight =
@@ -135,6 +143,18 @@ impl Transport {
             Direction::ToPlane => Vertex { plane: warped, place },
         })
     }
+}
+
+fn is_pole(place: Xy) -> bool {
+    place[1].abs() == 90.0
+}
+
+/// The ends of an edge. A pole has any longitude, so it takes that of the other end.
+pub(super) fn ends([a, b]: [Vertex; 2]) -> [Vertex; 2] {
+    [[a, b], [b, a]].map(|[end, other]| match is_pole(end.place) {
+        true => Vertex { place: [other.place[0], end.place[1]], ..end },
+        false => end,
+    })
 }
 
 pub(super) fn between_places(a: Xy, b: Xy, share: f64) -> Xy {

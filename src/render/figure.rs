@@ -6,7 +6,7 @@ use super::scene::{Key, MAX_LEGEND_COLORS, Marker, Panel, Scene, Shape, fineness
 use super::spread::{LaneWidths, Obstacle, spread};
 use super::style::{Color, Palette, Stroke};
 use crate::Violation;
-use crate::check::{Arrangement, Place, patching::Rectangle};
+use crate::check::{Arrangement, Place};
 use crate::exact::Point;
 use crate::model::{Coordinates, Curve, Geometric, Problem, TerminalGroup};
 use std::collections::HashSet;
@@ -30,11 +30,7 @@ impl<'a> Figure<'a> {
         let regions = Regions::of(self);
         let named =
             regions.as_ref().filter(|_| self.problem != Problem::Paths && self.terminals.len() > 1);
-        // The figure's extent has to be known before its colours are.
-        let corners = Rectangle::around(self.points()).map(|it| [it.low, it.high]);
-        panel.line(panel.place_all(corners.iter().flatten()), Stroke::solid(Color::WHITE, 0.0));
         let raster = named.map(|regions| Raster::of(self, regions, &panel));
-        panel.shapes.clear();
         let colors: Vec<_> = self.terminals.iter().map(|group| group.color.as_str()).collect();
         let palette = match raster.as_ref().zip(named) {
             Some((raster, regions)) => Palette::of_map(&colors, || {

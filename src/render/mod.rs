@@ -20,8 +20,9 @@ pub(crate) mod api {
     pub use super::{Picture, PictureFormat, draw, draw_regions};
 }
 
+use crate::model::graph::GraphInstance;
 use crate::model::{Certificate, Content, Coordinates, Geometric, Problem};
-use crate::{Error, Result, Verdict, check, plane};
+use crate::{Error, Instance, Result, Verdict, check, plane};
 use clap::ValueEnum;
 use figure::Figure;
 use gis::routes::{self, Routes};
@@ -31,6 +32,7 @@ use std::path::Path;
 /// A still picture marks every violation, and spells out so many.
 const CAPTIONED_VIOLATIONS: usize = 3;
 
+const NO_CURVES: &str = "certificate has no curves; draw it as .svg, .png or .html";
 const NO_ROUTES: &str =
     ".csv is for the tours and trees of a graph; write curves as .geojson or .wkt";
 
@@ -70,13 +72,32 @@ impl PictureFormat {
         })
     }
 
-    /// Refuses an instance whose solutions this format cannot hold.
-    pub(crate) fn admit(self, instance: &Content) -> Result<()> {
-        match (self, instance) {
-            (Self::GeoJson | Self::Wkt, Content::Graph(graph)) => routes::admit(graph),
-            (Self::Csv, Content::Points(_)) => Err(Error::input(NO_ROUTES)),
+    /// Refuses what this format cannot hold.
+    pub(crate) fn admit(self, subject: Subject) -> Result<()> {
+        match (self, subject) {
+            (Self::GeoJson | Self::Wkt, Subject::Routes(graph)) => routes::admit(graph),
+            (Self::GeoJson | Self::Wkt | Self::Csv, Subject::Graphs) => {
+                Err(Error::input(format!("this {NO_CURVES}")))
+            }
+            (Self::Csv, Subject::Curves) => Err(Error::input(NO_ROUTES)),
             _ => Ok(()),
         }
+    }
+}
+
+/// What a certificate is going to hold.
+#[derive(Clone, Copy)]
+pub(crate) enum Subject<'a> {
+    Curves,
+    /// Tours or trees in this graph.
+    Routes(&'a GraphInstance),
+    /// A reduction between graphs.
+    Graphs,
+}
+
+impl<'a> Subject<'a> {
+    pub(crate) fn solution_of(instance: &'a Instance) -> Self {
+        if let Content::Graph(graph) = &instance.0 { Self::Routes(graph) } else { Self::Curves }
     }
 }
 
@@ -250,9 +271,6 @@ fn figure(certificate: &Certificate) -> Result<Figure<'_>> {
         Certificate::Paths(body) => Ok(Figure::of(Problem::Paths, body)),
         Certificate::Patching(body) => Ok(patching::figure(body)),
         Certificate::Max2SatReduction(body) => Ok(reduction::max2sat_figure(body)),
-        other => Err(Error::input(format!(
-            "a {} certificate has no curves; draw it as .svg, .png or .html",
-            other.kind()
-        ))),
+        other => Err(Error::input(format!("a {} {NO_CURVES}", other.kind()))),
     }
 }

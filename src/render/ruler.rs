@@ -34,7 +34,7 @@ impl Ruler {
 
     /// For a panel that is drawn by `place`, at this length of a pixel.
     pub(super) fn marks(&self, panel: &Panel, pixel: f64, place: impl Fn(Xy) -> Xy) -> Vec<Mark> {
-        let [low, high] = panel.frame(pixel);
+        let [low, high] = panel.frame(panel.bounds(), pixel);
         let ([left, bottom], [right, top]) = (place(low), place(high));
         match self {
             Self::ScaleBar(unit, remark) => {

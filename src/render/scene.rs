@@ -250,20 +250,24 @@ impl Panel {
         corners.reduce(join).unwrap_or_default()
     }
 
-    /// The corners of the background, which reaches almost through the margin.
-    pub(super) fn frame(&self, pixel: f64) -> [Xy; 2] {
-        let ([low, high], border) = (self.bounds(), (self.margin - 6.0).max(0.0) * pixel);
+    /// The corners of the background for these bounds, which reaches almost through the margin.
+    pub(super) fn frame(&self, [low, high]: [Xy; 2], pixel: f64) -> [Xy; 2] {
+        let border = (self.margin - 6.0).max(0.0) * pixel;
         [low.map(|it| it - border), high.map(|it| it + border)]
     }
 
     /// The length of one pixel, for the content so far.
     pub(super) fn pixel(&self) -> f64 {
-        let [low, high] = self.bounds();
-        let [width, height] = [0, 1].map(|axis| high[axis] - low[axis]);
-        let by_area = width.sqrt() * height.sqrt() / PANEL_PIXELS;
-        let pixel = by_area.max(width.max(height) / MAX_PANEL_PIXELS);
-        if pixel.is_normal() { pixel } else { 1.0 / PANEL_PIXELS }
+        pixel(self.bounds())
     }
+}
+
+/// The length of one pixel in a panel with these bounds.
+pub(super) fn pixel([low, high]: [Xy; 2]) -> f64 {
+    let [width, height] = [0, 1].map(|axis| high[axis] - low[axis]);
+    let by_area = width.sqrt() * height.sqrt() / PANEL_PIXELS;
+    let pixel = by_area.max(width.max(height) / MAX_PANEL_PIXELS);
+    if pixel.is_normal() { pixel } else { 1.0 / PANEL_PIXELS }
 }
 
 /// The factor on widths and radii that suits this many evenly spread points.

@@ -109,7 +109,7 @@ impl Sheet {
             self.text(at, &panel.title, Align::Middle, Color::INK);
         }
         if let Some(color) = panel.background {
-            let [[left, bottom], [right, top]] = panel.frame(pixel);
+            let [[left, bottom], [right, top]] = panel.frame([low, high], pixel);
             let corners = [[left, bottom], [right, bottom], [right, top], [left, top]].map(place);
             self.path(&outline(corners.into_iter(), true), None, Some((color, 1.0)));
         }

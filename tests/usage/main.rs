@@ -9,6 +9,8 @@ mod command_line;
 mod containers;
 mod inputs;
 mod ledger;
+mod maps;
 mod misreadings;
 mod pictures;
+mod projections;
 mod reproduce;

@@ -2,11 +2,10 @@
 
 use super::{Figure, Geometry, Surface, directed, floats, is_clockwise};
 use crate::Result;
-use crate::check::{Stop, arrange};
+use crate::check::{Place, arrange};
 use crate::exact::{Number, Point};
-use crate::geo::antimeridian::{
-    MAP_CORNERS, Span, arcs, closed_along_border, eastwards, settle, wrapped,
-};
+use crate::geo::antimeridian::{Span, arcs, eastwards, settle, wrapped};
+use crate::geo::border::{CORNERS, clipped, is_on_border};
 use crate::geo::{Direction, Transport};
 use crate::model::{Curve, Problem, Projected, TerminalGroup};
 use crate::plane::Xy;
@@ -18,8 +17,6 @@ pub(super) struct Globe<'a> {
     terminals: Vec<TerminalGroup>,
     /// The curves, not yet cut.
     lines: Vec<Vec<Xy>>,
-    /// Why the first of the areas that were cut is no valid polygon.
-    bad_cut: Option<Stop>,
 }
 
 impl<'a> Globe<'a> {
@@ -29,12 +26,12 @@ impl<'a> Globe<'a> {
         let mut lines =
             transport.carry(figure.curves.iter().map(|it| &it.points[..]), closed, true)?;
         lines.iter_mut().for_each(|line| settle(line, closed));
-        // A terminal on the 180th meridian goes to the side on which its curve has it.
-        let on_meridian = lines.iter().flatten().filter(|it| it[0].abs() == 180.0);
-        let sides: HashMap<_, _> = on_meridian.map(|&[x, y]| (y.to_bits(), x)).collect();
+        // A terminal on the 180th meridian or at a pole takes the longitude that its curve has there.
+        let on_border = lines.iter().flatten().filter(|&&it| is_on_border(it));
+        let longitudes: HashMap<_, _> = on_border.map(|&[x, y]| (y.to_bits(), x)).collect();
         let mut places = projected.places.iter().map(|&[x, y]| {
-            let side = sides.get(&y.to_bits()).filter(|_| x.abs() == 180.0);
-            Point::displayed([*side.unwrap_or(&x), y])
+            let longitude = longitudes.get(&y.to_bits()).filter(|_| is_on_border([x, y]));
+            Point::displayed([*longitude.unwrap_or(&x), y])
         });
         let group = |it: &TerminalGroup| TerminalGroup {
             color: it.color.clone(),
@@ -42,7 +39,7 @@ impl<'a> Globe<'a> {
             points: places.by_ref().take(it.points.len()).collect(),
         };
         let terminals = figure.terminals.iter().map(group).collect();
-        Ok(Self { figure, places: &projected.places, terminals, lines, bad_cut: None })
+        Ok(Self { figure, places: &projected.places, terminals, lines })
     }
 
     /// A ring with everything on its left: a box, or a parallel round a pole. For points all over
@@ -69,42 +66,34 @@ impl<'a> Globe<'a> {
 
     /// A curve in floats. Where it leaves the map it goes round over the top to the other side, the
     /// farther out the lower it is, so that the plane has the curves and regions of the globe.
-    fn unrolled(&self, curve: usize) -> Result<Curve> {
-        let closed = self.figure.problem != Problem::Paths;
-        let (parts, mut points) = (self.parts(curve), Vec::new());
-        let is_cut = !arcs(&self.lines[curve], closed).is_empty();
-        for (index, part) in parts.iter().enumerate() {
-            points.extend(floats::as_read(part)?);
-            if let Some(Point { x, y }) = points.last().cloned()
-                && is_cut
-                && (closed || index + 1 < parts.len())
+    fn unrolled(&self, curve: usize) -> Curve {
+        let (line, closed) = (&self.lines[curve], self.figure.problem != Problem::Paths);
+        let arcs = arcs(line, closed);
+        let mut points = if arcs.is_empty() { exact(line) } else { Vec::new() };
+        for (index, arc) in arcs.iter().enumerate() {
+            points.extend(exact(arc));
+            if let Some(Point { x, y }) =
+                points.last().filter(|_| closed || index + 1 < arcs.len()).cloned()
             {
                 let out = &Number::from(91) - &y;
-                let (far, top) =
-                    (&x + &if x.sign().is_gt() { out.clone() } else { -&out }, &out + &90.into());
-                let detour = [
-                    [far.clone(), y.clone()],
-                    [far.clone(), top.clone()],
-                    [-&far, top],
-                    [-&far, y],
-                ];
+                let far = if x.sign().is_gt() { &x + &out } else { &x - &out };
+                let top = &out + &90.into();
+                let detour = [[&far, &y], [&far, &top], [&-&far, &top], [&-&far, &y]]
+                    .map(|it| it.map(Number::clone));
                 points.extend(detour.map(Point::from));
             }
         }
-        Ok(Curve { color: self.figure.curves[curve].color.clone(), points })
-    }
-
-    fn parts(&self, curve: usize) -> Vec<Vec<Point>> {
-        let line = &self.lines[curve];
-        match &arcs(line, self.figure.problem != Problem::Paths)[..] {
-            [] => vec![displayed(line)],
-            parts => parts.iter().map(|part| displayed(part)).collect(),
-        }
+        Curve { color: self.figure.curves[curve].color.clone(), points }
     }
 }
 
+/// Digits that are read as these floats.
 fn displayed(line: &[Xy]) -> Vec<Point> {
     line.iter().copied().map(Point::displayed).collect()
+}
+
+fn exact(line: &[Xy]) -> Vec<Point> {
+    line.iter().map(|at| at.map(|it| Number::of_float(it).unwrap_or_default()).into()).collect()
 }
 
 impl Surface for Globe<'_> {
@@ -113,55 +102,47 @@ impl Surface for Globe<'_> {
     }
 
     fn line(&self, curve: usize) -> Geometry {
-        Geometry::Line(self.parts(curve))
+        let line = &self.lines[curve];
+        Geometry::Line(match &arcs(line, false)[..] {
+            [] => vec![displayed(line)],
+            parts => parts.iter().map(|part| displayed(part)).collect(),
+        })
     }
 
-    fn area(&mut self, shell: Option<usize>, holes: &[usize]) -> Geometry {
+    fn area(&self, shell: Option<usize>, holes: &[usize]) -> Geometry {
         // Only the plane tells the inside of a ring, which may hold a pole or most of the globe.
         let ring = |curve: usize, is_hole: bool| {
             directed(&self.lines[curve], is_clockwise(&self.figure.curves[curve].points) != is_hole)
         };
-        let frame = || self.frame().map(|mut ring| (settle(&mut ring, true), ring).1);
-        let shell = shell.map_or_else(frame, |curve| Some(ring(curve, false)));
-        let (mut cut, mut rings) = (Vec::new(), Vec::new());
-        for ring in shell.into_iter().chain(holes.iter().map(|&curve| ring(curve, true))) {
-            let parts = arcs(&ring, true);
-            rings.extend(parts.is_empty().then(|| displayed(&ring)));
-            cut.extend(parts);
-        }
-        let is_cut = !cut.is_empty();
+        let shell = shell.map_or_else(|| self.frame(), |curve| Some(ring(curve, false)));
+        let rings = clipped(shell.into_iter().chain(holes.iter().map(|&curve| ring(curve, true))));
         let (holes, mut shells): (Vec<_>, Vec<_>) =
-            rings.into_iter().partition(|it| is_clockwise(it));
-        shells.extend(closed_along_border(cut).iter().map(|ring| displayed(ring)));
+            rings.into_iter().partition(|it| is_clockwise(&exact(it)));
         if shells.is_empty() {
-            shells.push(displayed(&MAP_CORNERS));
+            shells.push(CORNERS.to_vec());
         }
-        let mut parents = Vec::new();
-        if is_cut {
-            let read = holes.iter().chain(&shells).map(|ring| floats::curve_as_read(ring, true));
-            let read = read.collect::<Result<Vec<_>>>().map_err(Stop::from);
-            match read.and_then(|rings| arrange(&rings, true, std::iter::empty())) {
-                Ok(arrangement) => parents = arrangement.parents,
-                Err(fault) => drop(self.bad_cut.get_or_insert(fault)),
-            }
+        let inner =
+            |hole: &Vec<Xy>| hole.iter().copied().find(|&it| !is_on_border(it)).unwrap_or(hole[0]);
+        let probes = exact(&Vec::from_iter(holes.iter().map(inner)));
+        let mut owners = vec![0; holes.len()];
+        for (part, shell) in shells.iter().enumerate().skip(1).filter(|_| !holes.is_empty()) {
+            let shell = [Curve { color: None, points: exact(shell) }];
+            let places =
+                arrange(&shell, true, probes.iter()).map(|it| it.places).unwrap_or_default();
+            let inside =
+                owners.iter_mut().zip(places).filter(|(_, place)| *place != Place::Outside);
+            inside.for_each(|(owner, _)| *owner = part);
         }
-        let (first_shell, mut parts) =
-            (holes.len(), Vec::from_iter(shells.into_iter().map(|it| vec![it])));
-        for (index, hole) in holes.into_iter().enumerate() {
-            let part = parents.get(index).and_then(|&parent| parent?.checked_sub(first_shell));
-            parts[part.unwrap_or(0)].push(hole);
-        }
+        let mut parts: Vec<_> = shells.iter().map(|shell| vec![displayed(shell)]).collect();
+        holes.iter().zip(owners).for_each(|(hole, owner)| parts[owner].push(displayed(hole)));
         Geometry::Area(parts)
     }
 
     fn fault(&self) -> Option<String> {
-        let curves =
-            (0..self.lines.len()).map(|curve| self.unrolled(curve)).collect::<Result<Vec<_>>>();
-        let checked = curves
-            .map_err(Stop::from)
-            .and_then(|it| floats::check(self.figure.problem, &self.terminals, &it));
+        let curves = Vec::from_iter((0..self.lines.len()).map(|curve| self.unrolled(curve)));
+        let fault = floats::check(self.figure.problem, &self.terminals, &curves).err()?;
         let place = |[x, y]: Xy| format!("longitude {}, latitude {y}", x.clamp(-180.0, 180.0));
-        let fault = checked.as_ref().err().or(self.bad_cut.as_ref())?;
-        Some(floats::note(fault, place, "0.01 (metres)"))
+        let (clearance, if_missed) = ("0.01 (metres)".into(), "merge places within a millimetre");
+        Some(floats::note(&fault, floats::Wording { place, clearance, if_missed }))
     }
 }

@@ -38,9 +38,9 @@ trait Surface {
     fn line(&self, curve: usize) -> Geometry;
 
     /// What lies inside a curve, or else inside a box round everything, and outside the holes.
-    fn area(&mut self, shell: Option<usize>, holes: &[usize]) -> Geometry;
+    fn area(&self, shell: Option<usize>, holes: &[usize]) -> Geometry;
 
-    /// A note if the figure, which is a solution, or one of those areas, is not valid as floats.
+    /// A note if the figure, which is a solution, is not valid as floats.
     fn fault(&self) -> Option<String>;
 }
 
@@ -53,7 +53,7 @@ pub(super) fn features(
     notes: &mut Vec<String>,
 ) -> Result<Vec<Feature>> {
     let Figure { problem, terminals, curves } = figure;
-    let mut surface: Box<dyn Surface> = match &coordinates.projection {
+    let surface: Box<dyn Surface> = match &coordinates.projection {
         Some(projected) => Box::new(globe::Globe::new(figure, projected)?),
         None => Box::new(plane::Plane { figure, in_degrees: crate::geo::are_degrees(coordinates) }),
     };

@@ -6,7 +6,7 @@ use crate::author::power_of_ten_below;
 use crate::check::Stop;
 use crate::check::patching::Rectangle;
 use crate::exact::{Number, Point, coordinate};
-use crate::model::{Curve, Problem, TerminalGroup};
+use crate::model::{Problem, TerminalGroup};
 
 pub(super) struct Plane<'a> {
     pub figure: Figure<'a>,
@@ -46,7 +46,7 @@ impl Surface for Plane<'_> {
         Geometry::Line(vec![self.figure.curves[curve].points.clone()])
     }
 
-    fn area(&mut self, shell: Option<usize>, holes: &[usize]) -> Geometry {
+    fn area(&self, shell: Option<usize>, holes: &[usize]) -> Geometry {
         let ring = |curve: usize, is_hole: bool| {
             let points = &self.figure.curves[curve].points;
             directed(points, is_clockwise(points) != is_hole)
@@ -59,17 +59,14 @@ impl Surface for Plane<'_> {
 
     fn fault(&self) -> Option<String> {
         let Figure { problem, terminals, curves } = self.figure;
-        let read = |Curve { color, points }: &Curve| {
-            Ok(Curve {
-                color: color.clone(),
-                ..floats::curve_as_read(points, problem != Problem::Paths)?
-            })
-        };
+        let read = |curve| floats::curve_as_read(curve, problem != Problem::Paths);
         let curves = curves.iter().map(read).collect::<Result<Vec<_>>>().map_err(Stop::from);
         let fault = curves.and_then(|curves| floats::check(problem, terminals, &curves)).err()?;
         // That is at least some dozens of the floats' steps.
         let largest = self.figure.points().flat_map(|it| [it.x.abs(), it.y.abs()]).max()?;
         let clearance = format!("1e{}", largest.magnitude().unwrap_or(0) - 13);
-        Some(floats::note(&fault, |[x, y]| format!("({x:?}, {y:?})"), &clearance))
+        let place = |[x, y]: [f64; 2]| format!("({x:?}, {y:?})");
+        let if_missed = "make that point a vertex of the curve";
+        Some(floats::note(&fault, floats::Wording { place, clearance, if_missed }))
     }
 }

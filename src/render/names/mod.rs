@@ -94,6 +94,9 @@ fn best_block(
     let dots = Counts::of(raster, |cell| cell.terminal == own);
     let foreign = Counts::of(raster, is_foreign);
     let middle = middle(raster, group)?;
+    // A small region would vanish under its name.
+    let all_dots = dots.share([[0, 0], raster.size]) * (columns * rows) as f64;
+    let hidden = |block| dots.share(block) * (width * height) as f64 / all_dots;
     let (mut best, mut least) = (None, f64::MAX);
     for [left, low] in (0..(rows + 1).checked_sub(height)?)
         .flat_map(|row| (0..(columns + 1).saturating_sub(width)).map(move |column| [column, row]))
@@ -111,7 +114,12 @@ fn best_block(
         let cost = if inside == 1.0 {
             away / 100.0 + 6.0 * dots.share(block) + 2.0 * (1.0 - around)
         } else {
-            100.0 + away / 20.0 + 10.0 * dots.share(block) + 6.0 * foreign.share(padded) - inside
+            100.0
+                + away / 20.0
+                + 10.0 * dots.share(block)
+                + 6.0 * foreign.share(padded)
+                + 4.0 * hidden(block).powi(2)
+                - 2.0 * inside
         };
         let overlaps = |other: &Block| {
             (0..2).all(|at| block[0][at] < other[1][at] && other[0][at] < block[1][at])

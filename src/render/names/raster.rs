@@ -1,9 +1,9 @@
 //! A coarse image of the regions and the terminals, filled by scan lines.
 
-use crate::exact::edges;
+use crate::check::patching::Rectangle;
 use crate::render::Figure;
 use crate::render::regions::Regions;
-use crate::render::scene::{Panel, Xy};
+use crate::render::scene::{Panel, Xy, pixel};
 use std::collections::BTreeSet;
 
 /// The side of a cell, in pixels.
@@ -29,19 +29,19 @@ pub(in crate::render) struct Raster {
 }
 
 impl Raster {
-    /// For a panel that is made around the figure, and has yet to be drawn in.
+    /// For a panel that is made around the figure.
     pub(in crate::render) fn of(figure: Figure, regions: &Regions, panel: &Panel) -> Self {
-        let [corner, far] = panel.frame(panel.pixel());
-        let side = CELL * panel.pixel();
+        let corners = Rectangle::around(figure.points()).map(|it| [it.low, it.high]);
+        let bounds = corners.map(|it| it.map(|corner| panel.place(&corner))).unwrap_or_default();
+        let ([corner, far], side) = (panel.frame(bounds, pixel(bounds)), CELL * pixel(bounds));
         let size = [0, 1].map(|axis| (((far[axis] - corner[axis]) / side) as usize).max(1));
         let outer = regions.group(None);
         let cells = vec![Cell { region: outer, terminal: None }; size[0] * size[1]];
         let mut raster = Self { cells, size, outer, corner, side };
         for curve in regions.outside_in() {
-            let place = |point| raster.in_cells(panel.place(point));
-            let sides: Vec<_> =
-                edges(&figure.curves[curve].points).map(|it| it.map(place)).collect();
-            raster.fill(&sides, regions.group(Some(curve)));
+            let ring =
+                figure.curves[curve].points.iter().map(|it| raster.in_cells(panel.place(it)));
+            raster.fill(&Vec::from_iter(ring), regions.group(Some(curve)));
         }
         for (group, terminals) in figure.terminals.iter().enumerate() {
             for point in &terminals.points {
@@ -63,10 +63,10 @@ impl Raster {
         [0, 1].map(|axis| self.corner[axis] + (at[axis] + 0.5) * self.side)
     }
 
-    fn fill(&mut self, sides: &[[Xy; 2]], region: Option<usize>) {
+    fn fill(&mut self, ring: &[Xy], region: Option<usize>) {
         let [columns, rows] = self.size;
         let mut crossings = Vec::new();
-        for [a, b] in sides {
+        for (a, b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
             let [first, end] =
                 [a[1].min(b[1]), a[1].max(b[1])].map(|y| (y.ceil() as usize).min(rows));
             crossings.extend((first..end).map(|row| {

@@ -46,7 +46,8 @@ def scattered(centre: tuple[float, float], metres: float, count: int, colors: in
     """Mixed colours in a disc on the globe."""
     rng = np.random.default_rng(count)
     x, y, _ = GLOBE.fwd(
-        *(np.full(count, axis) for axis in centre),
+        np.full(count, centre[0]),
+        np.full(count, centre[1]),
         360 * rng.random(count),
         metres * np.sqrt(rng.random(count)),
     )
@@ -142,9 +143,7 @@ class Maps(unittest.TestCase):
         self.round_trip("separate", WEST, AUTO)
         self.round_trip("separate", WEST, ["--project", "EPSG:2227"])
         self.round_trip("tours", WEST[WEST.color != "Nevada"], ["--project", "EPSG:3310"])
-        self.round_trip(
-            "separate", scattered((8.2, 46.8), 9e4, 150, 3), ["--project", "EPSG:2056"]
-        )
+        self.round_trip("separate", scattered((8.2, 46.8), 9e4, 150, 3), ["--project", "EPSG:2056"])
 
     def test_a_grid_whose_rows_bend(self) -> None:
         x, y = (it.ravel() for it in np.meshgrid(np.arange(10, 22), np.arange(55, 65)))

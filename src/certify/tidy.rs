@@ -36,7 +36,11 @@ pub(super) fn tidy(
     if problem == Problem::Separation && shared + 1 == colors && lines.len() == colors && shared > 0
     {
         lines.retain(|(_, is_shared)| *is_shared);
-        notes.push("the polygons are the regions, so the ring round them all is no fence".into());
+        notes.push(
+            "the polygons are regions; only the fences between them are checked, and not their \
+             names or the ring round them all"
+                .into(),
+        );
     }
     lines.into_iter().map(|(line, _)| line).collect()
 }

@@ -22,3 +22,21 @@ pub(crate) fn document(title: &str, style: &str, body: &str) -> String {
         escape(title)
     )
 }
+
+/// An estimate of a text's width that is seldom too small, since the reader's font is not known.
+pub(super) fn ems(text: &str) -> f64 {
+    let ems = |letter: char| match letter {
+        'A'..='Z' | 'm' | 'w' | '%' => 0.78,
+        '\u{2e80}'.. => 1.0,
+        _ => 0.56,
+    };
+    text.chars().map(ems).sum()
+}
+
+/// The text, cut after so many letters.
+pub(super) fn shortened(text: &str, letters: usize) -> String {
+    match text.char_indices().nth(letters) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}

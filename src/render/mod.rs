@@ -1,6 +1,7 @@
 //! Pictures of certificates. Each kind builds a `Scene`, from which every picture format is made.
 
 mod figure;
+mod format;
 mod gis;
 mod graph;
 pub(crate) mod markup;
@@ -20,86 +21,18 @@ pub(crate) mod api {
     pub use super::{Picture, PictureFormat, draw, draw_regions};
 }
 
-use crate::model::graph::GraphInstance;
-use crate::model::{Certificate, Content, Coordinates, Geometric, Problem};
-use crate::{Error, Instance, Result, Verdict, check, plane};
-use clap::ValueEnum;
+pub use format::PictureFormat;
+pub(crate) use format::Subject;
+
+use crate::model::{Certificate, Coordinates, Geometric, Problem};
+use crate::{Error, Result, Verdict, check, plane};
 use figure::Figure;
-use gis::routes::{self, Routes};
+use format::{NO_CURVES, NO_ROUTES};
+use gis::routes::Routes;
 use scene::Scene;
-use std::path::Path;
 
 /// A still picture marks every violation, and spells out so many.
 const CAPTIONED_VIOLATIONS: usize = 3;
-
-const NO_CURVES: &str = "certificate has no curves; draw it as .svg, .png or .html";
-const NO_ROUTES: &str =
-    ".csv is for the tours and trees of a graph; write curves as .geojson or .wkt";
-
-/// The kinds of file that [`draw`] makes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-#[non_exhaustive]
-pub enum PictureFormat {
-    /// A vector picture for print.
-    Svg,
-    /// The same as an image.
-    Png,
-    /// One self-contained page that pans and zooms.
-    #[value(alias = "htm")]
-    Html,
-    /// The curves and terminals with their exact digits.
-    #[value(name = "geojson", alias = "json")]
-    GeoJson,
-    /// The curves with their exact digits, as well-known text.
-    Wkt,
-    /// The vertices of a route in a graph, in order and by their names.
-    Csv,
-}
-
-impl PictureFormat {
-    /// The format that a file's name ends in; SVG for standard output.
-    pub(crate) fn of_path(path: &Path) -> Result<Self> {
-        let extension = path.extension().unwrap_or_default().to_string_lossy();
-        if extension.is_empty()
-            && (crate::files::is_standard_stream(path) || path.starts_with("/dev"))
-        {
-            return Ok(Self::Svg);
-        }
-        Self::from_str(&extension, true).map_err(|_| {
-            let message =
-                "a picture's name has to end in .svg, .png, .html, .geojson, .wkt or .csv";
-            Error::input(message).at(path.display())
-        })
-    }
-
-    /// Refuses what this format cannot hold.
-    pub(crate) fn admit(self, subject: Subject) -> Result<()> {
-        match (self, subject) {
-            (Self::GeoJson | Self::Wkt, Subject::Routes(graph)) => routes::admit(graph),
-            (Self::GeoJson | Self::Wkt | Self::Csv, Subject::Graphs) => {
-                Err(Error::input(format!("this {NO_CURVES}")))
-            }
-            (Self::Csv, Subject::Curves) => Err(Error::input(NO_ROUTES)),
-            _ => Ok(()),
-        }
-    }
-}
-
-/// What a certificate is going to hold.
-#[derive(Clone, Copy)]
-pub(crate) enum Subject<'a> {
-    Curves,
-    /// Tours or trees in this graph.
-    Routes(&'a GraphInstance),
-    /// A reduction between graphs.
-    Graphs,
-}
-
-impl<'a> Subject<'a> {
-    pub(crate) fn solution_of(instance: &'a Instance) -> Self {
-        if let Content::Graph(graph) = &instance.0 { Self::Routes(graph) } else { Self::Curves }
-    }
-}
 
 /// A drawn certificate.
 #[derive(Clone, Debug)]

@@ -2,6 +2,10 @@
 
 use super::markup::figure;
 use super::scene::{Align, Panel, Xy};
+use crate::check::patching::Rectangle;
+use crate::exact::{Number, Point};
+use crate::geo::scale::Ground;
+use crate::model::Coordinates;
 
 /// The least distance between two ticks, and the greatest length of a scale bar, in pixels.
 const TICK_SPACING: f64 = 70.0;
@@ -21,6 +25,31 @@ pub(super) enum Mark {
     Text(Xy, String, Align),
     /// It is read from the bottom up.
     Upright(Xy, String),
+}
+
+impl Panel {
+    /// A panel [around](Self::around) these points, with a ruler if their coordinates have a meaning,
+    /// and in the proportions of the ground if they are degrees.
+    pub(super) fn measured<'a>(
+        title: &str,
+        points: impl Iterator<Item = &'a Point> + Clone,
+        coordinates: &Coordinates,
+    ) -> Self {
+        let Some(Rectangle { low, high }) = Rectangle::around(points) else {
+            return Self::new(title);
+        };
+        let mut panel = Self::around(title, [&low, &high].into_iter());
+        panel.ruler = coordinates.axes.clone().map(Ruler::Axes);
+        if let Some(Ground { metres, is_uniform }) =
+            Ground::of(coordinates, [low.to_f64(), high.to_f64()])
+        {
+            let stretch = Number::decimal((1e3 * metres[1] / metres[0]).round() as i64, -3);
+            panel.units[0] = &panel.units[1] * &stretch;
+            let remark = if is_uniform { "" } else { " at the centre" };
+            panel.ruler = Some(Ruler::ScaleBar(metres[1] * panel.units[1].to_f64(), remark));
+        }
+        panel
+    }
 }
 
 impl Ruler {

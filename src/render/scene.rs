@@ -5,8 +5,6 @@ use super::style::{Color, Dot, Stroke};
 use crate::Violation;
 use crate::check::patching::Rectangle;
 use crate::exact::{Number, Point};
-use crate::geo::scale::Ground;
-use crate::model::Coordinates;
 
 pub(crate) use crate::plane::Xy;
 
@@ -97,6 +95,11 @@ pub(super) struct Name {
     pub color: Color,
 }
 
+impl Name {
+    /// That of its font, in pixels.
+    pub(super) const SIZE: f64 = 13.0;
+}
+
 /// Which part of a label is at its position.
 #[derive(Clone, Copy)]
 pub(crate) enum Align {
@@ -137,31 +140,14 @@ impl Panel {
         title: impl Into<String>,
         points: impl Iterator<Item = &'a Point> + Clone,
     ) -> Self {
-        Self::measured(title, points, &Coordinates::default())
-    }
-
-    /// The same with a ruler if the coordinates have a meaning, and in the proportions of the
-    /// ground if they are degrees.
-    pub(super) fn measured<'a>(
-        title: impl Into<String>,
-        points: impl Iterator<Item = &'a Point> + Clone,
-        coordinates: &Coordinates,
-    ) -> Self {
         let mut panel = Self::new(title);
-        let Some(Rectangle { low, high }) = Rectangle::around(points) else { return panel };
-        let extent = Some((&high.x - &low.x).max(&high.y - &low.y)).filter(|it| !it.is_zero());
-        let unit = extent.unwrap_or(1.into());
-        panel.units = [unit.clone(), unit.clone()];
-        panel.ruler = coordinates.axes.clone().map(Ruler::Axes);
-        if let Some(Ground { metres, is_uniform }) =
-            Ground::of(coordinates, [low.to_f64(), high.to_f64()])
-        {
-            panel.units[0] =
-                &unit * &Number::decimal((1e3 * metres[1] / metres[0]).round() as i64, -3);
-            let remark = if is_uniform { "" } else { " at the centre" };
-            panel.ruler = Some(Ruler::ScaleBar(metres[1] * unit.to_f64(), remark));
+        if let Some(Rectangle { low, high }) = Rectangle::around(points) {
+            let extent = (&high.x - &low.x).max(&high.y - &low.y);
+            panel.origin = low;
+            if !extent.is_zero() {
+                panel.units = [extent.clone(), extent];
+            }
         }
-        panel.origin = low;
         panel
     }
 

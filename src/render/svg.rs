@@ -1,12 +1,13 @@
 //! A scene as SVG.
 
-use super::markup::escape;
-use super::ruler::{Mark, Ruler};
-use super::scene::{Align, Fault, Key, Name, Panel, Scene, Shape, Xy};
+mod overlay;
+
+use super::markup::{ems, escape, shortened};
+use super::ruler::Ruler;
+use super::scene::{Align, Fault, Key, Panel, Scene, Shape, Xy};
 use super::style::{Color, Dot, Stroke, Symbol};
 
 const FONT_SIZE: f64 = 14.0;
-pub(super) const NAME_SIZE: f64 = 13.0;
 const LINE_HEIGHT: f64 = 21.0;
 const INDENT: f64 = 24.0;
 const MIN_WIDTH: f64 = 520.0;
@@ -77,16 +78,6 @@ fn text_width(text: &str) -> f64 {
     FONT_SIZE * ems(text)
 }
 
-/// An estimate of a text's width that is seldom too small, since the reader's font is not known.
-pub(super) fn ems(text: &str) -> f64 {
-    let ems = |letter: char| match letter {
-        'A'..='Z' | 'm' | 'w' | '%' => 0.78,
-        '\u{2e80}'.. => 1.0,
-        _ => 0.56,
-    };
-    text.chars().map(ems).sum()
-}
-
 /// The picture so far, which grows downwards.
 #[derive(Default)]
 struct Sheet {
@@ -133,36 +124,6 @@ impl Sheet {
         }
         for mark in panel.ruler.iter().flat_map(|ruler| ruler.marks(panel, pixel, place)) {
             self.mark(mark);
-        }
-    }
-
-    fn name(&mut self, Name { text, color, .. }: &Name, at: Xy) {
-        self.body += &format!(
-            "<g class=\"name\" font-size=\"{NAME_SIZE}\" stroke=\"#fff\" stroke-width=\"3\" \
-             stroke-opacity=\"0.85\" paint-order=\"stroke\">\n"
-        );
-        self.text(at, text, Align::Middle, *color);
-        self.body += "</g>\n";
-    }
-
-    fn mark(&mut self, mark: Mark) {
-        match mark {
-            Mark::Line(points) => {
-                self.path(
-                    &outline(points.into_iter(), false),
-                    Some(Stroke::solid(SMALL_PRINT, 1.0)),
-                    None,
-                );
-            }
-            Mark::Text(at, text, align) => {
-                self.text(at, &shortened(&text, MAX_LEGEND_LETTERS), align, SMALL_PRINT);
-            }
-            Mark::Upright(at, text) => {
-                let [x, y] = at.map(rounded);
-                self.body += &format!("<g transform=\"rotate(-90 {x} {y})\">\n");
-                self.mark(Mark::Text(at, text, Align::Middle));
-                self.body += "</g>\n";
-            }
         }
     }
 
@@ -289,11 +250,4 @@ fn circle([x, y]: Xy, radius: f64) -> String {
 
 fn rounded(pixels: f64) -> f64 {
     (pixels * 100.0).round() / 100.0
-}
-
-pub(super) fn shortened(text: &str, letters: usize) -> String {
-    match text.char_indices().nth(letters) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
-    }
 }

@@ -5,9 +5,9 @@ mod raster;
 
 pub(super) use raster::Raster;
 
+use super::markup::{ems, shortened};
 use super::scene::{Name, Xy};
 use super::style::Palette;
-use super::svg::{NAME_SIZE, ems, shortened};
 use crate::model::TerminalGroup;
 use crate::plane::distance;
 use raster::{CELL, Cell};
@@ -64,8 +64,8 @@ pub(super) fn names(
     for group in groups {
         let color = &terminals[group].color;
         let text = shortened(color, MOST_LETTERS);
-        let size =
-            [NAME_SIZE * ems(&text) + CELL, NAME_SIZE + CELL].map(|it| (it / CELL).ceil() as usize);
+        let size = [Name::SIZE * ems(&text) + CELL, Name::SIZE + CELL]
+            .map(|it| (it / CELL).ceil() as usize);
         if let Some(block) = best_block(raster, group, size, &taken) {
             taken.push(block);
             let at = raster.in_panel(centre(block));
@@ -121,6 +121,8 @@ fn best_block(
                 + 4.0 * hidden(block).powi(2)
                 - 2.0 * inside
         };
+        let is_at_rim = padded[0].contains(&0) || (0..2).any(|at| padded[1][at] == raster.size[at]);
+        let cost = cost + f64::from(is_at_rim);
         let overlaps = |other: &Block| {
             (0..2).all(|at| block[0][at] < other[1][at] && other[0][at] < block[1][at])
         };

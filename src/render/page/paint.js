@@ -58,9 +58,14 @@ function paint(context, panel, { camera, size: [width, height], growth, apart })
 
   if (panel.ruler) paintRuler(context, panel, camera, [width, height]);
   context.font = "13px Helvetica, Arial, sans-serif";
+  const written = [];
   for (const { points, text, color } of panel.names) {
-    const [x, y] = camera.project(points);
-    if (isSeen(x, y, 400)) writeOver(context, text, [x, y], color, "center");
+    const [[x, y], half] = [camera.project(points), context.measureText(text).width / 2];
+    // In a small view names would overlap; the later one waits for a closer look.
+    const overlaps = (it) => Math.abs(it.x - x) < it.half + half && Math.abs(it.y - y) < 13;
+    if (!isSeen(x, y, half) || written.some(overlaps)) continue;
+    writeOver(context, text, [x, y], color, "center");
+    written.push({ x, y, half });
   }
 
   for (const { point, segments } of panel.faults) {

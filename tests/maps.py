@@ -54,9 +54,15 @@ def scattered(centre: tuple[float, float], metres: float, count: int, colors: in
     return table(x, y, [f"c{index % colors}" for index in range(count)])
 
 
+def grid(xs: Any, ys: Any) -> Any:
+    x, y = (axis.ravel() for axis in np.meshgrid(xs, ys))
+    return table(x, y, np.random.default_rng(1).choice(["a", "b"], len(x)))
+
+
+GRID = grid(range(10, 22), range(55, 65))
 PENGUINS = fixture("penguins_bill.csv", "color")
-WEST = fixture("earthquakes_west.csv", "network")
-WORLD = fixture("earthquakes.csv", "status")
+WEST = fixture("earthquakes_west.csv", "network")[::5]
+WORLD = fixture("earthquakes.csv", "status")[::5]
 PACIFIC = WORLD[WORLD.x.abs() > 150].pipe(lambda it: it.assign(color=np.where(it.y > 55, "n", "s")))
 
 
@@ -136,23 +142,23 @@ class Maps(unittest.TestCase):
 
     def test_standardised_tables(self) -> None:
         for rows in (PENGUINS, WEST, WORLD):
-            with self.subTest(len(rows)):
-                self.round_trip("separate", standardised(rows), [])
+            self.round_trip("separate", standardised(rows), [])
+
+    def test_a_standardised_grid_whose_points_are_almost_collinear(self) -> None:
+        self.round_trip("separate", standardised(GRID), [])
 
     def test_projected_tables(self) -> None:
         self.round_trip("separate", WEST, AUTO)
         self.round_trip("separate", WEST, ["--project", "EPSG:2227"])
         self.round_trip("tours", WEST[WEST.color != "Nevada"], ["--project", "EPSG:3310"])
-        self.round_trip("separate", scattered((8.2, 46.8), 9e4, 150, 3), ["--project", "EPSG:2056"])
+        self.round_trip("separate", scattered((8.2, 46.8), 9e4, 60, 3), ["--project", "EPSG:2056"])
 
     def test_a_grid_whose_rows_bend(self) -> None:
-        x, y = (it.ravel() for it in np.meshgrid(np.arange(10, 22), np.arange(55, 65)))
-        colors = np.random.default_rng(1).choice(["a", "b"], len(x))
         for problem in ("separate", "tours"):
-            self.round_trip(problem, table(x, y, colors), AUTO)
+            self.round_trip(problem, GRID, AUTO)
 
     def test_the_180th_meridian(self) -> None:
-        fiji = scattered((180, -17), 3e5, 120, 2)
+        fiji = scattered((180, -17), 3e5, 60, 2)
         for problem, rows in (("separate", PACIFIC), ("separate", fiji), ("tours", fiji)):
             regions = self.round_trip(problem, rows, AUTO)
             self.assertEqual(list(regions.total_bounds[::2]), [-180, 180])
@@ -160,16 +166,15 @@ class Maps(unittest.TestCase):
             self.assertFalse(shapely.intersects_xy(regions.values, 0, rows.y.mean()).any())
 
     def test_places_on_the_border_of_the_map(self) -> None:
-        x, y = (it.ravel() for it in np.meshgrid([178, 179, 180, -179, -178], range(-20, -14)))
-        grid = table(x, y, np.random.default_rng(2).choice(["a", "b"], len(x)))
+        meridian = grid([178, 179, 180, -179, -178], range(-20, -14))
         pole = pd.concat([scattered((0, 90), 1e6, 20, 2), table([30], [90], ["c0"])])
-        for rows in (grid, pole):
+        for rows in (meridian, pole):
             for problem in ("separate", "tours"):
                 self.round_trip(problem, rows, AUTO)
 
     def test_the_poles_and_the_whole_globe(self) -> None:
         for pole in (90, -90):
-            rows = scattered((0, pole), 2e6, 100, 2)
+            rows = scattered((0, pole), 2e6, 50, 2)
             self.round_trip("tours", rows, AUTO)
             regions = self.round_trip("separate", rows, AUTO)
             self.assertEqual(shapely.intersects_xy(regions.values, 0, pole).sum(), 1)

@@ -51,7 +51,9 @@ impl EmbeddedCurves<'_> {
         }
         let cycles = self.cycles();
         ensure(cycles.iter().all(|cycle| !cycle.is_empty()), "a curve is missing")?;
-        ensure(cycles.concat().len() == self.segment_count(), "a curve is in pieces")?;
+        let live = self.live_segments().count();
+        ensure(cycles.concat().len() == live, "a curve is in pieces")?;
+        ensure(live + self.removed().len() == self.segment_count(), "a slot is lost")?;
         let length: f64 = self.live_segments().map(|at| self.mesh.cost(self[at].edge)).sum();
         ensure((length - self.length).abs() < 1e-9, "the length is off")
     }

@@ -1,12 +1,12 @@
 //! What a picture shows, in no particular format.
 
+use super::ruler::Ruler;
 use super::style::{Color, Dot, Stroke};
 use crate::Violation;
 use crate::check::patching::Rectangle;
 use crate::exact::{Number, Point};
 
-/// A position in a panel, with y upwards.
-pub(crate) type Xy = [f64; 2];
+pub(crate) use crate::plane::Xy;
 
 /// The side of what a square panel shows, in pixels.
 pub(super) const PANEL_PIXELS: f64 = 760.0;
@@ -44,9 +44,11 @@ pub(crate) struct Panel {
     /// The colour of the unbounded region.
     pub(super) background: Option<Color>,
     pub(super) faults: Vec<Fault>,
-    /// The exact point at `[0, 0]`, and the exact length that is 1 here.
+    /// The exact point at `[0, 0]`, and the exact lengths along x and y that are 1 here.
     pub(super) origin: Point,
-    pub(super) unit: Number,
+    pub(super) units: [Number; 2],
+    pub(super) names: Vec<Name>,
+    pub(super) ruler: Option<Ruler>,
 }
 
 #[derive(Default)]
@@ -86,6 +88,18 @@ pub(crate) struct Label {
     pub shift: Xy,
 }
 
+/// The name of a region, centred on its position and readable over whatever is there.
+pub(super) struct Name {
+    pub at: Xy,
+    pub text: String,
+    pub color: Color,
+}
+
+impl Name {
+    /// That of its font, in pixels.
+    pub(super) const SIZE: f64 = 13.0;
+}
+
 /// Which part of a label is at its position.
 #[derive(Clone, Copy)]
 pub(crate) enum Align {
@@ -114,7 +128,9 @@ impl Panel {
             background: None,
             faults: Vec::new(),
             origin: Point::new(0, 0),
-            unit: 1.into(),
+            units: [1.into(), 1.into()],
+            names: Vec::new(),
+            ruler: None,
         }
     }
 
@@ -129,7 +145,7 @@ impl Panel {
             let extent = (&high.x - &low.x).max(&high.y - &low.y);
             panel.origin = low;
             if !extent.is_zero() {
-                panel.unit = extent;
+                panel.units = [extent.clone(), extent];
             }
         }
         panel
@@ -142,8 +158,8 @@ impl Panel {
 
     /// The way from one exact point to another, however short it is.
     pub(super) fn offset(&self, start: &Point, end: &Point) -> Xy {
-        let axis = |start, end| (&(end - start) / &self.unit).to_f64();
-        [axis(&start.x, &end.x), axis(&start.y, &end.y)]
+        let axis = |start: &Number, end: &Number, unit: &Number| (&(end - start) / unit).to_f64();
+        [axis(&start.x, &end.x, &self.units[0]), axis(&start.y, &end.y, &self.units[1])]
     }
 
     pub(super) fn place_all<'a>(&self, points: impl IntoIterator<Item = &'a Point>) -> Vec<Xy> {
@@ -220,14 +236,24 @@ impl Panel {
         corners.reduce(join).unwrap_or_default()
     }
 
+    /// The corners of the background for these bounds, which reaches almost through the margin.
+    pub(super) fn frame(&self, [low, high]: [Xy; 2], pixel: f64) -> [Xy; 2] {
+        let border = (self.margin - 6.0).max(0.0) * pixel;
+        [low.map(|it| it - border), high.map(|it| it + border)]
+    }
+
     /// The length of one pixel, for the content so far.
     pub(super) fn pixel(&self) -> f64 {
-        let [low, high] = self.bounds();
-        let [width, height] = [0, 1].map(|axis| high[axis] - low[axis]);
-        let by_area = width.sqrt() * height.sqrt() / PANEL_PIXELS;
-        let pixel = by_area.max(width.max(height) / MAX_PANEL_PIXELS);
-        if pixel.is_normal() { pixel } else { 1.0 / PANEL_PIXELS }
+        pixel(self.bounds())
     }
+}
+
+/// The length of one pixel in a panel with these bounds.
+pub(super) fn pixel([low, high]: [Xy; 2]) -> f64 {
+    let [width, height] = [0, 1].map(|axis| high[axis] - low[axis]);
+    let by_area = width.sqrt() * height.sqrt() / PANEL_PIXELS;
+    let pixel = by_area.max(width.max(height) / MAX_PANEL_PIXELS);
+    if pixel.is_normal() { pixel } else { 1.0 / PANEL_PIXELS }
 }
 
 /// The factor on widths and radii that suits this many evenly spread points.

@@ -190,10 +190,10 @@ fn many_tours_that_lie_apart_are_joined_even_if_one_is_lost() {
                 points: vec![],
             })
             .collect();
-        // Five rings, and a pair whose own tour would cut through them all.
+        // Five ragged strips, and a pair whose own tour would cut through them all.
         for (x, y) in (0..1600i64).map(|cell| (cell % 40 - 20, cell / 40 - 20)) {
-            let ring = ((x.abs().max(y.abs()) + rng.i64(0..2)) / 5) as usize;
-            let color = if y == 0 && [-19, 1].contains(&x) { 5 } else { ring };
+            let strip = ((x + 20 + rng.i64(0..2)) / 8).min(4) as usize;
+            let color = if y == 0 && [-19, 18].contains(&x) { 5 } else { strip };
             terminals[color]
                 .points
                 .extend((color == 5 || rng.u8(..4) > 0).then(|| Point::new(x, y)));

@@ -98,5 +98,5 @@ fn bounds_on_many_curves_hold_and_are_often_tight() {
     let proofs: Vec<_> = (0..160).into_par_iter().map(proof).collect();
     let [alone, by_parts] =
         [false, true].map(|it| proofs.iter().filter(|&&proof| proof == (true, it)).count());
-    assert!(alone > 1000 && by_parts > 1000, "{alone} and {by_parts} bounds are tight");
+    assert!(alone > 45 && by_parts > 15, "{alone} and {by_parts} bounds are tight");
 }

@@ -2,13 +2,20 @@
 
 use crate::check::bound::setting::{Setting, Terminal};
 use crate::check::patching::Rectangle;
-use crate::exact::{Point, Site, coordinate, line_at};
+use crate::exact::{Number, Point, Site, coordinate, line_at};
 use std::cmp::Ordering;
 
 impl Site<'_> {
     /// `Greater` if this site lies left of the line from `a` to `b`, `Equal` if on it.
     pub(crate) fn side(&self, a: &Self, b: &Self) -> Ordering {
         self.side_counting(a, b, &mut 0)
+    }
+}
+
+impl Point {
+    /// The larger of the differences in x and in y.
+    pub(crate) fn span(&self, other: &Self) -> Number {
+        (&self.x - &other.x).abs().max((&self.y - &other.y).abs())
     }
 }
 

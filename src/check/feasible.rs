@@ -128,12 +128,12 @@ fn pair(group: &TerminalGroup) -> Option<[&Point; 2]> {
 /// A terminal with the number of its group.
 type Terminal<'a> = (usize, &'a Point);
 
-fn each_terminal(terminals: &[TerminalGroup]) -> impl Iterator<Item = Terminal<'_>> {
+pub(super) fn each_terminal(terminals: &[TerminalGroup]) -> impl Iterator<Item = Terminal<'_>> {
     let groups = terminals.iter().enumerate();
     groups.flat_map(|(index, group)| group.points.iter().map(move |point| (index, point)))
 }
 
-fn terminal_name(terminals: &[TerminalGroup], (group, point): Terminal) -> String {
+pub(crate) fn terminal_name(terminals: &[TerminalGroup], (group, point): Terminal) -> String {
     format!("the {:?} terminal {point}", terminals[group].color)
 }
 

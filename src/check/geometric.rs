@@ -1,7 +1,8 @@
 //! The certificates of tours, a separation and paths.
 
 use super::{
-    Checked, Faults, Length, Proved, bound, list_infeasibilities, same_terminals, simplicity,
+    Checked, Faults, Length, Proved, bound, clearance, list_infeasibilities, same_terminals,
+    simplicity,
 };
 use crate::model::{Geometric, Instance, Problem};
 use crate::parallel::both;
@@ -41,6 +42,9 @@ pub(crate) fn verify(
     }
     if let Some(claim) = &claims.optimum_at_least {
         faults.note(bound::at_most_the_length(claim, length.is_below(claim)?))?;
+    }
+    if let Some(claim) = &claims.clearance_at_least {
+        clearance::verify(problem, body, claim, &mut proved, faults)?;
     }
     if let Some(claim) = &claims.r_simple {
         simplicity::verify(problem, body, claim, &mut proved, faults)?;

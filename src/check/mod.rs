@@ -2,6 +2,7 @@
 
 pub(crate) mod bound;
 mod caveats;
+pub(crate) mod clearance;
 mod contacts;
 mod demands;
 mod drawing;
@@ -38,7 +39,7 @@ pub(crate) use demands::Demands;
 pub(crate) use drawing::curve_name;
 pub(crate) use faults::Faults;
 #[cfg(feature = "full")]
-pub(crate) use feasible::feasible;
+pub(crate) use feasible::{feasible, terminal_name};
 pub(crate) use length::Length;
 pub(crate) use options::CheckOptions;
 pub(crate) use sets::DisjointSets;

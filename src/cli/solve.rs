@@ -15,6 +15,7 @@ use std::time::{Duration, Instant};
 const EXAMPLES: &str = "\
 Examples:
   noncrossing solve separate penguins.csv -o fences.json --picture fences.svg
+  noncrossing solve separate penguins.csv --clearance 0.02 -o thick.json
   noncrossing solve tours cities.csv --time-limit 30 --json
   noncrossing solve tours cities.csv --epsilon 0.05 -o tours.json
   noncrossing solve tours cities.csv --start tours.json --time-limit 60 -o shorter.json
@@ -43,6 +44,9 @@ pub(super) struct Args {
     /// Begin at this solution: a certificate, or what `certify` reads; the result is no longer
     #[arg(long, value_name = "CERT|CURVES")]
     start: Option<PathBuf>,
+    /// Keep each curve this far from the other curves, and from the points that it need not visit
+    #[arg(long, value_name = "D", allow_hyphen_values = true)]
+    clearance: Option<String>,
     /// The seed of all random choices
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -117,6 +121,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
         },
         epsilon: args.epsilon,
         time_limit: args.time_limit.map(|limit| limit.saturating_sub(started.elapsed())),
+        clearance: args.clearance,
         seed: args.seed,
         threads: args.threads,
         interrupt: catch_interrupt(),
@@ -135,7 +140,9 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     }
     match options.target() {
         Some(target) if !solution.meets_epsilon() => {
-            Ok(unproved(target, "allow a longer --time-limit or a larger --epsilon"))
+            let thinner = options.clearance.as_ref().map_or("", |_| ", or a smaller --clearance");
+            let advice = format!("allow a longer --time-limit or a larger --epsilon{thinner}");
+            Ok(unproved(target, &advice))
         }
         _ => Ok(exit),
     }

@@ -1,5 +1,6 @@
 //! Exact numbers and the geometric predicates on them. Trusted.
 
+mod distance;
 mod filter;
 mod lines;
 mod number;
@@ -10,6 +11,7 @@ mod rounded;
 mod tests;
 mod text;
 
+pub(crate) use distance::squared_distance;
 pub(crate) use filter::{Frame, Site};
 pub(crate) use lines::{coordinate, edges, line_at, on_axis};
 pub(crate) use number::Number;

@@ -56,6 +56,9 @@ pub(crate) struct Claims {
     pub optimum_proof: Option<BoundProof>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub r_simple: Option<RSimple>,
+    /// The least distance from a curve to another curve, or to a terminal that it need not visit.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub clearance_at_least: Option<Number>,
 }
 
 /// The body of a certificate of tours, a separation or paths.

@@ -226,7 +226,10 @@ impl<'a> EmbeddedCurves<'a> {
     /// Makes `second` follow `first`, and marks the visit between them as doubtful.
     #[inline(always)]
     pub(super) fn link(&mut self, first: SegmentId, second: SegmentId) {
-        debug_assert_eq!(self.mesh.target(self[first].edge), self.start(second));
+        debug_assert!(
+            [first, second].iter().any(|&end_of_path| self[end_of_path].edge.is_none())
+                || self.mesh.target(self[first].edge) == self.start(second)
+        );
         self.edit(first).next = second;
         self.edit(second).previous = first;
         self.doubtful.push(second);
@@ -250,6 +253,11 @@ impl<'a> EmbeddedCurves<'a> {
     #[inline]
     pub(crate) fn growth(&self) -> f64 {
         self.length - self.log.length
+    }
+
+    /// The segments laid since the last commit, some of which may be removed again.
+    pub(crate) fn laid(&self) -> &[SegmentId] {
+        &self.log.created
     }
 
     /// The segments removed since the last commit.

@@ -11,6 +11,16 @@ pub(crate) fn determinant(a: Xy, b: Xy, c: Xy) -> f64 {
     (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 }
 
+#[inline]
+pub(crate) fn cross(a: Xy, b: Xy) -> f64 {
+    a[0] * b[1] - a[1] * b[0]
+}
+
+#[inline]
+pub(crate) fn dot(a: Xy, b: Xy) -> f64 {
+    a[0] * b[0] + a[1] * b[1]
+}
+
 /// The corners of the convex hull, counterclockwise, by Andrew's monotone chain.
 pub(crate) fn convex_hull(mut points: Vec<Xy>) -> Vec<Xy> {
     points.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));

@@ -65,7 +65,28 @@ impl Inserter {
         curves.tighten()
     }
 
-    /// The same for the first terminal of a curve that is not laid yet. The curve starts as a loop
+    /// Drags strands over a loose vertex that is at its wanted location, until it is there again.
+    pub(crate) fn detour(
+        &mut self,
+        curves: &mut EmbeddedCurves,
+        vertex: VertexId,
+        allowance: f64,
+        blink: f32,
+        rng: &mut Rng,
+    ) -> Option<()> {
+        let wanted = curves.mesh[vertex].wanted;
+        if curves.mesh[vertex].location != wanted {
+            return Some(());
+        }
+        curves.mesh[vertex].loose = false;
+        self.look_around(curves, vertex, wanted);
+        if let Some(choice) = self.cheapest(curves, (vertex, wanted), allowance, blink, rng) {
+            self.drag(curves, vertex, choice)?;
+        }
+        curves.tighten()
+    }
+
+    /// Inserts the first terminal of a curve that is not laid yet. The curve starts as a loop
     /// along one edge. It is left slack, since it needs a second terminal before it can be taut.
     pub(super) fn begin_curve(
         &mut self,

@@ -22,9 +22,11 @@
 //! the topology, and no edit can make curves cross. The curves and the regions between them form a
 //! tree, the [`Nesting`]. The only geometric decision is the exact orientation of three [`Sites`].
 
+mod companions;
 mod constrained;
 mod construction;
 mod curves;
+pub(crate) mod doubles;
 mod edits;
 mod flat;
 pub(crate) mod floats;
@@ -35,6 +37,7 @@ mod invariants;
 mod nesting;
 mod order;
 mod polygons;
+mod polylines;
 mod removal;
 mod segment;
 mod sites;
@@ -42,6 +45,7 @@ mod spacing;
 mod spread;
 #[cfg(test)]
 mod tests;
+pub(crate) mod thick;
 mod tours;
 mod triangulation;
 pub(crate) mod window;
@@ -54,7 +58,8 @@ pub(crate) use insertion::Inserter;
 pub(crate) use nesting::Layout;
 pub(crate) use order::{ANCHORS, insertion_order};
 pub(crate) use polygons::Polygons;
+pub(crate) use polylines::Polylines;
 pub(crate) use segment::Side;
 pub(crate) use sites::{Site, Sites, TerminalId};
-pub(crate) use spread::Spreader;
+pub(crate) use spread::{Allowance, Spreader};
 pub(crate) use triangulation::{Discounts, Triangulation};

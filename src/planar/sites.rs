@@ -1,6 +1,7 @@
 //! The distinct terminals, in exact and in floating-point form, and the one geometric predicate
 //! that the solvers trust: orientation, with the simulation of simplicity of Edelsbrunner and Mücke.
 
+use super::companions;
 use super::floats::{CERTAIN_DETERMINANT, Xy, determinant};
 use super::ids::VertexId;
 use crate::author::power_of_ten_below;
@@ -157,34 +158,26 @@ fn distinct(terminals: &[TerminalGroup]) -> Result<Vec<Site>> {
 pub(super) fn with_companions(problem: Problem, terminals: &[TerminalGroup]) -> Result<Vec<Site>> {
     // The fewest points that a polygon can pass through, or that keep a fence from being a point.
     let least = if problem == Problem::Tours { 3 } else { 2 };
-    let (mut sites, mut offset) = (distinct(terminals)?, None);
+    let mut sites = distinct(terminals)?;
     let mut firsts = vec![Vec::new(); terminals.len()];
     for Site { point, terminal } in &sites {
         let own = &mut firsts[terminal.0];
         own.extend((own.len() < least).then(|| (point.clone(), *terminal)));
     }
-    for own in firsts {
-        let Some((first, terminal)) = own.first().filter(|_| own.len() < least) else { continue };
-        // A positive optimum is at least the smallest gap, so this adds a negligible share.
-        let offset = offset.get_or_insert_with(|| power_of_ten_below(&smallest_gap(&sites), -9));
+    firsts.retain(|own| (1..least).contains(&own.len()));
+    if firsts.is_empty() {
+        return Ok(sites);
+    }
+    let lone: Vec<_> = firsts.iter().map(|own| &own[0].0).collect();
+    let offset = &companions::offset(problem, terminals, &sites, &lone);
+    for own in &firsts {
+        let (first, terminal) = &own[0];
         let beside = Point::new(&first.x + offset, first.y.clone());
         let above = Point::new(first.x.clone(), &first.y + offset);
         let companions = [above, beside].into_iter().take(least - own.len());
         sites.extend(companions.map(|point| Site { point, terminal: *terminal }));
     }
     Ok(sites)
-}
-
-/// The least positive difference of two coordinates along one axis.
-fn smallest_gap(sites: &[Site]) -> Number {
-    let gap = |mut values: Vec<&Number>| {
-        values.par_sort_unstable();
-        values.dedup();
-        values.windows(2).map(|pair| pair[1] - pair[0]).min()
-    };
-    let along_x = gap(sites.iter().map(|site| &site.point.x).collect());
-    let along_y = gap(sites.iter().map(|site| &site.point.y).collect());
-    along_x.into_iter().chain(along_y).min().unwrap_or_else(|| 1.into())
 }
 
 /// The median is the origin, so that an outlier costs the other points no precision.

@@ -5,9 +5,14 @@ use super::triangulation::Triangulation;
 use typed_index_collections::TiVec;
 
 impl Triangulation<'_> {
+    /// The terminals that are in the triangulation.
+    pub(crate) fn present(&self) -> Vec<VertexId> {
+        self.sites.terminals().filter(|&site| !self[site].out.is_none()).collect()
+    }
+
     /// Sets each vertex's spacing from the lengths of the edges at it and at its neighbours.
     pub(crate) fn measure_spacings(&mut self) {
-        let present: Vec<_> = self.sites.terminals().filter(|&v| !self[v].out.is_none()).collect();
+        let present = self.present();
         let inner = |vertex| self.spokes(vertex).filter(|&spoke| !self.target(spoke).is_frame());
         let mut medians: TiVec<VertexId, f64> = vec![0.0; self.vertices.len()].into();
         let mut lengths = Vec::new();

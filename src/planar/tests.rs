@@ -1,10 +1,9 @@
 //! The invariants after random edits, on small lattices, where many points are in line.
 
 use super::nesting::Location;
-use super::wraps::pulled_apart;
 use super::*;
 use crate::exact::Point;
-use crate::model::{Curve, Problem, TerminalGroup};
+use crate::model::{Problem, TerminalGroup};
 use fastrand::Rng;
 use proptest::prelude::*;
 use proptest::sample::Index;
@@ -135,16 +134,7 @@ proptest! {
             prop_assert_eq!(curves.check_invariants(), Ok(()), "after {:?}", edit);
         }
         curves.commit();
-        let color = |curve: usize| {
-            let location = Location::on(CurveId::new(curve));
-            layout.wanted.iter().position(|&at| at == location).map(|color| color.to_string())
-        };
-        let spreader = Spreader::new(curves).unwrap();
-        let draw = |gap: &_| {
-            let polygons = spreader.polygons(gap).into_iter().enumerate();
-            polygons.map(|(curve, points)| Curve { color: color(curve), points }).collect()
-        };
-        prop_assert!(pulled_apart(problem, &terminals, &spreader.gap(), draw).is_ok());
+        prop_assert!(Spreader::new(curves).unwrap().pulled_apart(problem, &terminals).is_ok());
     }
 }
 

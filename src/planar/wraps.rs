@@ -59,11 +59,18 @@ pub(crate) fn wrap_corners(
         Less => ((4 + arriving - leaving) % 4, 3),
         Equal => (0, 0),
     };
-    (0..=turns).map(move |turn| {
+    // A terminal that a segment only came close to may be passed with a slight turn the other way.
+    let is_slack = turns == 3 && runs_on([before, terminal, after]);
+    (0..=if is_slack { 0 } else { turns }).map(move |turn| {
         let [x, y] =
             CORNERS[(arriving + step * turn) % 4].map(|unit| gap * &(unit * radius).into());
         Point::new(&terminal.x + &x, &terminal.y + &y)
     })
+}
+
+/// Whether a way turns by less than a right angle.
+fn runs_on([a, b, c]: [&Point; 3]) -> bool {
+    &(&b.x - &a.x) * &(&c.x - &b.x) > &(&a.y - &b.y) * &(&c.y - &b.y)
 }
 
 /// The quadrants are half open, which settles directions along an axis.

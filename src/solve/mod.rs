@@ -1,6 +1,7 @@
 //! The solvers. Untrusted: whatever they return goes through the checker.
 
 mod bound;
+mod clearance;
 mod clock;
 mod given;
 pub(crate) mod graph;
@@ -56,6 +57,12 @@ pub(crate) fn solve_reporting(
     options.validate()?;
     let is_closed_curves = matches!(instance.0, Content::Points(_)) && task != Task::Paths;
     options.scheme.validate(is_closed_curves && options.method == Method::Scheme)?;
+    let clearance = clearance::asked(options)?;
+    if clearance.is_some() && matches!(instance.0, Content::Graph(_)) {
+        return Err(Error::input(
+            "the input is a graph, and --clearance is for points; leave it out",
+        ));
+    }
     let clock = Clock::start(options, listener);
     if start.is_some() && options.method == Method::Scheme {
         return Err(Error::input("the scheme takes no --start; use --method search"));
@@ -69,12 +76,18 @@ pub(crate) fn solve_reporting(
     };
     on_threads(options.threads, || {
         let mut solved = match (&instance.0, task) {
-            (Content::Points(groups), Task::Tours | Task::Separate) => {
-                let problem =
-                    if task == Task::Tours { Problem::Tours } else { Problem::Separation };
-                points::solve(problem, groups, curves, options, &clock)
+            (Content::Points(groups), Task::Tours | Task::Separate | Task::Paths) => {
+                let problem = match task {
+                    Task::Tours => Problem::Tours,
+                    Task::Paths => Problem::Paths,
+                    _ => Problem::Separation,
+                };
+                match &clearance {
+                    Some(it) => clearance::solve(problem, groups, curves, it, options, &clock),
+                    None if task == Task::Paths => paths::solve(groups, curves, options, &clock),
+                    None => points::solve(problem, groups, curves, options, &clock),
+                }
             }
-            (Content::Points(groups), Task::Paths) => paths::solve(groups, curves, options, &clock),
             (Content::Graph(graph), Task::Tours | Task::Trees) => {
                 graph::solve(task, graph, strands, options, &clock)
             }

@@ -42,6 +42,9 @@ pub struct SolveOptions {
     pub epsilon: Option<f64>,
     /// The time for the whole run. With none, the work is fixed and the result reproducible.
     pub time_limit: Option<Duration>,
+    /// The distance that each curve keeps from the other curves, and from the terminals that it does
+    /// not have to visit. It is an exact number in text, such as `"0.05"`; for points only.
+    pub clearance: Option<String>,
     /// The seed of all random choices.
     pub seed: u64,
     /// The number of threads; by default, one a core.

@@ -5,12 +5,17 @@ use crate::Result;
 use crate::author::power_of_ten_below;
 use crate::exact::Number;
 use crate::model::{Curve, Problem, TerminalGroup};
+use crate::planar::doubles::{hold_as_doubles, least_gap};
 use crate::planar::wraps::{GAPS_PER_DEPTH, LENGTH_PER_ALLOWANCE, pulled_apart, wrap_corners};
+use crate::planar::{Allowance, Polylines, Spreader};
 use rayon::prelude::*;
 
 /// Pulling apart also adds at most the lightest pair's length divided by this. So it cannot spoil
 /// the threshold of a reduction, whose weights differ hugely.
 const LIGHTEST_PER_ALLOWANCE: i64 = 1_000;
+
+/// The allowance never pays for a gap that is so many times the one that surely is affordable.
+const HOPELESS: i64 = 10_000;
 
 /// A terminal that a path touches, and how many paths deep: positive if it is on the left.
 type Touch = (u32, i64);
@@ -18,8 +23,8 @@ type Touch = (u32, i64);
 pub(super) fn curves(wiring: &Wiring, terminals: &[TerminalGroup]) -> Result<Vec<Curve>> {
     let routes = wiring.routes.par_iter().flatten();
     let touches: Vec<Vec<Touch>> = routes.map(|route| touches(wiring, route)).collect();
-    let widest = widest_gap(terminals, &touches);
-    pulled_apart(Problem::Paths, terminals, &widest, |gap| {
+    let allowance = allowance(wiring, terminals, &touches);
+    let curves = pulled_apart(Problem::Paths, terminals, &allowance.gap, |gap| {
         let curve = |(touches, group): (&Vec<Touch>, &TerminalGroup)| {
             let point = |at: usize| wiring.pairs.point(touches[at.min(touches.len() - 1)].0);
             let corners = |at: usize| {
@@ -31,7 +36,27 @@ pub(super) fn curves(wiring: &Wiring, terminals: &[TerminalGroup]) -> Result<Vec
             }
         };
         touches.par_iter().zip(terminals).map(curve).collect()
-    })
+    })?;
+    Ok(widened(terminals, &curves, &allowance).unwrap_or(curves))
+}
+
+/// Other paths for those that do not hold as doubles. A path's touches leave out the terminals that
+/// it only comes close to, so it is embedded anew.
+fn widened(
+    terminals: &[TerminalGroup],
+    curves: &[Curve],
+    allowance: &Allowance,
+) -> Option<Vec<Curve>> {
+    let least = least_gap(terminals.iter().flat_map(|group| &group.points))?;
+    if least > &allowance.gap * &HOPELESS.into()
+        || hold_as_doubles(Problem::Paths, terminals, curves)
+    {
+        return None;
+    }
+    let polylines = Polylines::of(terminals, curves)?;
+    let mut taut = polylines.tightened()?;
+    taut.remove_free_sites()?;
+    Spreader::new(taut)?.with_wide_gaps(Problem::Paths, terminals, allowance)
 }
 
 /// The strands between a path and a terminal that it touches all touch that terminal too.
@@ -53,8 +78,7 @@ fn touches(wiring: &Wiring, route: &Route) -> Vec<Touch> {
     route.bends.iter().enumerate().map(|(at, bend)| (bend.site, depth(at))).collect()
 }
 
-/// A power of ten at which pulling apart stays within its allowance.
-fn widest_gap(terminals: &[TerminalGroup], touches: &[Vec<Touch>]) -> Number {
+fn allowance(wiring: &Wiring, terminals: &[TerminalGroup], touches: &[Vec<Touch>]) -> Allowance {
     let (mut total, mut lightest, mut added) = (Number::from(0), None::<Number>, Number::from(1));
     for (TerminalGroup { weight, points, .. }, touches) in terminals.iter().zip(touches) {
         let weight = weight.clone().unwrap_or(1.into());
@@ -67,7 +91,8 @@ fn widest_gap(terminals: &[TerminalGroup], touches: &[Vec<Touch>]) -> Number {
         let depths: i64 = touches.iter().map(|(_, depth)| depth.abs()).sum();
         added = &added + &(&weight * &(GAPS_PER_DEPTH * depths).into());
     }
-    let [of_total, of_lightest] = [LENGTH_PER_ALLOWANCE, LIGHTEST_PER_ALLOWANCE].map(Number::from);
-    let allowance = (&total / &of_total).min(&lightest.unwrap_or(total) / &of_lightest);
-    power_of_ten_below(&(&allowance / &added), 0)
+    let most = lightest.map(|lightest| &lightest / &LIGHTEST_PER_ALLOWANCE.into());
+    let growth = most.iter().cloned().fold(&total / &LENGTH_PER_ALLOWANCE.into(), Ord::min);
+    let gap = power_of_ten_below(&(&growth / &added), 0);
+    Allowance::new(gap, wiring.length() * wiring.pairs.scale, &1.into(), most)
 }

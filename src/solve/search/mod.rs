@@ -19,8 +19,7 @@ pub(super) use resume::improved;
 
 use super::{Clock, Stint};
 use crate::model::{Curve, Problem, TerminalGroup};
-use crate::planar::wraps::pulled_apart;
-use crate::planar::{EmbeddedCurves, Layout, Polygons, Side, Sites, Spreader, TerminalId};
+use crate::planar::{EmbeddedCurves, Layout, Polygons, Sites, Spreader, TerminalId};
 use crate::{Error, Result};
 use fastrand::Rng;
 use std::time::Duration;
@@ -118,17 +117,10 @@ fn no_solution() -> Error {
 
 fn finish(problem: Problem, terminals: &[TerminalGroup], curves: EmbeddedCurves) -> Result<Found> {
     let sites = curves.mesh.sites;
-    let (mut touched, mut colors) = (Vec::new(), Vec::new());
-    for cycle in curves.cycles() {
-        let pin = cycle.iter().find(|&&segment| curves[segment].terminal == Side::On);
-        colors.push(pin.map(|&pin| terminals[sites.color(curves.start(pin))].color.clone()));
-        touched.push(cycle.iter().map(|&at| sites.all[curves.start(at)].terminal).collect());
-    }
+    let terminal = |segment| sites.all[curves.start(segment)].terminal;
+    let touched = |cycle: Vec<_>| cycle.into_iter().map(terminal).collect();
+    let touched = curves.cycles().into_iter().map(touched).collect();
     let length = curves.length * sites.scale.to_f64();
     let spreader = Spreader::new(curves).ok_or_else(|| Error::internal("a face has no area"))?;
-    let curves = pulled_apart(problem, terminals, &spreader.gap(), |gap| {
-        let curve = |(points, color)| Curve { color, points };
-        spreader.polygons(gap).into_iter().zip(colors.clone()).map(curve).collect()
-    })?;
-    Ok(Found { curves, touched, length })
+    Ok(Found { curves: spreader.pulled_apart(problem, terminals)?, touched, length })
 }

@@ -8,6 +8,7 @@ mod brute;
 mod certify;
 mod certs;
 mod ci;
+mod clearance;
 mod command;
 mod demands;
 mod grids;

@@ -4,7 +4,9 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod clearance;
 mod command;
+mod doubles;
 mod generate;
 mod lengths;
 mod readme;

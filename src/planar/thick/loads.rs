@@ -12,8 +12,10 @@ use typed_index_collections::TiVec;
 /// points nearer by at most 0.142 of it.
 const OWN_SHARE: f64 = 0.2;
 
-/// Among its own terminals it keeps only this share of their spacing.
+/// Among its own terminals it keeps only this share of their spacing, or the second share of the
+/// distance of a close pair that stands alone.
 pub(super) const SPACING_SHARE: f64 = 0.25;
+const PAIR_SHARE: f64 = 0.49;
 
 /// The gaps that curves keep, in the units of the sites' floats.
 pub(crate) struct Widths {
@@ -67,9 +69,14 @@ impl Widths {
             let mut order = insertion_order(sites, rng);
             order.retain(|&site| !sites.is_free(site));
             let mesh = Triangulation::of(sites, &order, rng);
-            for edge in mesh.edges.keys().filter(|&edge| !mesh.target(edge).is_frame()) {
-                let from = mesh.origin(edge);
-                own[from] = own[from].min(SPACING_SHARE * sites.distance(from, mesh.target(edge)));
+            for from in order {
+                let others =
+                    mesh.spokes(from).map(|it| mesh.target(it)).filter(|it| !it.is_frame());
+                let keep =
+                    |[first, second]: [f64; 2], it: f64| [first.min(it), second.min(first.max(it))];
+                let [first, second] =
+                    others.map(|it| sites.distance(from, it)).fold([f64::MAX; 2], keep);
+                own[from] = own[from].min(PAIR_SHARE * first).min(SPACING_SHARE * second);
             }
         }
         let mut widths = Self { width, own, reach: 0.0 };

@@ -14,6 +14,11 @@ const ROUNDING: f64 = 1e-12;
 /// touch there touches an end of the edge first. For true circles the share is a half.
 const SHIELDING: f64 = 0.6;
 
+/// A strand gets this share of the room that is left before a terminal on it, or at least the second
+/// share of its usual gap.
+const TIP_SHARE: f64 = 0.8;
+const LEAST_SHARE: f64 = 1e-3;
+
 /// A cut between two terminals that is shorter than its strands need.
 #[derive(Clone, Copy)]
 pub(crate) struct Overload {
@@ -133,9 +138,12 @@ impl Observer<'_, '_> {
         let Self { widths, curves, terminal } = *self;
         let (curve, edge, mesh) = (Some(curves[segment].curve), curves[segment].edge, &curves.mesh);
         let mut own = widths.own_gap(curves, curve, terminal);
-        for end in [mesh.origin(edge), mesh.target(edge)] {
-            let room = mesh.length(edge).min(mesh.distance(terminal, end) - load.depth);
-            own = own.min(widths.own_gap(curves, curve, end).max(SPACING_SHARE * room));
+        let ends = [mesh.origin(edge), mesh.target(edge)].into_iter();
+        for end in ends.filter(|&end| curve == load.curve && curve == curves.owner(end)) {
+            let spaced = widths.own_gap(curves, curve, end).max(SPACING_SHARE * mesh.length(edge));
+            // The arms of a spike close in on its tip, and the strands round the tip count on that.
+            let room = gauge(mesh.sites.vector(terminal, end)) - load.depth;
+            own = own.min(spaced).min((TIP_SHARE * room).max(LEAST_SHARE * own));
         }
         Load { depth: load.depth + widths.gap(load.curve, curve, own), curve }
     }

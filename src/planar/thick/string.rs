@@ -59,6 +59,11 @@ impl Edge {
         Self { from, direction, length }
     }
 
+    /// The sine of the angle at which a peg's spoke meets the edge, negative from the wrong side.
+    fn incidence(&self, peg: &Peg) -> f64 {
+        peg.sign() * cross(peg.spoke, self.direction)
+    }
+
     /// How far along the edge a peg is, and how far on the wrong side of it.
     fn measure(&self, peg: &Peg) -> (f64, f64) {
         let way = [peg.xy[0] - self.from[0], peg.xy[1] - self.from[1]];
@@ -141,16 +146,18 @@ impl Thread {
                 let (there, other_miss) = neighbor.measure(peg);
                 let within = if end == 0 { neighbor.length - there } else { there };
                 let past = if end == 0 { -along } else { along - edge.length };
-                if within.min(past) > peg.tolerance() {
+                // Beyond a hairpin, a peg would have other strands between it and its terminal.
+                let is_alike = neighbor.incidence(peg) > edge.incidence(peg).min(0.0);
+                if is_alike && within.min(past) > peg.tolerance() {
                     self.knots[around[end]].pegs.push(*peg);
                     is_handed[end] = true;
                     return false;
                 }
-                if other_miss <= 0.0 && past > peg.tolerance() {
+                if (other_miss <= 0.0 || !is_alike) && past > peg.tolerance() {
                     return true;
                 }
             }
-            let holds = peg.sign() * cross(peg.spoke, edge.direction) > INCIDENCE;
+            let holds = edge.incidence(peg) > INCIDENCE;
             if holds && miss > peg.tolerance() && worst.is_none_or(|(most, _)| miss > most) {
                 worst = Some((miss, *peg));
             }

@@ -1,19 +1,22 @@
 //! `--clearance`: the search's curves are rerouted and made thick. `docs/clearance.md` explains the
 //! method.
 
+mod refusal;
 mod reroute;
 mod room;
 mod thicken;
 
 use super::bound::{self, Curves};
-use super::{Clock, Method, SolveOptions, Solved, count_points, paths, points, with_length};
-use crate::author::power_of_ten_below;
-use crate::exact::{Number, Rounded};
-use crate::model::{Certificate, Curve, Geometric, Problem, TerminalGroup};
+use super::{
+    Clock, Method, SolveOptions, Solved, count_points, paths, points, shorter, with_length,
+};
+use crate::exact::Number;
+use crate::model::{Certificate, Geometric, Problem, TerminalGroup};
 use crate::planar::Polylines;
 use crate::{Error, Result};
+use refusal::refusal;
 use std::time::Duration;
-use thicken::{Jam, Thickener};
+use thicken::Thickener;
 
 /// The time kept back from a limit for each terminal, to thicken and verify the curves.
 const THICKENING_TIME: Duration = Duration::from_micros(30);
@@ -21,9 +24,6 @@ const THICKENING_TIME: Duration = Duration::from_micros(30);
 /// The share of the rest that the thin curves get, and their share if there is an epsilon to prove.
 const SEARCH_SHARE: f64 = 0.8;
 const SHARE_BEFORE_PROOF: f64 = 0.2;
-
-/// The steps of the bisection for a clearance that fits.
-const BISECTIONS: usize = 4;
 
 /// The clearance that the options ask for, if any.
 pub(super) fn asked(options: &SolveOptions) -> Result<Option<Number>> {
@@ -60,10 +60,9 @@ pub(super) fn solve(
     if let Some(pair) = closest.as_ref().filter(|pair| !pair.has_room(problem, clearance)) {
         return Err(pair.refusal(problem, terminals, clearance));
     }
-    let thickener = Thickener { problem, terminals, closest, seed: options.seed };
-    let early = || clock.ending_earlier(THICKENING_TIME * count_points(terminals) as u32);
-    let epsilon = options.epsilon.filter(|_| problem != Problem::Paths);
-    let (mut thin, mut notes) = search(problem, terminals, start, options, &early())?;
+    let thickener = Thickener { problem, terminals, closest, seed: options.seed, clock };
+    let early = &clock.ending_earlier(THICKENING_TIME * count_points(terminals) as u32);
+    let (mut thin, mut notes) = search(problem, terminals, start, options, early)?;
 
     clock.report("thickening", 0.0, None);
     let kept = start.filter(|start| thickener.verify(&start.curves, clearance).is_ok());
@@ -72,29 +71,22 @@ pub(super) fn solve(
     }
     let body = |curves| with_length(problem, terminals.to_vec(), curves);
     let mut thick = match (thickener.thicken(&thin.curves, clearance)?, kept) {
-        (Ok(curves), _) => super::shorter(kept, body(curves)),
+        (Ok(curves), _) => shorter(kept, body(curves)),
         (Err(_), Some(kept)) => kept.clone(),
-        (Err(jam), None) => return Err(refusal(&thickener, &thin.curves, clearance, &jam, clock)),
+        (Err(jam), None) => return Err(refusal(&thickener, &thin.curves, clearance, &jam)),
     };
 
-    if let Some(epsilon) =
-        epsilon.filter(|&most| ratio(&thick, &thin.claims.optimum_at_least) > 1.0 + most)
+    if let Some(epsilon) = options.epsilon.filter(|_| problem != Problem::Paths)
+        && ratio(&thick, &thin.claims.optimum_at_least) > 1.0 + epsilon
     {
         // The thin curves have to be nearer to the bound by what the clearance adds.
         let rest = (1.0 + epsilon) / ratio(&thick, &thin.claims.length_at_most) - 1.0;
         let epsilon = Some(if rest > 0.0 { rest.min(epsilon) } else { epsilon });
-        let (before, options) = (thin.claims.clone(), SolveOptions { epsilon, ..options.clone() });
-        let clock = points::leaving_time_to_close(&early().share(SEARCH_SHARE), terminals);
-        let more = bound::prove(problem, &mut thin, Curves::Shortened, &options, &clock);
-        notes.extend(more.into_iter().filter(|it| !notes.contains(it)).collect::<Vec<_>>());
-        if thin.claims.length_at_most < before.length_at_most
+        let options = &SolveOptions { epsilon, ..options.clone() };
+        if prove_further(problem, &mut thin, options, early, &mut notes)
             && let Ok(curves) = thickener.thicken(&thin.curves, clearance)?
         {
-            thick = super::shorter(Some(&thick), body(curves));
-        }
-        if thin.claims.optimum_at_least < before.optimum_at_least {
-            thin.claims.optimum_at_least = before.optimum_at_least;
-            thin.claims.optimum_proof = before.optimum_proof;
+            thick = shorter(Some(&thick), body(curves));
         }
     }
     let added = 100.0 * (ratio(&thick, &thin.claims.length_at_most) - 1.0);
@@ -139,61 +131,30 @@ fn search(
     }
 }
 
+/// Works on the options' epsilon, keeps the better bound, and tells whether the curves are new.
+fn prove_further(
+    problem: Problem,
+    thin: &mut Geometric,
+    options: &SolveOptions,
+    clock: &Clock,
+    notes: &mut Vec<String>,
+) -> bool {
+    let before = thin.claims.clone();
+    let clock = &points::leaving_time_to_close(&clock.share(SEARCH_SHARE), &thin.terminals);
+    let mut more = bound::prove(problem, thin, Curves::Shortened, options, clock);
+    more.retain(|note| !notes.contains(note));
+    notes.extend(more);
+    if thin.claims.optimum_at_least < before.optimum_at_least {
+        thin.claims.optimum_at_least = before.optimum_at_least;
+        thin.claims.optimum_proof = before.optimum_proof;
+    }
+    thin.claims.length_at_most < before.length_at_most
+}
+
 /// The claimed length over another figure; infinite if that is none or not positive.
 fn ratio(body: &Geometric, other: &Option<Number>) -> f64 {
     match (&body.claims.length_at_most, other) {
         (Some(length), Some(other)) if other.sign().is_gt() => (length / other).to_f64(),
         _ => f64::INFINITY,
     }
-}
-
-fn refusal(
-    thickener: &Thickener,
-    thin: &[Curve],
-    clearance: &Number,
-    jam: &Jam,
-    clock: &Clock,
-) -> Error {
-    // Another run's curves are the same only if its search does the same work.
-    let is_repeatable = clock.deadline.is_none() && !clock.expired();
-    let whose = if is_repeatable { "" } else { " the curves that were found in this time" };
-    let advice = match fitting(thickener, thin, clearance, jam.share, clock) {
-        Some(fitting) => format!("--clearance {fitting} fits{whose}"),
-        None => "give a smaller --clearance".into(),
-    };
-    let words = &jam.words;
-    Error::limit(format!(
-        "no solution with a clearance of {clearance} was found: {words}; {advice}"
-    ))
-}
-
-/// A clearance of two digits for which [`Thickener::thicken`] has succeeded.
-fn fitting(
-    thickener: &Thickener,
-    thin: &[Curve],
-    clearance: &Number,
-    share: f64,
-    clock: &Clock,
-) -> Option<Rounded> {
-    // The candidates are the clearance times ten to these powers.
-    let candidate = |power: f64| {
-        let digits = (1e6 * 10f64.powf(power - power.floor())) as i64;
-        let value = clearance * &Number::decimal(digits, power.floor() as i32 - 6);
-        value.floor_to(&power_of_ten_below(&value, -1))
-    };
-    let fits = |power: f64| matches!(thickener.thicken(thin, &candidate(power)), Ok(Ok(_)));
-    let first = (0.98 * share).max(1e-300).log10();
-    let drops = [0.0, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0, 1000.0];
-    let (mut low, mut high) =
-        (drops.map(|drop| first - drop).into_iter().find(|&it| fits(it))?, 0.0);
-    for step in (0..BISECTIONS).take_while(|_| !clock.expired()) {
-        clock.report("narrowing", step as f64 / BISECTIONS as f64, None);
-        // Rerouting mostly gets far beyond the first fit, so this leans upwards.
-        let middle = ((10f64.powf(low) + 10f64.powf(high)) / 2.0).log10();
-        if candidate(middle) <= candidate(low) {
-            break;
-        }
-        *(if fits(middle) { &mut low } else { &mut high }) = middle;
-    }
-    Some(Rounded::short(&candidate(low)))
 }

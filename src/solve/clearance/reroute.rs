@@ -3,6 +3,7 @@
 
 use crate::planar::thick::{Overload, Widths};
 use crate::planar::{EmbeddedCurves, Inserter, VertexId};
+use crate::solve::Clock;
 use fastrand::Rng;
 use rayon::prelude::*;
 use typed_index_collections::TiVec;
@@ -15,9 +16,9 @@ const MOVES: usize = 8;
 const POLISHING_MOVES: usize = 3;
 
 /// It gives up after so many rounds in which a tenth of the overloads has not gone, or after more
-/// if there are few.
+/// if there are few, with time left and without.
 const PATIENCE: usize = 12;
-const PATIENCE_FOR_ONE: usize = 300;
+const PATIENCE_FOR_ONE: [usize; 2] = [300, 60];
 
 /// The most rounds of looking at all terminals again, since a move sees only its neighbourhood.
 const SURVEYS: usize = 12;
@@ -42,9 +43,11 @@ pub(super) fn relieve(
     widths: &mut Widths,
     mut left: Vec<Overload>,
     seed: u64,
+    clock: &Clock,
 ) -> Vec<Overload> {
     let count = curves.mesh.vertices.len();
     let mut router = Router {
+        clock,
         inserter: Inserter::default(),
         rng: Rng::with_seed(seed),
         excess: vec![0.0; count].into(),
@@ -72,7 +75,8 @@ fn excess(overload: &Overload, widths: &Widths) -> f64 {
     FINE * widths.width + overload.demand - overload.room
 }
 
-struct Router {
+struct Router<'a> {
+    clock: &'a Clock,
     inserter: Inserter,
     rng: Rng,
     /// Of the cuts from each terminal, when they were last seen.
@@ -82,7 +86,7 @@ struct Router {
     changed: Vec<VertexId>,
 }
 
-impl Router {
+impl Router<'_> {
     fn relieve(
         &mut self,
         curves: &mut EmbeddedCurves,
@@ -100,9 +104,10 @@ impl Router {
                 break;
             }
             stalled += 1;
+            let more = PATIENCE_FOR_ONE[usize::from(self.clock.expired())];
             if hot.len() < fewest - fewest / 10 {
                 (fewest, stalled) = (hot.len(), 0);
-            } else if stalled > PATIENCE + PATIENCE_FOR_ONE / fewest.max(hot.len() / 4) {
+            } else if stalled > PATIENCE + more / fewest.max(hot.len() / 4) {
                 return false;
             }
             for &terminal in &hot {

@@ -9,15 +9,18 @@ use crate::exact::{Number, Point, Rounded};
 use crate::model::{Curve, Problem, TerminalGroup};
 use crate::planar::thick::{Drawing, Overload, Widths};
 use crate::planar::{EmbeddedCurves, Polygons, Polylines, Sites};
+use crate::solve::Clock;
 use crate::{Error, Result};
 use std::borrow::Cow;
 
 /// Corners are rounded to so many places below the first digit of the clearance.
 const DIGITS: i32 = 3;
 
-/// The thousandths of the clearance that are kept: to allow for that rounding, and with the most
-/// that polygons need beyond circles as well.
-const PADDED: i64 = 1003;
+/// The thousandths of the clearance that are kept: to allow for that rounding, and for a second
+/// drawing if the checker rejects the first.
+const PADDED: [i64; 2] = [1003, 1030];
+
+/// The thousandths that the first needs where the polygons are widest.
 const AMPLE: i64 = 1016;
 
 /// Floats see a width of this share of the coordinates well.
@@ -36,6 +39,7 @@ pub(super) struct Thickener<'a> {
     pub terminals: &'a [TerminalGroup],
     pub closest: Option<ClosestPair>,
     pub seed: u64,
+    pub clock: &'a Clock,
 }
 
 impl Thickener<'_> {
@@ -45,7 +49,7 @@ impl Thickener<'_> {
         keeps_clear(self.problem, self.terminals, curves, clearance, &mut Faults::default())
     }
 
-    /// The same curves and clearance always give the same result.
+    /// Until the clock expires, the same curves and clearance always give the same result.
     pub(super) fn thicken(
         &self,
         thin: &[Curve],
@@ -62,47 +66,50 @@ impl Thickener<'_> {
             polygons.tightened().ok_or_else(lost)?
         };
         curves.remove_free_sites().ok_or_else(lost)?;
-        let sites = curves.mesh.sites;
-        let (width, digits) = self.width(&curves, clearance);
-        let mut widths = Widths::new(&curves, (&width / &sites.scale).to_f64());
-        let mut left = overloads(&curves, &widths);
-        let share = left.iter().map(fullness).fold(1.0, f64::min);
-        if problem != Problem::Paths {
-            left = relieve(&mut curves, &mut widths, left, self.seed);
-        }
-        let words = match left.iter().min_by(|a, b| fullness(a).total_cmp(&fullness(b))) {
-            Some(worst) => self.describe(worst, sites, &widths, clearance),
-            None => {
-                let drawing = Drawing::new(&curves, terminals, &widths);
-                let mut words = String::new();
-                // Where a curve is very near to itself, rounding may make it cross.
-                for digits in digits.map(Some).into_iter().chain([None]) {
-                    let thick = drawing.curves(&width, digits);
-                    match self.verify(&thick, clearance) {
-                        Ok(()) => return Ok(Ok(thick)),
-                        Err(Stop::Refused(error)) => return Err(error),
-                        Err(Stop::Violated(fault)) => words = fault.message,
-                    }
-                }
-                words
+        let mut jam = Jam { words: String::new(), share: 1.0 };
+        for (width, digits) in self.widths(&curves, clearance) {
+            let sites = curves.mesh.sites;
+            let mut widths = Widths::new(&curves, (&width / &sites.scale).to_f64());
+            let mut left = overloads(&curves, &widths);
+            jam.share = left.iter().map(fullness).fold(jam.share, f64::min);
+            if problem != Problem::Paths {
+                left = relieve(&mut curves, &mut widths, left, self.seed, self.clock);
             }
-        };
+            if let Some(worst) = left.iter().min_by(|a, b| fullness(a).total_cmp(&fullness(b))) {
+                jam.words = self.describe(worst, sites, &width, &widths);
+                break;
+            }
+            let drawing = Drawing::new(&curves, terminals, &widths);
+            // Where a curve is very near to itself, rounding may make it cross.
+            for digits in digits.map(Some).into_iter().chain([None]) {
+                let thick = drawing.curves(&width, digits);
+                match self.verify(&thick, clearance) {
+                    Ok(()) => return Ok(Ok(thick)),
+                    Err(Stop::Refused(error)) => return Err(error),
+                    Err(Stop::Violated(fault)) => jam.words = fault.message,
+                }
+            }
+        }
         let is_clear = self.verify(thin, clearance).is_ok();
-        Ok(if is_clear { Ok(thin.to_vec()) } else { Err(Jam { words, share }) })
+        Ok(if is_clear { Ok(thin.to_vec()) } else { Err(jam) })
     }
 
-    /// The width to draw with, and the places to round to if there is room for rounding.
-    fn width(&self, curves: &EmbeddedCurves, clearance: &Number) -> (Number, Option<i32>) {
+    /// The widths to try, each with the places to round to if there is room for rounding.
+    fn widths(&self, curves: &EmbeddedCurves, clearance: &Number) -> Vec<(Number, Option<i32>)> {
         let scale = &curves.mesh.sites.scale;
         if !self.closest.as_ref().is_none_or(|pair| self.is_ample(pair, clearance)) {
-            return (clearance.clone(), None);
+            return vec![(clearance.clone(), None)];
         }
         let sizes = curves.touched().into_iter().flat_map(|at| curves.mesh[at].xy.map(f64::abs));
         let size = sizes.fold(1e-100, f64::max);
         let finest = scale * &Number::decimal(1, (FINEST_WIDTH * size).log10().ceil() as i32);
-        // One colour takes any clearance, however large.
-        let width = (clearance * &Number::decimal(PADDED, -3)).max(finest).min(scale * &2.into());
-        (width.ceil_to(&power_of_ten_below(&width, -DIGITS)), Some(DIGITS))
+        let padded = |thousandths: i64| {
+            // One colour takes any clearance, however large.
+            let width = clearance.max(&finest).min(&(scale * &2.into())).clone();
+            let width = &width * &Number::decimal(thousandths, -3);
+            (width.ceil_to(&power_of_ten_below(&width, -DIGITS)), Some(DIGITS))
+        };
+        PADDED.map(padded).into()
     }
 
     fn is_ample(&self, pair: &ClosestPair, clearance: &Number) -> bool {
@@ -142,20 +149,14 @@ impl Thickener<'_> {
         terminals
     }
 
-    fn describe(
-        &self,
-        cut: &Overload,
-        sites: &Sites,
-        widths: &Widths,
-        clearance: &Number,
-    ) -> String {
+    fn describe(&self, cut: &Overload, sites: &Sites, width: &Number, widths: &Widths) -> String {
         let [one, other] = cut.ends.map(|end| {
             let (group, place) = sites.all[end].terminal;
             let points = &self.terminals[group].points;
             terminal_name(self.terminals, (group, points.get(place).unwrap_or(&points[0])))
         });
         let [room, demand] = [cut.room, cut.demand].map(|length| {
-            let length = clearance * &Number::decimal((1e12 * length / widths.width) as i128, -12);
+            let length = width * &Number::decimal((1e12 * length / widths.width) as i128, -12);
             Rounded::at(&length, length.magnitude().unwrap_or(0) - 2)
         });
         format!("the curves between {one} and {other} need about {demand}, and have {room}")

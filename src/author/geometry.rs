@@ -27,6 +27,11 @@ impl Rectangle {
         Some(Self { low, high: Point::new(xs.max()?.clone(), ys.max()?.clone()) })
     }
 
+    /// The longer side of the least one that holds the points.
+    pub(crate) fn span_of<'a>(points: impl Iterator<Item = &'a Point> + Clone) -> Number {
+        Self::around(points).map_or_else(Number::default, |it| it.low.span(&it.high))
+    }
+
     /// The ends of the part of an edge that lies in the rectangle, in the edge's direction.
     pub(crate) fn clip(&self, a: &Point, b: &Point) -> Option<[Point; 2]> {
         let mut ends = [a.clone(), b.clone()];

@@ -21,7 +21,8 @@ pub(super) fn offset(
     sites: &[Site],
     lone: &[&Point],
 ) -> Number {
-    let mut spans: Vec<_> = terminals.iter().map(|group| span(group.points.iter())).collect();
+    let mut spans: Vec<_> =
+        terminals.iter().map(|group| Rectangle::span_of(group.points.iter())).collect();
     spans.sort_unstable();
     // A closed curve is at least twice as long as its colour is wide. One colour needs no fence.
     spans.truncate(spans.len() - usize::from(problem == Problem::Separation));
@@ -29,7 +30,7 @@ pub(super) fn offset(
         Some(widest) => &widest / &(OPTIMUM_PER_OFFSET * lone.len() as i64).into(),
         // Solutions can be as short as one likes.
         None => {
-            let extent = span(sites.iter().map(|site| &site.point));
+            let extent = Rectangle::span_of(sites.iter().map(|site| &site.point));
             let visible = least_gap(lone.iter().copied()).unwrap_or_default();
             let extent = if extent.is_zero() { 1.into() } else { extent };
             (&extent * &Number::decimal(1, -9)).max(&visible * &(10 * ROOM).into())
@@ -44,8 +45,4 @@ pub(super) fn offset(
         offset = power_of_ten_below(&(&nearest / &ROOM.into()), 0);
     }
     offset
-}
-
-fn span<'a>(points: impl Iterator<Item = &'a Point> + Clone) -> Number {
-    Rectangle::around(points).map_or_else(Number::default, |it| it.low.span(&it.high))
 }

@@ -76,6 +76,14 @@ fn a_fence_leaves_a_passage_that_is_too_narrow() {
 }
 
 #[test]
+fn fences_nest_anew_if_two_do_not_fit_between_two_colours() {
+    // The shortest fences go round "a" and round "b", side by side.
+    let points = [(0, 0, "a"), (-9, 0, "a"), (1, 0, "b"), (9, 0, "b"), (0, 50, "c"), (0, -50, "c")];
+    assert!(length(Task::Separate, &points, "0.3") < 40.0);
+    assert!(length(Task::Separate, &points, "0.45") > 50.0);
+}
+
+#[test]
 fn a_clearance_that_is_named_fits() {
     let scratch = Scratch::new();
     // Three paths have to pass between the ends of two long ones.

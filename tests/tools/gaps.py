@@ -45,7 +45,9 @@ def fault(certificate: Any, step: float | None = None, clearance: float = 0) -> 
     groups = [shapely.points(read(group, step)) for group in certificate["terminals"]]
     if not all(curve.is_simple and curve.length > 0 for curve in curves):
         return "a curve is not simple"
-    if any(a.distance(b) < clearance or a.intersects(b) for a, b in itertools.combinations(curves, 2)):
+    if any(
+        a.distance(b) < clearance or a.intersects(b) for a, b in itertools.combinations(curves, 2)
+    ):
         return "two curves are too near"
     if kind != "separation":
         return None

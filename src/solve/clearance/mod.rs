@@ -1,6 +1,7 @@
 //! `--clearance`: the search's curves are rerouted and made thick. `docs/clearance.md` explains the
 //! method.
 
+mod layout;
 mod refusal;
 mod reroute;
 mod room;
@@ -11,12 +12,12 @@ use super::{
     Clock, Method, SolveOptions, Solved, count_points, paths, points, shorter, with_length,
 };
 use crate::exact::Number;
-use crate::model::{Certificate, Geometric, Problem, TerminalGroup};
+use crate::model::{Certificate, Curve, Geometric, Problem, TerminalGroup};
 use crate::planar::Polylines;
 use crate::{Error, Result};
 use refusal::refusal;
 use std::time::Duration;
-use thicken::Thickener;
+use thicken::{Jam, Thickener};
 
 /// The time kept back from a limit for each terminal, to thicken and verify the curves.
 const THICKENING_TIME: Duration = Duration::from_micros(30);
@@ -73,7 +74,7 @@ pub(super) fn solve(
     let mut thick = match (thickener.thicken(&thin.curves, clearance)?, kept) {
         (Ok(curves), _) => shorter(kept, body(curves)),
         (Err(_), Some(kept)) => kept.clone(),
-        (Err(jam), None) => return Err(refusal(&thickener, &thin.curves, clearance, &jam)),
+        (Err(jam), None) => body(after_jam(&thickener, &thin.curves, clearance, jam, early)?),
     };
 
     if let Some(epsilon) = options.epsilon.filter(|_| problem != Problem::Paths)
@@ -129,6 +130,27 @@ fn search(
         }
         _ => Err(Error::internal("the search gave no curves")),
     }
+}
+
+/// Thick curves in the roomiest layout, or else the refusal for whichever curves had more room.
+fn after_jam(
+    thickener: &Thickener,
+    thin: &[Curve],
+    clearance: &Number,
+    jam: Jam,
+    clock: &Clock,
+) -> Result<Vec<Curve>> {
+    let Thickener { problem, terminals, seed, .. } = *thickener;
+    if let Some(other) = layout::roomiest(problem, terminals, seed, &clock.share(SEARCH_SHARE)) {
+        match thickener.thicken(&other, clearance)? {
+            Ok(thick) => return Ok(thick),
+            Err(next) if next.share > jam.share => {
+                return Err(refusal(thickener, &other, clearance, &next));
+            }
+            Err(_) => {}
+        }
+    }
+    Err(refusal(thickener, thin, clearance, &jam))
 }
 
 /// Works on the options' epsilon, keeps the better bound, and tells whether the curves are new.

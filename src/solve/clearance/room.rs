@@ -5,7 +5,7 @@ use crate::check::clearance::shortfall;
 use crate::check::terminal_name;
 use crate::exact::{Number, Point, squared_distance};
 use crate::model::{Problem, TerminalGroup};
-use crate::planar::{Sites, Triangulation};
+use crate::planar::{Sites, Triangulation, VertexId};
 use crate::{Error, Result};
 use fastrand::Rng;
 
@@ -22,15 +22,21 @@ pub(super) fn closest_pair(terminals: &[TerminalGroup]) -> Result<Option<Closest
         return Ok(None);
     }
     let sites = Sites::of(terminals)?;
-    let mesh = Triangulation::delaunay(&sites, &mut Rng::with_seed(0));
-    let pairs = mesh.first_halves().map(|edge| [mesh.origin(edge), mesh.target(edge)]);
-    let pairs = pairs.filter(|[a, b]| !a.is_frame() && !b.is_frame());
-    let pairs = pairs.filter(|&[a, b]| sites.color(a) != sites.color(b));
-    let closest = pairs.map(|[a, b]| (sites.distance(a, b), [a.min(b), a.max(b)]));
-    Ok(closest.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, [a, b])| ClosestPair {
+    Ok(mixed_edges(&sites).first().map(|&[a, b]| ClosestPair {
         square: squared_distance(sites.point(a), [sites.point(b); 2]),
-        terminals: [a, b].map(|site| (sites.color(site), sites.point(site).clone())),
+        terminals: [a.min(b), a.max(b)].map(|site| (sites.color(site), sites.point(site).clone())),
     }))
+}
+
+/// The edges between two colours, from the shortest up.
+pub(super) fn mixed_edges(sites: &Sites) -> Vec<[VertexId; 2]> {
+    let mesh = Triangulation::delaunay(sites, &mut Rng::with_seed(0));
+    let edges = mesh.first_halves().map(|edge| [mesh.origin(edge), mesh.target(edge)]);
+    let edges = edges.filter(|[a, b]| !a.is_frame() && !b.is_frame());
+    let mut edges: Vec<_> = edges.filter(|&[a, b]| sites.color(a) != sites.color(b)).collect();
+    // Positive floats are in the order of their bits.
+    edges.sort_by_cached_key(|&[a, b]| sites.distance(a, b).to_bits());
+    edges
 }
 
 /// How far apart two colours have to be. A fence runs between them, and a tour through one.

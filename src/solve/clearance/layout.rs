@@ -1,0 +1,58 @@
+//! A second search, in the layout that puts the fewest curves between close colours. For fences that
+//! is a minimum spanning tree of the colours, by Kruskal's algorithm.
+
+use super::room::mixed_edges;
+use crate::check::DisjointSets;
+use crate::check::patching::Rectangle;
+use crate::model::{Curve, Problem, TerminalGroup};
+use crate::planar::{EmbeddedCurves, Layout, Sites, Spreader, insertion_order};
+use crate::solve::{Clock, search};
+use fastrand::Rng;
+
+/// The share of the work of the first search, which had to choose among layouts too.
+const EFFORT: f64 = 0.3;
+
+/// None if no layout has fewer curves between any two colours than another.
+pub(super) fn roomiest(
+    problem: Problem,
+    terminals: &[TerminalGroup],
+    seed: u64,
+    clock: &Clock,
+) -> Option<Vec<Curve>> {
+    let count = terminals.len();
+    if problem == Problem::Paths || count < 3 {
+        return None;
+    }
+    let sites = Sites::for_closed_curves(problem, terminals).ok()?;
+    let layout = match problem {
+        Problem::Tours => Layout::new(problem, &Vec::from_iter(0..count), &vec![None; count]),
+        _ => spanning_tree(&sites, terminals),
+    };
+    let rng = &mut Rng::with_seed(seed);
+    let first = EmbeddedCurves::construct(&sites, &layout, &insertion_order(&sites, rng), rng)?;
+    let first = Spreader::new(first)?.pulled_apart(problem, terminals).ok()?;
+    Some(search::improved(problem, terminals, &first, seed, EFFORT, clock).ok()?.curves)
+}
+
+/// The widest colour has the outer region, which saves the longest fence.
+fn spanning_tree(sites: &Sites, terminals: &[TerminalGroup]) -> Layout {
+    let count = terminals.len();
+    let (mut sets, mut neighbors) = (DisjointSets::new(count), vec![Vec::new(); count]);
+    for [a, b] in mixed_edges(sites).into_iter().map(|ends| ends.map(|end| sites.color(end))) {
+        if sets.unite(a, b) {
+            neighbors[a].push(b);
+            neighbors[b].push(a);
+        }
+    }
+    let root = (0..count).max_by_key(|&color| Rectangle::span_of(terminals[color].points.iter()));
+    let root = root.unwrap_or(0);
+    let place = |color: usize| (color != root).then(|| color - usize::from(color > root));
+    let (mut parents, mut open) = (vec![None; count], vec![(root, root)]);
+    while let Some((color, parent)) = open.pop() {
+        parents[color] = place(parent);
+        open.extend(neighbors[color].iter().filter(|&&it| it != parent).map(|&it| (it, color)));
+    }
+    parents.remove(root);
+    let colors: Vec<_> = (0..count).filter(|&color| color != root).collect();
+    Layout::new(Problem::Separation, &colors, &parents)
+}

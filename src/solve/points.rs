@@ -75,7 +75,7 @@ pub(super) fn color_range(problem: Problem) -> RangeInclusive<usize> {
 }
 
 /// Refuses what the solvers cannot take.
-fn admit(problem: Problem, terminals: &[TerminalGroup]) -> Result<()> {
+pub(super) fn admit(problem: Problem, terminals: &[TerminalGroup]) -> Result<()> {
     let allowed = color_range(problem);
     let (word, other) = match problem {
         Problem::Tours => ("tours", "`solve separate` takes 3"),

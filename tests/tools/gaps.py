@@ -51,7 +51,7 @@ def fault(certificate: Any, step: float | None = None, clearance: float = 0) -> 
         return "two curves are too near"
     if kind != "separation":
         return None
-    sides = []
+    sides: list[tuple[bool, ...]] = []
     for group in groups:
         if any(curve.distance(group).min() < clearance for curve in curves):
             return "a point is too near to a fence"

@@ -12,6 +12,9 @@ use fastrand::Rng;
 /// The share of the work of the first search, which had to choose among layouts too.
 const EFFORT: f64 = 0.3;
 
+/// So many of the widest colours are tried in the outer region.
+const ROOTS: usize = 4;
+
 /// None if no layout has fewer curves between any two colours than another.
 pub(super) fn roomiest(
     problem: Problem,
@@ -24,19 +27,26 @@ pub(super) fn roomiest(
         return None;
     }
     let sites = Sites::for_closed_curves(problem, terminals).ok()?;
-    let layout = match problem {
-        Problem::Tours => Layout::new(problem, &Vec::from_iter(0..count), &vec![None; count]),
-        _ => spanning_tree(&sites, terminals),
+    let layouts = match problem {
+        Problem::Tours => {
+            vec![Layout::new(problem, &Vec::from_iter(0..count), &vec![None; count])]
+        }
+        _ => {
+            let (tree, mut roots) = (spanning_tree(&sites, count), Vec::from_iter(0..count));
+            roots.sort_by_cached_key(|&color| Rectangle::span_of(terminals[color].points.iter()));
+            roots.into_iter().rev().take(ROOTS).map(|root| rooted(&tree, root)).collect()
+        }
     };
     let rng = &mut Rng::with_seed(seed);
-    let first = EmbeddedCurves::construct(&sites, &layout, &insertion_order(&sites, rng), rng)?;
+    let order = insertion_order(&sites, rng);
+    let built = layouts.iter().filter_map(|it| EmbeddedCurves::construct(&sites, it, &order, rng));
+    let first = built.min_by(|a, b| a.length.total_cmp(&b.length))?;
     let first = Spreader::new(first)?.pulled_apart(problem, terminals).ok()?;
     Some(search::improved(problem, terminals, &first, seed, EFFORT, clock).ok()?.curves)
 }
 
-/// The widest colour has the outer region, which saves the longest fence.
-fn spanning_tree(sites: &Sites, terminals: &[TerminalGroup]) -> Layout {
-    let count = terminals.len();
+/// The neighbours of each colour.
+fn spanning_tree(sites: &Sites, count: usize) -> Vec<Vec<usize>> {
     let (mut sets, mut neighbors) = (DisjointSets::new(count), vec![Vec::new(); count]);
     for [a, b] in mixed_edges(sites).into_iter().map(|ends| ends.map(|end| sites.color(end))) {
         if sets.unite(a, b) {
@@ -44,8 +54,12 @@ fn spanning_tree(sites: &Sites, terminals: &[TerminalGroup]) -> Layout {
             neighbors[b].push(a);
         }
     }
-    let root = (0..count).max_by_key(|&color| Rectangle::span_of(terminals[color].points.iter()));
-    let root = root.unwrap_or(0);
+    neighbors
+}
+
+/// The fences of a tree whose root has the outer region.
+fn rooted(neighbors: &[Vec<usize>], root: usize) -> Layout {
+    let count = neighbors.len();
     let place = |color: usize| (color != root).then(|| color - usize::from(color > root));
     let (mut parents, mut open) = (vec![None; count], vec![(root, root)]);
     while let Some((color, parent)) = open.pop() {

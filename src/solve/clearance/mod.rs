@@ -51,7 +51,9 @@ pub(super) fn solve(
     options: &SolveOptions,
     clock: &Clock,
 ) -> Result<Solved> {
-    if problem == Problem::Paths && terminals.len() > Polylines::MOST {
+    if problem != Problem::Paths {
+        points::admit(problem, terminals)?;
+    } else if terminals.len() > Polylines::MOST {
         let (pairs, most) = (terminals.len(), Polylines::MOST);
         return Err(Error::limit(format!(
             "the input has {pairs} pairs, and --clearance takes {most}; solve a part of them"

@@ -155,7 +155,8 @@ impl Thickener<'_> {
             let points = &self.terminals[group].points;
             terminal_name(self.terminals, (group, points.get(place).unwrap_or(&points[0])))
         });
-        let [room, demand] = [cut.room, cut.demand].map(|length| {
+        let room = sites.distance(cut.ends[0], cut.ends[1]);
+        let [room, demand] = [room, room / fullness(cut)].map(|length| {
             let length = width * &Number::decimal((1e12 * length / widths.width) as i128, -12);
             Rounded::at(&length, length.magnitude().unwrap_or(0) - 2)
         });

@@ -17,6 +17,11 @@ impl Point {
     pub(crate) fn displayed(at: [f64; 2]) -> Self {
         at.map(|value| Number::displayed(value).unwrap_or_default()).into()
     }
+
+    /// The larger of the differences in x and in y.
+    pub(crate) fn span(&self, other: &Self) -> Number {
+        (&self.x - &other.x).abs().max((&self.y - &other.y).abs())
+    }
 }
 
 impl Rectangle {
@@ -25,6 +30,11 @@ impl Rectangle {
         let (xs, ys) = (points.clone().map(|point| &point.x), points.map(|point| &point.y));
         let low = Point::new(xs.clone().min()?.clone(), ys.clone().min()?.clone());
         Some(Self { low, high: Point::new(xs.max()?.clone(), ys.max()?.clone()) })
+    }
+
+    /// The longer side of the least one that holds the points.
+    pub(crate) fn span_of<'a>(points: impl Iterator<Item = &'a Point> + Clone) -> Number {
+        Self::around(points).map_or_else(Number::default, |it| it.low.span(&it.high))
     }
 
     /// The ends of the part of an edge that lies in the rectangle, in the edge's direction.

@@ -16,6 +16,7 @@ use std::time::{Duration, Instant};
 const EXAMPLES: &str = "\
 Examples:
   noncrossing solve separate penguins.csv -o fences.json --picture fences.svg
+  noncrossing solve separate penguins.csv --clearance 0.02 -o thick.json
   noncrossing solve tours cities.csv --time-limit 30 --json
   noncrossing solve tours cities.csv --epsilon 0.05 -o tours.json
   noncrossing solve tours cities.csv --start tours.json --time-limit 60 -o shorter.json
@@ -44,6 +45,9 @@ pub(super) struct Args {
     /// Begin at this solution: a certificate, or what `certify` reads; the result is no longer
     #[arg(long, value_name = "CERT|CURVES")]
     start: Option<PathBuf>,
+    /// Keep each curve this far from the other curves, and from the points that it need not visit
+    #[arg(long, value_name = "D", allow_hyphen_values = true)]
+    clearance: Option<String>,
     /// The seed of all random choices
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -61,9 +65,9 @@ pub(super) struct Args {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum TaskWord {
-    /// One closed curve through each of 1 or 2 colours, in the plane or in a plane graph
+    /// One closed curve through each colour; in a plane graph, of 1 or 2 colours
     Tours,
-    /// Closed fences that give each of 2 or 3 colours its own region
+    /// Closed fences that give each colour its own region
     Separate,
     /// One path for each pair of points of one colour
     Paths,
@@ -119,6 +123,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
         },
         epsilon: args.epsilon,
         time_limit: args.time_limit.map(|limit| limit.saturating_sub(started.elapsed())),
+        clearance: args.clearance,
         seed: args.seed,
         threads: args.threads,
         interrupt: catch_interrupt(),
@@ -137,7 +142,9 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     }
     match options.target() {
         Some(target) if !solution.meets_epsilon() => {
-            Ok(unproved(target, "allow a longer --time-limit or a larger --epsilon"))
+            let thinner = options.clearance.as_ref().map_or("", |_| ", or a smaller --clearance");
+            let advice = format!("allow a longer --time-limit or a larger --epsilon{thinner}");
+            Ok(unproved(target, &advice))
         }
         _ => Ok(exit),
     }

@@ -97,7 +97,7 @@ fn admit_colors(problem: Problem, terminals: &[TerminalGroup], method: Method) -
 }
 
 /// Refuses what the solvers cannot take.
-fn admit(problem: Problem, terminals: &[TerminalGroup], method: Method) -> Result<()> {
+pub(super) fn admit(problem: Problem, terminals: &[TerminalGroup], method: Method) -> Result<()> {
     admit_colors(problem, terminals, method)?;
     if let Some(group) = terminals.iter().find(|group| group.points.is_empty()) {
         return Err(Error::input(format!("{:?} has no point; leave it out", group.color)));

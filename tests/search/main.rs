@@ -4,8 +4,10 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod clearance;
 mod colors;
 mod command;
+mod doubles;
 mod generate;
 mod lengths;
 mod readme;

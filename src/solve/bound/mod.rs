@@ -170,6 +170,13 @@ fn advice(
     fate: Curves,
     options: &SolveOptions,
 ) -> Option<String> {
+    if setting.has_many_curves() {
+        return Some(
+            "the proven gap is large; the bound takes one or two curves at a time, so where many \
+             colours are mixed --epsilon can tighten it only a little"
+                .into(),
+        );
+    }
     let corners: usize = curves.iter().map(|curve| curve.points.len()).sum();
     // Fences have about three corners for two terminals that they touch.
     let along = if setting.tours { usize::MAX } else { 2 * corners / 3 };

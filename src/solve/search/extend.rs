@@ -19,7 +19,7 @@ const TOUR_EFFORT: f64 = 0.06;
 const LEAST_IMPROVED: usize = 2000;
 
 /// `sample` begins an insertion order. `before` has curves for so many of its first terminals.
-pub(super) fn extended<'a>(
+pub(in crate::solve) fn extended<'a>(
     sites: &'a Sites,
     layout: &Layout,
     before: Option<(EmbeddedCurves<'a>, usize)>,

@@ -1,0 +1,153 @@
+import Noncrossing.Plane.Rationals
+/-! Segments are convex, and a line keeps the segments on its two sides apart. -/
+namespace Noncrossing
+open Lean.Grind Std
+variable {K : Type} [OrderedField K]
+attribute [local instance] Semiring.natCast Ring.intCast
+
+/-- The point at the fraction `t` of the way from `a` to `b`. -/
+def mix (t : K) (a b : Point K) : Point K := ⟨a.x + t * (b.x - a.x), a.y + t * (b.y - a.y)⟩
+
+theorem onSegment_iff {a b p : Point K} : OnSegment a b p ↔ ∃ t, 0 ≤ t ∧ t ≤ 1 ∧ p = mix t a b := by
+  cases p; simp [OnSegment, mix]
+
+theorem mix_zero (a b : Point K) : mix 0 a b = a := by
+  cases a; simp only [mix, Point.mk.injEq]; grind
+
+theorem mix_one (a b : Point K) : mix 1 a b = b := by
+  cases b; simp only [mix, Point.mk.injEq]; grind
+
+theorem onSegment_start (a b : Point K) : OnSegment a b a :=
+  onSegment_iff.mpr ⟨0, by grind, by grind, (mix_zero a b).symm⟩
+
+theorem onSegment_end (a b : Point K) : OnSegment a b b :=
+  onSegment_iff.mpr ⟨1, by grind, by grind, (mix_one a b).symm⟩
+
+theorem blend_nonpos {t u v : K} (t0 : 0 ≤ t) (t1 : t ≤ 1) (hu : u ≤ 0) (hv : v ≤ 0) :
+    (1 - t) * u + t * v ≤ 0 := by
+  have := OrderedRing.mul_nonpos_of_nonneg_of_nonpos (a := 1 - t) (by grind) hu
+  have := OrderedRing.mul_nonpos_of_nonneg_of_nonpos t0 hv
+  grind
+
+theorem blend_pos {t u v : K} (t0 : 0 < t) (t1 : t ≤ 1) (hu : 0 ≤ u) (hv : 0 < v) :
+    0 < (1 - t) * u + t * v := by
+  have := OrderedRing.mul_nonneg (a := 1 - t) (by grind) hu
+  have := OrderedRing.mul_pos t0 hv
+  grind
+
+theorem onSegment_mix {a b u v : Point K} {s : K} (s0 : 0 ≤ s) (s1 : s ≤ 1) :
+    OnSegment a b u → OnSegment a b v → OnSegment a b (mix s u v) := by
+  intro ⟨t, t0, t1, ux, uy⟩ ⟨r, r0, r1, vx, vy⟩
+  have := blend_nonpos (u := -t) (v := -r) s0 s1 (by grind) (by grind)
+  have := blend_nonpos (u := t - 1) (v := r - 1) s0 s1 (by grind) (by grind)
+  refine ⟨(1 - s) * t + s * r, ?_, ?_, ?_, ?_⟩
+  · clear ux uy vx vy; grind
+  · clear ux uy vx vy; grind
+  · simp only [mix, ux, vx]; grind
+  · simp only [mix, uy, vy]; grind
+
+/-- The intermediate value theorem, for linear functions. -/
+theorem intermediate {u v w : K} (h : u ≤ w ∧ w ≤ v ∨ v ≤ w ∧ w ≤ u) :
+    ∃ s, 0 ≤ s ∧ s ≤ 1 ∧ w = u + s * (v - u) := by
+  by_cases flat : v - u = 0
+  · exact ⟨0, by grind, by grind, by grind⟩
+  obtain ⟨s, front⟩ : ∃ s, s * (v - u) = w - u := ⟨(w - u) / (v - u), by grind⟩
+  have back : (1 - s) * (v - u) = v - w := by grind
+  have p := OrderedRing.mul_pos_iff (a := s) (b := v - u)
+  have n := OrderedRing.mul_nonneg_iff (a := s) (b := v - u)
+  have p' := OrderedRing.mul_pos_iff (a := 1 - s) (b := v - u)
+  have n' := OrderedRing.mul_nonneg_iff (a := 1 - s) (b := v - u)
+  rw [front] at p n; rw [back] at p' n'
+  refine ⟨s, ?_, ?_, by grind⟩ <;> clear front back <;> grind (splits := 30)
+
+/-- The segments `ab` and `cd` have no common point. -/
+def Apart (a b c d : Point K) : Prop := ∀ p, OnSegment a b p → ¬ OnSegment c d p
+
+theorem Apart.symm {a b c d : Point K} (h : Apart a b c d) : Apart c d a b :=
+  fun p one other => h p other one
+
+def Affine (f : Point K → K) : Prop := ∀ t a b, f (mix t a b) = (1 - t) * f a + t * f b
+
+theorem Affine.nonpos {f : Point K → K} (affine : Affine f) {a b p : Point K}
+    (ha : f a ≤ 0) (hb : f b ≤ 0) (on : OnSegment a b p) : f p ≤ 0 := by
+  obtain ⟨t, t0, t1, rfl⟩ := onSegment_iff.mp on
+  exact affine t a b ▸ blend_nonpos t0 t1 ha hb
+
+theorem Affine.apart {f : Point K → K} (affine : Affine f) {a b c d : Point K}
+    (ha : f a ≤ 0) (hb : f b ≤ 0) (hc : 0 < f c) (hd : 0 < f d) : Apart a b c d := by
+  intro p one other
+  have below := affine.nonpos ha hb one
+  obtain ⟨t, t0, t1, rfl⟩ := onSegment_iff.mp other
+  by_cases zero : t = 0
+  · rw [zero, mix_zero] at below; grind
+  · have := blend_pos (t := t) (u := f c) (by grind) t1 (by grind) hd
+    rw [affine] at below; grind
+
+/-- If `bc` leaves at once a closed half-plane that holds `ab`, they share only `b`. -/
+theorem Affine.hinge {f : Point K → K} (affine : Affine f) {a b c p : Point K}
+    (ha : f a ≤ 0) (hb : f b = 0) (hc : 0 < f c) (one : OnSegment a b p) (other : OnSegment b c p) :
+    p = b := by
+  have below := affine.nonpos ha (by grind) one
+  obtain ⟨t, t0, t1, rfl⟩ := onSegment_iff.mp other
+  have := fun pos => blend_pos (t := t) (u := f b) pos t1 (by grind) hc
+  rw [affine] at below
+  rw [show t = 0 by grind, mix_zero]
+
+/-- The line `a x + b y + c = 0`. Any three integers are sound. -/
+structure Line where
+  (a b c : Int)
+
+def Line.value (line : Line) (p : Point K) : K :=
+  (line.a : K) * p.x + (line.b : K) * p.y + (line.c : K)
+
+theorem Line.affine (line : Line) : Affine (K := K) line.value := by
+  intro t a b; simp only [value, mix]; grind
+
+/-- The value at a rational point, times both its denominators. -/
+def Line.scaled (line : Line) (p : Point Rat) : Int :=
+  (line.a * p.x.num + line.c * (p.x.den : Int)) * (p.y.den : Int) +
+    line.b * p.y.num * (p.x.den : Int)
+
+private theorem Line.scaled_eq (line : Line) (p : Point Rat) :
+    line.value (K := K) p.lift * (((p.x.den : Int) : K) * ((p.y.den : Int) : K)) =
+      (line.scaled p : K) := by
+  simp only [scaled, Ring.intCast_add, Ring.intCast_mul, ← ofRat_mul_den, value, Point.lift]
+  grind
+
+theorem Line.value_eq_zero {line : Line} {p : Point Rat} (h : line.scaled p = 0) :
+    line.value (K := K) p.lift = 0 := by
+  have scaled := line.scaled_eq (K := K) p
+  have := OrderedRing.mul_pos (den_pos (K := K) p.x) (den_pos p.y)
+  rw [h, Ring.intCast_zero] at scaled
+  have := Field.of_mul_eq_zero scaled
+  grind
+
+def Line.above (line : Line) (p : Point Rat) : Bool := 0 < line.scaled p
+
+theorem Line.above_iff {line : Line} {p : Point Rat} :
+    line.above p ↔ (0 : K) < line.value p.lift := by
+  rw [above, decide_eq_true_iff]
+  exact (pos_iff_of_scaled (OrderedRing.mul_pos (den_pos p.x) (den_pos p.y))
+    (line.scaled_eq p)).symm
+
+theorem Line.not_above_iff {line : Line} {p : Point Rat} :
+    line.above p = false ↔ line.value p.lift ≤ (0 : K) := by
+  have := @above_iff K _ line p; grind
+
+/-- Whether `p` is on the segment from `a` to `b`. -/
+def liesOn (a b p : Point Rat) : Bool :=
+  p == a || p == b ||
+    let t := if a.x = b.x then (p.y - a.y) / (b.y - a.y) else (p.x - a.x) / (b.x - a.x)
+    0 ≤ t && t ≤ 1 && p.x == a.x + t * (b.x - a.x) && p.y == a.y + t * (b.y - a.y)
+
+theorem liesOn_sound {a b p : Point Rat} (h : liesOn a b p) :
+    OnSegment (K := K) a.lift b.lift p.lift := by
+  simp only [liesOn, Bool.or_eq_true, Bool.and_eq_true, beq_iff_eq, decide_eq_true_eq] at h
+  generalize (if a.x = b.x then _ else _ : Rat) = t at h
+  obtain (rfl | rfl) | ⟨⟨⟨t0, t1⟩, x⟩, y⟩ := h
+  · exact onSegment_start ..
+  · exact onSegment_end ..
+  · refine ⟨ofRat t, ofRat_nonneg t0, ofRat_one (K := K) ▸ ofRat_le.mpr t1, ?_⟩
+    simp only [Point.lift, x, y, ofRat_add, ofRat_mul, ofRat_sub, and_self]
+
+end Noncrossing

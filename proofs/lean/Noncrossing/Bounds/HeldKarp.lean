@@ -14,8 +14,7 @@ def Spot.holds (unit : Rat) (corner : Point Rat) (spot : Spot) (p : Point Rat) :
 
 private theorem difference_square (u v : Nat) :
     ((difference u v * difference u v : Nat) : Rat) = ((v : Rat) - u) * ((v : Rat) - u) := by
-  obtain le | le := Nat.le_total u v <;> obtain ⟨d, rfl⟩ := Nat.exists_eq_add_of_le le <;>
-    simp [difference] <;> grind
+  obtain eq | eq := difference_cast u v <;> rw [Rat.natCast_mul, eq] <;> grind only
 
 /-- Move `q` within its cell to the place that `p` has in its own; that is under two units. -/
 private theorem Spot.gap_le {unit : Rat} {corner p q : Point Rat} {a b : Spot} {r : K}

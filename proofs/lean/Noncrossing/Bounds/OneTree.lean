@@ -1,4 +1,5 @@
 import Noncrossing.Bounds.SpanningTree
+import Noncrossing.Difference
 /-!
 The 1-tree bound of Held and Karp, in integers.
 
@@ -7,12 +8,10 @@ same amount to every circuit.
 -/
 namespace Noncrossing
 
-/-- A cell of the proof's grid, with its penalty. Shifts make all three natural numbers, which
-have more room in a machine word than integers; a shift of all penalties changes no bound. -/
+/-- A cell of the proof's grid, with its penalty. Shifts make all three natural numbers; a shift
+of all penalties changes no bound. -/
 structure Spot where
   (column row penalty : Nat)
-
-def difference (u v : Nat) : Nat := (u - v) + (v - u)
 
 def Spot.squaredDistance (a b : Spot) : Nat :=
   difference a.column b.column * difference a.column b.column +
@@ -24,15 +23,14 @@ def Spot.gap (a b : Spot) : Int := (a.squaredDistance b).sqrt - 2
 def Spot.weight (a b : Spot) : Nat := (a.squaredDistance b).sqrt + a.penalty + b.penalty
 
 /-- The lesser of the key and the weight. Most pairs are too far apart to need a root. -/
-def Spot.lower (a b : Spot) (key : Nat) : Nat :=
+@[inline] def Spot.lower (a b : Spot) (key : Nat) : Nat :=
   let room := key - (a.penalty + b.penalty)
   if room ≤ difference a.column b.column || room ≤ difference a.row b.row ||
     room * room ≤ a.squaredDistance b
   then key else min key (a.weight b)
 
 private theorem Spot.weight_symm (a b : Spot) : a.weight b = b.weight a := by
-  simp only [weight, squaredDistance, difference, Nat.add_comm (a.column - _),
-    Nat.add_comm (a.row - _)]
+  simp only [weight, squaredDistance, difference_comm a.column, difference_comm a.row]
   omega
 
 private theorem Spot.lower_sound (a b : Spot) (key : Nat) :
@@ -76,8 +74,7 @@ private theorem twoLeast_le {order weights : List Nat} (perm : order.Perm weight
 
 /-- No circuit through the spots has a smaller sum of gaps. -/
 def oneTree (home : Spot) (others : List Spot) : Int :=
-  let ceiling := 2 * ((others.map fun it => it.column + it.row + it.penalty).max?.getD 0)
-  treeWeight Spot.lower ceiling others + twoLeast (others.map home.weight) -
+  treeWeight Spot.weight Spot.lower others + twoLeast (others.map home.weight) -
     (((home :: others).map fun it => 2 * it.penalty + 2).sum : Nat)
 
 private theorem pathWeight_penalties (first last : Spot) (between : List Spot) :
@@ -94,9 +91,7 @@ private theorem pathWeight_penalties (first last : Spot) (between : List Spot) :
 theorem oneTree_le (home : Spot) {order others : List Spot} (perm : order.Perm others)
     (nonempty : order ≠ []) :
     oneTree home others ≤ pathWeight Spot.gap (home :: order ++ [home]) := by
-  have tree ceiling := treeWeight_le (weight := fun a b => Spot.weight a b) (lower := Spot.lower)
-    (fun a b => by rw [Spot.weight_symm]) (fun a b key => by have := a.lower_sound b key; omega)
-    ceiling perm
+  have tree := treeWeight_le Spot.weight_symm Spot.lower_sound perm
   have ends := twoLeast_le (perm.map home.weight) (first := home.weight (order.head nonempty))
     (last := home.weight (order.getLast nonempty))
     (by simp [List.head?_eq_some_head nonempty]) (by simp [List.getLast?_eq_some_getLast nonempty])
@@ -114,8 +109,6 @@ theorem oneTree_le (home : Spot) {order others : List Spot} (perm : order.Perm o
   have penalties := pathWeight_penalties home home order
   rw [(perm.map _).sum_nat] at penalties
   simp only [oneTree, List.map_cons, List.sum_cons]
-  generalize 2 * Option.getD _ 0 = ceiling
-  have := tree ceiling
   omega
 
 end Noncrossing

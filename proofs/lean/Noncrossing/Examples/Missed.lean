@@ -82,7 +82,11 @@ example : ¬ Separates [⟨"left", [⟨-1, 1⟩], 1⟩, ⟨"below", [⟨1, -1⟩
   intro separates
   refine separates.parted _ List.mem_cons_self _ (.tail _ List.mem_cons_self) (by decide)
     _ List.mem_cons_self _ List.mem_cons_self (.trans (q := ⟨-1, -1⟩) (.segment ?_) (.segment ?_))
-  all_goals simp [OnCurve, OnSegment, segments, triangle, lift_eq]; grind
+  all_goals
+    simp only [List.forall_mem_singleton, lift_eq]
+    intro z on
+    have corner : 0 ≤ z.x ∧ 0 ≤ z.y := by simp [OnCurve, OnSegment, segments, triangle] at on; grind
+    simp only [OnSegment]; grind
 
 /-! ## Lengths and bounds, in every ordered field -/
 

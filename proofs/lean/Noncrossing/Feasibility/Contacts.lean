@@ -1,10 +1,11 @@
 import Noncrossing.Outcome
 import Noncrossing.Feasibility.Edges
+import Noncrossing.Feasibility.Pairs
 import Noncrossing.Hints.Cuts
 /-!
 The curves are simple and disjoint: divide and conquer over all pairs of edges.
 
-An edge across a cut goes to both sides. A pair that no cut has parted gets a line of its own.
+An edge across a cut goes to both sides. The pairs that no cut has parted are tested one by one.
 -/
 namespace Noncrossing
 variable {K : Type} [OrderedField K] {grid : Grid}
@@ -22,46 +23,18 @@ private theorem compatible_of_misses {e f : Edge grid} (h : e.span.Misses K f.sp
     Compatible K e f :=
   fun p one other => absurd other (h p one)
 
-/-- `t` starts where `s` ends, and they share no other point. -/
-def Span.hinged (s t : Span grid) : Bool :=
-  s.b.point == t.a.point &&
-    let line := Hints.hinge s.a.point s.b.point t.b.point
-    !line.above s.a.point && line.scaled s.b.point == 0 && line.above t.b.point
-
-theorem Span.hinged_sound {s t : Span grid} {p : Point K} (h : s.hinged t) (one : s.Has p)
-    (other : t.Has p) : p = s.b.point.lift ∧ p = t.a.point.lift := by
-  simp only [hinged, Bool.and_eq_true, beq_iff_eq, Bool.not_eq_true'] at h
-  obtain ⟨joint, ⟨ha, hb⟩, hc⟩ := h
-  rw [Has, ← joint] at other
-  rw [← joint, and_self]
-  exact (Line.affine _).hinge (Line.not_above_iff.mp ha) (Line.value_eq_zero hb)
-    (Line.above_iff.mp hc) one other
-
-/-- Some line has `s` on or below it, and `t` above it. -/
-def Span.below (s t : Span grid) : Bool :=
-  (Hints.supports s.a.point s.b.point t.a.point).any fun line =>
-    !(Cut.along line).reaches false t && !(Cut.along line).reaches true s
-
-theorem Span.below_sound {s t : Span grid} (h : s.below t) : s.Misses K t := by
-  obtain ⟨line, -, sides⟩ := List.any_eq_true.mp h
-  exact (Cut.along line).misses fun side => by cases side <;> simp_all
-
 def compatible (e f : Edge grid) : Bool :=
-  e.span.boxesApart f.span ||
-    if e.precedes f then e.span.hinged f.span
-    else if f.precedes e then f.span.hinged e.span
-    else e.span.below f.span || f.span.below e.span
+  if e.precedes f then e.span.hinged f.span
+  else if f.precedes e then f.span.hinged e.span
+  else e.span.misses f.span
 
 theorem compatible_sound {e f : Edge grid} (h : compatible e f) : Compatible K e f := by
-  obtain boxes | h := Bool.or_eq_true_iff.mp h
-  · exact compatible_of_misses (Span.boxesApart_sound boxes)
+  unfold compatible at h
   split at h
   · exact fun p one other => .inl ⟨‹_›, (Span.hinged_sound h one other).1⟩
   split at h
   · exact fun p one other => .inr ⟨‹_›, Span.hinged_sound h other one⟩
-  obtain h | h := Bool.or_eq_true_iff.mp h
-  · exact compatible_of_misses (Span.below_sound h)
-  · exact compatible_of_misses (Span.below_sound h).symm
+  · exact compatible_of_misses (Span.misses_sound h)
 
 def contactAmongAll : List (Edge grid) → Option (Edge grid × Edge grid)
   | [] => none

@@ -1,4 +1,4 @@
-import Noncrossing.Plane.Segments
+import Noncrossing.Feasibility.Orientation
 /-!
 Cuts of the plane in two, on which the searches divide and conquer.
 
@@ -6,35 +6,7 @@ Most are lines of a grid, where a point's side is a comparison of two machine wo
 -/
 namespace Noncrossing
 open Lean.Grind Std
-variable {K : Type} [OrderedField K]
-
-/-- One axis of a grid. Any scale and offset are sound; good ones keep the cells below 2⁶³. -/
-structure Axis where
-  scale : Rat
-  offset : Int
-  scale_nonneg : 0 ≤ scale
-
-def Axis.cell (axis : Axis) (value : Rat) : Nat := ((value * axis.scale).floor - axis.offset).toNat
-
-theorem Axis.lt_of_cell_lt (axis : Axis) {u v : Rat} (h : axis.cell u < axis.cell v) : u < v :=
-  Rat.not_le.mp fun le => by
-    have := Rat.floor_monotone (Rat.mul_le_mul_of_nonneg_right le axis.scale_nonneg)
-    unfold cell at h; omega
-
-structure Grid where
-  (x y : Axis)
-
-/-- A point with its cell of the grid. -/
-structure Site (grid : Grid) where
-  point : Point Rat
-  (column row : Nat)
-  column_eq : column = grid.x.cell point.x
-  row_eq : row = grid.y.cell point.y
-
-def Grid.site (grid : Grid) (p : Point Rat) : Site grid :=
-  ⟨p, grid.x.cell p.x, grid.y.cell p.y, rfl, rfl⟩
-
-variable {grid : Grid}
+variable {K : Type} [OrderedField K] {grid : Grid}
 
 /-- The segment between two sites, which may be equal. -/
 structure Span (grid : Grid) where
@@ -48,19 +20,19 @@ def Span.Has (span : Span grid) (p : Point K) : Prop :=
 def Span.Misses (K : Type) [OrderedField K] (s t : Span grid) : Prop :=
   Apart (K := K) s.a.point.lift s.b.point.lift t.a.point.lift t.b.point.lift
 
-inductive Cut
+inductive Cut (grid : Grid)
   | afterColumn (column : Nat)
   | afterRow (row : Nat)
-  | along (line : Line)
+  | along (a b : Site grid)
 
-def Cut.side (cut : Cut) (site : Site grid) : Bool :=
+def Cut.side (cut : Cut grid) (site : Site grid) : Bool :=
   match cut with
   | .afterColumn column => column < site.column
   | .afterRow row => row < site.row
-  | .along line => line.above site.point
+  | .along a b => orientation a b site = .left
 
 /-- Some of the span is on that side. A span across the cut reaches both. -/
-def Cut.reaches (cut : Cut) (side : Bool) (span : Span grid) : Bool :=
+def Cut.reaches (cut : Cut grid) (side : Bool) (span : Span grid) : Bool :=
   cut.side span.a == side || cut.side span.b == side
 
 private theorem apart_on_axis (axis : Axis) (coordinate : ∀ {α}, Point α → α)
@@ -78,7 +50,7 @@ private theorem apart_on_axis (axis : Axis) (coordinate : ∀ {α}, Point α →
   · apply (affine (ofRat (coordinate b))).apart <;> rw [lift] <;> grind
   · apply (affine (ofRat (coordinate a))).apart <;> rw [lift] <;> grind
 
-private theorem Cut.misses_across {cut : Cut} {s t : Span grid}
+private theorem Cut.misses_across {cut : Cut grid} {s t : Span grid}
     (hs : cut.reaches true s = false) (ht : cut.reaches false t = false) : s.Misses K t := by
   simp only [reaches, Bool.or_eq_false_iff, beq_true, beq_false, Bool.not_eq_false'] at hs ht
   cases cut <;>
@@ -88,11 +60,11 @@ private theorem Cut.misses_across {cut : Cut} {s t : Span grid}
       hs.1 hs.2 ht.1 ht.2
   · exact apart_on_axis grid.y Point.y (fun _ _ _ _ => by simp only [mix]; grind) (fun _ => rfl)
       hs.1 hs.2 ht.1 ht.2
-  · exact (Line.affine _).apart (Line.not_above_iff.mp hs.1) (Line.not_above_iff.mp hs.2)
-      (Line.above_iff.mp ht.1) (Line.above_iff.mp ht.2)
+  · simp only [orientation_left (K := K), Std.not_lt] at hs ht
+    exact (affine_turn _ _).apart hs.1 hs.2 ht.1 ht.2
 
 /-- Spans that reach no common side have no common point. -/
-theorem Cut.misses (cut : Cut) {s t : Span grid}
+theorem Cut.misses (cut : Cut grid) {s t : Span grid}
     (h : ∀ side, cut.reaches side s → cut.reaches side t = false) : s.Misses K t := by
   have some_side (span : Span grid) : cut.reaches false span ∨ cut.reaches true span := by
     cases side : cut.side span.a <;> simp [reaches, side]

@@ -1,4 +1,5 @@
 import Noncrossing.Feasibility.Colors
+import Noncrossing.Feasibility.Contacts
 import Noncrossing.Feasibility.Incidence
 import Noncrossing.Feasibility.Regions
 /-! Feasibility of each kind. -/

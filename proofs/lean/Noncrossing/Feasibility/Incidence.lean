@@ -1,4 +1,6 @@
-import Noncrossing.Feasibility.Contacts
+import Noncrossing.Feasibility.Edges
+import Noncrossing.Feasibility.Pairs
+import Noncrossing.Hints.Cuts
 /-! Which edges pass through a terminal: divide and conquer over terminals and edges together. -/
 namespace Noncrossing
 variable {K : Type} [OrderedField K] {grid : Grid}
@@ -57,8 +59,7 @@ theorem exists_tour {groups : List Group} {tours : List (Curve Rat)}
 
 /-- The terminal is on none of these edges. -/
 def avoided (terminal : Terminal grid) (edges : Array (Edge grid)) : Bool :=
-  edges.all fun ⟨span, _, _, _, _⟩ =>
-    span.boxesApart terminal.site.span || span.below terminal.site.span
+  edges.all (·.span.misses terminal.site.span)
 
 theorem off_fences {groups : List Group} {fences : List (Curve Rat)}
     (h : failing avoided maxDepth (edgesOf grid true fences).toArray
@@ -69,9 +70,7 @@ theorem off_fences {groups : List Group} {fences : List (Curve Rat)}
   have ⟨_, terminal⟩ := exists_terminal grid listed own
   have ⟨near, passes, _, complete⟩ := failing_sound (K := K) h (List.mem_toArray.mpr terminal)
   have ⟨edge, mem, has⟩ := exists_edge grid mem on
-  obtain boxes | line := Bool.or_eq_true_iff.mp
-    (Array.all_eq_true'.mp passes edge (complete edge (List.mem_toArray.mpr mem) has))
-  · exact (Span.boxesApart_sound boxes).not_has has
-  · exact (Span.below_sound line).not_has has
+  have misses := Array.all_eq_true'.mp passes edge (complete edge (List.mem_toArray.mpr mem) has)
+  exact (Span.misses_sound misses).not_has has
 
 end Noncrossing

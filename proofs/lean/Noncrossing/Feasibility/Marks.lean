@@ -108,13 +108,27 @@ theorem Joined.mark_eq (grid : Grid) {fences : List (Curve Rat)} {p q : Point K}
       have ⟨fence, mem, _, on⟩ := exists_curve mem has
       exact free _ (List.mem_map_of_mem mem) z on
 
+def crosses (a b p : Site grid) : Bool :=
+  a.notAbove p && !b.notAbove p && orientation a b p = .left ||
+  b.notAbove p && !a.notAbove p && orientation a b p = .right
+
+def swept (p q v : Site grid) : Bool :=
+  v.notAbove p && !v.notAbove q && orientation p q v = .left ||
+  v.notAbove q && !v.notAbove p && orientation p q v = .right
+
+private theorem crosses_swept (a b p : Site grid) :
+    (Crosses (K := K) a.point.lift b.point.lift p.point.lift ↔ crosses a b p) ∧
+    (Swept (K := K) a.point.lift b.point.lift p.point.lift ↔ swept a b p) := by
+  rw [crosses_iff, swept_iff, ← orientation_left, ← orientation_right]
+  simp [crosses, swept, Site.notAbove_eq, Point.lift, ofRat_le, and_assoc]
+
 /-- What the edges add to the mark on the way from `p` to `q`. -/
 def markChange (edges : Array (Edge grid)) (p q : Site grid) : Nat :=
+  let way : Span grid := ⟨p, q⟩
   edges.foldr (init := 0) fun edge sum =>
-    let a := edge.span.a.point
-    let b := edge.span.b.point
-    if !edge.span.boxesApart ⟨p, q⟩ && ((crosses a b p.point ^^ crosses a b q.point) ^^
-      (swept p.point q.point a ^^ swept p.point q.point b))
+    if !edge.span.boxesApart way &&
+      ((crosses edge.span.a edge.span.b p ^^ crosses edge.span.a edge.span.b q) ^^
+        (swept p q edge.span.a ^^ swept p q edge.span.b))
     then Hints.label edge.curve ^^^ sum else sum
 
 theorem markChange_eq (edges : Array (Edge grid)) (p q : Site grid) :
@@ -125,8 +139,7 @@ theorem markChange_eq (edges : Array (Edge grid)) (p q : Site grid) :
   | cons edge rest ih =>
     rw [List.foldr_cons, ih, labelSum]
     cases boxes : edge.span.boxesApart ⟨p, q⟩
-    · simp only [passes, ← crosses_iff, ← swept_iff, Bool.decide_eq_true, Bool.not_false,
-        Bool.true_and]
+    · simp only [passes, crosses_swept, Bool.decide_eq_true, Bool.not_false, Bool.true_and]
       split <;> simp
     · simp [not_passes (Span.boxesApart_sound (K := K) boxes)]
 

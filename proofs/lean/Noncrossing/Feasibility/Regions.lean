@@ -31,7 +31,7 @@ def marks : (depth : Nat) → Array (Edge grid) → Array (Terminal grid) → (b
             (baseMark ^^^ markChange edges base next.site) done
       half true (half false done)
 
-private theorem markChange_side (cut : Cut) (edges : Array (Edge grid)) {p q : Site grid} {side}
+private theorem markChange_side (cut : Cut grid) (edges : Array (Edge grid)) {p q : Site grid} {side}
     (hp : cut.side p = side) (hq : cut.side q = side) :
     markChange (edges.filter (cut.reaches side ·.span)) p q = markChange edges p q := by
   rw [markChange_eq (K := Rat), markChange_eq (K := Rat), Array.toList_filter]

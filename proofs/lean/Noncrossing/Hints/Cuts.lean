@@ -1,13 +1,17 @@
-import Noncrossing.Hints.Lines
-/-! A grid that fits the points, and cuts that halve the work, chosen on a sample. -/
+import Noncrossing.Feasibility.Cuts
+/-!
+A grid that fits the points, and cuts that halve the work, chosen on a sample.
+
+These are *hints*: no proof looks at how they are found, so a poor one cannot make a verdict wrong.
+-/
 namespace Noncrossing.Hints
 
-/-- About 2⁶⁰ cells from the least value to the greatest. -/
+/-- Up to 2⁶⁰ cells from the least value to the greatest. -/
 private def axis (values : List Rat) : Axis :=
   let low := values.min?.getD 0
   let width := values.max?.getD 0 - low
-  let scale := mkRat (2 ^ (60 + width.den.log2) : Nat) (2 ^ width.num.toNat.log2)
-  if h : 0 ≤ scale then ⟨scale, (low * scale).floor, h⟩ else ⟨0, 0, Rat.le_refl⟩
+  let scale := mkRat (2 ^ (59 + width.den.log2) : Nat) (2 ^ width.num.toNat.log2)
+  if h : 0 < scale then ⟨scale, (low * scale).floor - 1, h⟩ else ⟨1, 0, by decide⟩
 
 def grid (groups : List Group) (curves : List (Curve Rat)) : Grid :=
   let points := groups.flatMap (·.points) ++ curves.flatMap (·.vertices)
@@ -27,7 +31,7 @@ private def median (spans : Array (Span grid)) (cell : Site grid → Nat) : Nat 
   (cells.qsort (· < ·))[(cells.size - 1) / 2]?.getD 0
 
 /-- How many spans reach the one side and the other. -/
-private def counts (cut : Cut) (spans : Array (Span grid)) : Nat × Nat :=
+private def counts (cut : Cut grid) (spans : Array (Span grid)) : Nat × Nat :=
   spans.foldl (init := (0, 0)) fun (low, high) span =>
     let a := cut.side span.a
     let b := cut.side span.b
@@ -36,32 +40,31 @@ private def counts (cut : Cut) (spans : Array (Span grid)) : Nat × Nat :=
 /-- A cut that leaves fewer pairs of an item and a target on one side, if all pairs are too many.
 Lines of the grid are cheapest. Long, slanted segments need a cut along one of them. -/
 def cut {α β : Type} (items : Array α) (span : α → Span grid)
-    (targets : Array β) (target : β → Span grid) (fewPairs : Nat) : Option Cut := Id.run do
+    (targets : Array β) (target : β → Span grid) (fewPairs : Nat) : Option (Cut grid) := Id.run do
   if targets.size ≤ 2 || items.size * targets.size ≤ fewPairs then return none
   let items := sample items span
   let targets := sample targets target
   let all := items.size * targets.size
-  let rated (cut : Cut) :=
+  let rated (cut : Cut grid) :=
     let (low, high) := counts cut items
     let (low', high') := counts cut targets
     (low * low' + high * high', cut)
-  let better (one other : Nat × Cut) := if other.1 < one.1 then other else one
+  let better (one other : Nat × Cut grid) := if other.1 < one.1 then other else one
   let mut best := better (rated (.afterColumn (median targets (·.column))))
     (rated (.afterRow (median targets (·.row))))
   for item in items do
     if 4 * best.1 ≤ 3 * all then break
-    best := better best (rated (.along (through item.a.point item.b.point)))
+    best := better best (rated (.along item.a item.b))
   return if 10 * best.1 ≤ 9 * all then some best.2 else none
 
 /-- The place of the target nearest to a site. -/
 def nearest {α : Type} (targets : Array α) (site : α → Site grid) (base : Site grid) : Nat :=
-  let gap (u v : Nat) := (u - v) + (v - u)
   Id.run do
-    let mut (best, least) := (0, 1 <<< 62)
+    let mut (best, least) := (0, 0)
     for h : i in [0:targets.size] do
       let other := site targets[i]
-      let distance := gap other.column base.column / 2 + gap other.row base.row / 2
-      if distance < least then (best, least) := (i, distance)
+      let distance := difference other.column base.column + difference other.row base.row
+      if i = 0 || distance < least then (best, least) := (i, distance)
     return best
 
 /-- A label for each fence, such that different sets of fences have different exclusive sums. Past

@@ -4,9 +4,6 @@ namespace Noncrossing
 open Lean.Grind Std
 variable {K : Type} [OrderedField K] {a b c : Point K} {r s : K}
 
-theorem mul_self_nonneg (v : K) : 0 ≤ v * v := by
-  have := OrderedRing.sq_nonneg (a := v); grind
-
 theorem le_of_mul_self_le (nonneg : 0 ≤ s) (h : r * r ≤ s * s) : r ≤ s :=
   Classical.byContradiction fun _ => by
     have := OrderedRing.mul_pos (a := r - s) (b := r + s) (by grind) (by grind); grind

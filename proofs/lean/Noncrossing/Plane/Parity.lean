@@ -55,9 +55,6 @@ theorem Apart.parity {a b p q : Point K} (apart : Apart a b p q) :
     simp [crosses p (onSegment_start ..), crosses q (onSegment_end ..),
       swept a (onSegment_start ..), swept b (onSegment_end ..)]
 
-/-- Twice the signed area of the triangle `abp`; positive if it turns left. -/
-def turn (a b p : Point K) : K := (p.y - a.y) * (b.x - a.x) - (p.x - a.x) * (b.y - a.y)
-
 /-- Where a segment that is not level passes the height of `p`, the turn tells on which side. -/
 private theorem side_at_height {a b p : Point K} (h : a.y ≤ p.y ∧ p.y ≤ b.y ∨ b.y ≤ p.y ∧ p.y ≤ a.y)
     (slanted : a.y ≠ b.y) :
@@ -80,30 +77,18 @@ private theorem side_at_height {a b p : Point K} (h : a.y ≤ p.y ∧ p.y ≤ b.
     fun ⟨v, on, level, x⟩ => (sign v on level).2.mp x,
     fun side => ⟨u, on, level, (sign u on level).2.mpr side⟩⟩
 
-theorem turn_lift (a b p : Point Rat) : turn (K := K) a.lift b.lift p.lift = ofRat (turn a b p) := by
-  simp only [turn, Point.lift, ofRat_sub, ofRat_mul]
-
-def crosses (a b p : Point Rat) : Bool :=
-  a.y ≤ p.y && p.y < b.y && 0 < turn a b p || b.y ≤ p.y && p.y < a.y && turn a b p < 0
-
-def swept (p q v : Point Rat) : Bool :=
-  v.y ≤ p.y && q.y < v.y && 0 < turn p q v || v.y ≤ q.y && p.y < v.y && turn p q v < 0
-
-theorem crosses_iff (a b p : Point Rat) :
-    crosses a b p ↔ Crosses (K := K) a.lift b.lift p.lift := by
-  have side := fun h slanted => (@side_at_height K _ a.lift b.lift p.lift h slanted).1
-  have y (p : Point Rat) : (ofRat p.y : K) = p.lift.y := rfl
-  simp only [crosses, Crosses, Bool.or_eq_true, Bool.and_eq_true, decide_eq_true_eq,
-    ← ofRat_le (K := K), ← ofRat_lt (K := K), ← turn_lift, ofRat_zero, y]
+theorem crosses_iff (a b p : Point K) : Crosses a b p ↔
+    a.y ≤ p.y ∧ ¬ b.y ≤ p.y ∧ 0 < turn a b p ∨ b.y ≤ p.y ∧ ¬ a.y ≤ p.y ∧ turn a b p < 0 := by
+  have side := fun h slanted => (@side_at_height K _ a b p h slanted).1
+  unfold Crosses
   generalize (∃ u, _ : Prop) = right at side ⊢
-  clear y; grind (splits := 30)
+  grind (splits := 30)
 
-theorem swept_iff (p q v : Point Rat) : swept p q v ↔ Swept (K := K) p.lift q.lift v.lift := by
-  have side := fun h slanted => (@side_at_height K _ p.lift q.lift v.lift h slanted).2
-  have y (p : Point Rat) : (ofRat p.y : K) = p.lift.y := rfl
-  simp only [swept, Swept, Bool.or_eq_true, Bool.and_eq_true, decide_eq_true_eq,
-    ← ofRat_le (K := K), ← ofRat_lt (K := K), ← turn_lift, ofRat_zero, y]
+theorem swept_iff (p q v : Point K) : Swept p q v ↔
+    v.y ≤ p.y ∧ ¬ v.y ≤ q.y ∧ 0 < turn p q v ∨ v.y ≤ q.y ∧ ¬ v.y ≤ p.y ∧ turn p q v < 0 := by
+  have side := fun h slanted => (@side_at_height K _ p q v h slanted).2
+  unfold Swept
   generalize (∃ u, _ : Prop) = left at side ⊢
-  clear y; grind (splits := 30)
+  grind (splits := 30)
 
 end Noncrossing

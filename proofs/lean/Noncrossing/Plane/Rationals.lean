@@ -62,7 +62,7 @@ theorem ofRat_neg (q : Rat) : (ofRat (-q) : K) = -ofRat q := by
   have := ofRat_add (K := K) (-q) q
   rw [Rat.neg_add_cancel, ofRat_zero] at this; grind
 
-theorem pos_iff_of_scaled {v w : K} {n : Int} (pos : 0 < w) (h : v * w = (n : K)) :
+private theorem pos_iff_of_scaled {v w : K} {n : Int} (pos : 0 < w) (h : v * w = (n : K)) :
     0 < v ↔ 0 < n := by
   have := OrderedRing.mul_pos_iff (a := v) (b := w)
   have := OrderedRing.pos_intCast_of_pos (R := K) n

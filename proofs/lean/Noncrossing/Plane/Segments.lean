@@ -3,7 +3,6 @@ import Noncrossing.Plane.Rationals
 namespace Noncrossing
 open Lean.Grind Std
 variable {K : Type} [OrderedField K]
-attribute [local instance] Semiring.natCast Ring.intCast
 
 /-- The point at the fraction `t` of the way from `a` to `b`. -/
 def mix (t : K) (a b : Point K) : Point K := ⟨a.x + t * (b.x - a.x), a.y + t * (b.y - a.y)⟩
@@ -22,6 +21,9 @@ theorem onSegment_start (a b : Point K) : OnSegment a b a :=
 
 theorem onSegment_end (a b : Point K) : OnSegment a b b :=
   onSegment_iff.mpr ⟨1, by grind, by grind, (mix_one a b).symm⟩
+
+theorem mul_self_nonneg (v : K) : 0 ≤ v * v := by
+  have := OrderedRing.sq_nonneg (a := v); grind
 
 theorem blend_nonpos {t u v : K} (t0 : 0 ≤ t) (t1 : t ≤ 1) (hu : u ≤ 0) (hv : v ≤ 0) :
     (1 - t) * u + t * v ≤ 0 := by
@@ -93,46 +95,30 @@ theorem Affine.hinge {f : Point K → K} (affine : Affine f) {a b c p : Point K}
   rw [affine] at below
   rw [show t = 0 by grind, mix_zero]
 
-/-- The line `a x + b y + c = 0`. Any three integers are sound. -/
-structure Line where
-  (a b c : Int)
+theorem Affine.neg {f : Point K → K} (affine : Affine f) : Affine (-f ·) := by
+  intro t a b; simp only [affine t a b]; grind
 
-def Line.value (line : Line) (p : Point K) : K :=
-  (line.a : K) * p.x + (line.b : K) * p.y + (line.c : K)
+/-- Twice the signed area of the triangle `abp`; positive if it turns left. -/
+def turn (a b p : Point K) : K := (p.y - a.y) * (b.x - a.x) - (p.x - a.x) * (b.y - a.y)
 
-theorem Line.affine (line : Line) : Affine (K := K) line.value := by
-  intro t a b; simp only [value, mix]; grind
+/-- The scalar product of `b - a` and `p - a`. -/
+def dot (a b p : Point K) : K := (p.x - a.x) * (b.x - a.x) + (p.y - a.y) * (b.y - a.y)
 
-/-- The value at a rational point, times both its denominators. -/
-def Line.scaled (line : Line) (p : Point Rat) : Int :=
-  (line.a * p.x.num + line.c * (p.x.den : Int)) * (p.y.den : Int) +
-    line.b * p.y.num * (p.x.den : Int)
+theorem affine_turn (a b : Point K) : Affine (turn a b) := by
+  intro t p q; simp only [turn, mix]; grind
 
-private theorem Line.scaled_eq (line : Line) (p : Point Rat) :
-    line.value (K := K) p.lift * (((p.x.den : Int) : K) * ((p.y.den : Int) : K)) =
-      (line.scaled p : K) := by
-  simp only [scaled, Ring.intCast_add, Ring.intCast_mul, ← ofRat_mul_den, value, Point.lift]
-  grind
+theorem affine_dot (a b : Point K) : Affine (dot a b) := by
+  intro t p q; simp only [dot, mix]; grind
 
-theorem Line.value_eq_zero {line : Line} {p : Point Rat} (h : line.scaled p = 0) :
-    line.value (K := K) p.lift = 0 := by
-  have scaled := line.scaled_eq (K := K) p
-  have := OrderedRing.mul_pos (den_pos (K := K) p.x) (den_pos p.y)
-  rw [h, Ring.intCast_zero] at scaled
-  have := Field.of_mul_eq_zero scaled
-  grind
+theorem turn_ends (a b : Point K) : turn a b a = 0 ∧ turn a b b = 0 := by
+  simp only [turn]; grind
 
-def Line.above (line : Line) (p : Point Rat) : Bool := 0 < line.scaled p
+theorem turn_lift (a b p : Point Rat) :
+    turn (K := K) a.lift b.lift p.lift = ofRat (turn a b p) := by
+  simp only [turn, Point.lift, ofRat_sub, ofRat_mul]
 
-theorem Line.above_iff {line : Line} {p : Point Rat} :
-    line.above p ↔ (0 : K) < line.value p.lift := by
-  rw [above, decide_eq_true_iff]
-  exact (pos_iff_of_scaled (OrderedRing.mul_pos (den_pos p.x) (den_pos p.y))
-    (line.scaled_eq p)).symm
-
-theorem Line.not_above_iff {line : Line} {p : Point Rat} :
-    line.above p = false ↔ line.value p.lift ≤ (0 : K) := by
-  have := @above_iff K _ line p; grind
+theorem dot_lift (a b p : Point Rat) : dot (K := K) a.lift b.lift p.lift = ofRat (dot a b p) := by
+  simp only [dot, Point.lift, ofRat_add, ofRat_sub, ofRat_mul]
 
 /-- Whether `p` is on the segment from `a` to `b`. -/
 def liesOn (a b p : Point Rat) : Bool :=

@@ -24,14 +24,17 @@ def load (path : String) : IO ByteArray := do
     if 2 ^ 30 < bytes.size then throw (.userError "it passes the limit of 1 GiB")
   return bytes
 
+def verifyFile (path : String) : IO UInt32 := do
+  let (code, lines) := report <| match ← (load path).toBaseIO with
+    | .ok bytes => verify bytes
+    | .error fault => .error (.refused s!"cannot read it: {(toString fault).replace "\n " ","}")
+  IO.println s!"{path}: {"\n  ".intercalate lines}"
+  (← IO.getStdout).flush
+  return code
+
 def main (paths : List String) : IO UInt32 := do
   if paths = ["--help"] || paths = ["-h"] then IO.println usage; return 0
   if paths.isEmpty || paths.any (·.startsWith "-") then IO.eprintln usage; return 2
-  let mut worst : UInt8 := 0
-  for path in paths do
-    let (code, lines) := report <| match ← (load path).toBaseIO with
-      | .ok bytes => verify bytes
-      | .error fault => .error (.refused s!"cannot read it: {(toString fault).replace "\n " ","}")
-    IO.println s!"{path}: {"\n  ".intercalate lines}"
-    worst := max worst code
-  return worst.toUInt32
+  -- An uncaught error would exit with 1, which is a verdict.
+  try paths.foldlM (fun worst path => max worst <$> verifyFile path) 0
+  catch fault => IO.eprintln s!"cannot print the verdict: {fault}"; return 2

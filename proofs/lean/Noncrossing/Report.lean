@@ -32,7 +32,7 @@ def Verdict.lines (verdict : Verdict) : List String :=
     line verdict.withinRatio (s!"the length is at most {·} times that of any feasible solution")
 
 /-- The exit code, and the lines to print. -/
-def report : Checked (Verdict × List String) → UInt8 × List String
+def report : Checked (Verdict × List String) → UInt32 × List String
   | .ok (verdict, unchecked) =>
     let rest := if unchecked.isEmpty then "" else s!", with {count unchecked.length "claim"} unchecked"
     (0, s!"proved feasible {verdict.problem.kind.name}{rest}" ::

@@ -1,7 +1,7 @@
 import Noncrossing.Examples.Met
 /-!
-The specification can be missed, in each of its parts. These are proved from the definitions: that
-the checker rejects a file would show nothing.
+The specification can be missed, in each of its parts. These follow from the definitions and from the
+examples that meet it: that the checker rejects a file would prove nothing.
 -/
 namespace Noncrossing.Examples
 
@@ -18,67 +18,67 @@ private theorem lift_eq (p : Point Rat) : p.lift = p := by
 /-! ## Curves -/
 
 /-- A polygon of two vertices. -/
-example : ¬ Simple (K := Rat) true ⟨none, [⟨0, 0⟩, ⟨1, 0⟩]⟩ :=
+theorem two_vertices : ¬ Simple (K := Rat) true ⟨none, [⟨0, 0⟩, ⟨1, 0⟩]⟩ :=
   fun simple => absurd simple.enough_vertices (by decide)
 
 /-- A triangle that is one point. -/
-example : ¬ Simple (K := Rat) true ⟨none, [⟨0, 0⟩, ⟨0, 0⟩, ⟨0, 0⟩]⟩ :=
+theorem one_point : ¬ Simple (K := Rat) true ⟨none, [⟨0, 0⟩, ⟨0, 0⟩, ⟨0, 0⟩]⟩ :=
   fun simple => simple.distinct_ends _ List.mem_cons_self rfl
 
 /-- A bow tie. -/
-example : ¬ Simple (K := Rat) true ⟨none, [⟨0, 0⟩, ⟨2, 2⟩, ⟨2, 0⟩, ⟨0, 2⟩]⟩ := fun simple =>
+theorem bow_tie : ¬ Simple (K := Rat) true ⟨none, [⟨0, 0⟩, ⟨2, 2⟩, ⟨2, 0⟩, ⟨0, 2⟩]⟩ := fun simple =>
   absurd (simple.no_contact 0 2 _ _ _ _ ⟨1, 1⟩ (by decide) rfl (on 0.5) rfl (on 0.5))
     (by decide +kernel)
 
 /-- A path that folds back. -/
-example : ¬ Simple (K := Rat) false ⟨none, [⟨0, 0⟩, ⟨2, 0⟩, ⟨1, 0⟩]⟩ := fun simple =>
+theorem fold_back : ¬ Simple (K := Rat) false ⟨none, [⟨0, 0⟩, ⟨2, 0⟩, ⟨1, 0⟩]⟩ := fun simple =>
   absurd (simple.no_contact 0 1 _ _ _ _ ⟨1, 0⟩ (by decide) rfl (on 0.5) rfl (on 1))
     (by decide +kernel)
 
 /-- A path that returns to its start. -/
-example : ¬ Simple false ⟨none, triangle ++ [⟨0, 0⟩]⟩ := fun simple =>
+theorem closed_path : ¬ Simple false ⟨none, triangle ++ [⟨0, 0⟩]⟩ := fun simple =>
   absurd (simple.no_contact 0 2 _ _ _ _ ⟨0, 0⟩ (by decide) rfl (on 0) rfl (on 1))
     (by decide +kernel)
 
 /-- A path that touches another. -/
-example : ¬ SimpleAndDisjoint (K := Rat) false [⟨none, [⟨0, 0⟩, ⟨2, 0⟩]⟩, ⟨none, [⟨1, 0⟩, ⟨1, 1⟩]⟩] :=
+theorem touching : ¬ SimpleAndDisjoint (K := Rat) false [⟨none, [⟨0, 0⟩, ⟨2, 0⟩]⟩, ⟨none, [⟨1, 0⟩, ⟨1, 1⟩]⟩] :=
   fun ⟨_, disjoint⟩ => List.rel_of_pairwise_cons disjoint List.mem_cons_self ⟨1, 0⟩
     ⟨_, List.mem_cons_self, on 0.5⟩ ⟨_, List.mem_cons_self, on 0⟩
 
 /-! ## Terminals -/
 
 /-- A colour that is listed twice. -/
-example : ¬ Problem.WellFormed ⟨.tours, [⟨"red", triangle, 1⟩, ⟨"red", triangle, 1⟩]⟩ :=
+theorem color_twice : ¬ Problem.WellFormed ⟨.tours, [⟨"red", triangle, 1⟩, ⟨"red", triangle, 1⟩]⟩ :=
   fun formed => absurd formed.distinct_colors (by decide)
 
 /-- A colour with no tour, and one with two. -/
-example (one other : Curve Rat) :
+theorem wrong_tour_count (one other : Curve Rat) :
     ¬ Feasible (K := Rat) tour.problem [] ∧ ¬ Feasible tour.problem [one, other] := by
   constructor <;> exact fun feasible => nomatch feasible.2.1.length_eq
 
 /-- A tour that has a terminal inside it, and not on it. -/
-example : ¬ Feasible ⟨.tours, [⟨"red", [⟨1, 1⟩], 1⟩]⟩ [⟨some "red", triangle⟩] := fun feasible => by
+theorem unvisited : ¬ Feasible ⟨.tours, [⟨"red", [⟨1, 1⟩], 1⟩]⟩ [⟨some "red", triangle⟩] := fun feasible => by
   have on := feasible.2.2 _ List.mem_cons_self _ List.mem_cons_self rfl _ List.mem_cons_self
   simp [OnCurve, OnSegment, segments, triangle, lift_eq] at on
   grind
 
 /-- A path that runs past its terminal. -/
-example : ¬ Feasible (K := Rat) ⟨.paths, [⟨"a", [⟨1, 0⟩, ⟨0, 0⟩], 1⟩]⟩ [⟨some "a", [⟨0, 0⟩, ⟨2, 0⟩]⟩] :=
+theorem overshoot : ¬ Feasible (K := Rat) ⟨.paths, [⟨"a", [⟨1, 0⟩, ⟨0, 0⟩], 1⟩]⟩ [⟨some "a", [⟨0, 0⟩, ⟨2, 0⟩]⟩] :=
   fun feasible => absurd
     (feasible.2.2 _ List.mem_cons_self _ List.mem_cons_self rfl _ List.mem_cons_self)
     (by decide +kernel)
 
 /-- A fence too many. -/
-example (one other : Curve Rat) : ¬ Feasible fence.problem [one, other] :=
+theorem fence_too_many (one other : Curve Rat) : ¬ Feasible fence.problem [one, other] :=
   fun feasible => nomatch feasible.2.count
 
 /-- A terminal on the fence. -/
-example (other : Group) : ¬ Separates [⟨"on", [⟨2, 0⟩], 1⟩, other] [⟨none, triangle⟩] :=
+theorem on_the_fence (other : Group) : ¬ Separates [⟨"on", [⟨2, 0⟩], 1⟩, other] [⟨none, triangle⟩] :=
   fun separates => separates.off_fences _ List.mem_cons_self _ List.mem_cons_self _
     List.mem_cons_self ⟨_, List.mem_cons_self, on 0.5⟩
 
 /-- A fence that stands between two colours, but has a way round it. -/
-example : ¬ Separates [⟨"left", [⟨-1, 1⟩], 1⟩, ⟨"below", [⟨1, -1⟩], 1⟩] [⟨none, triangle⟩] := by
+theorem way_round : ¬ Separates [⟨"left", [⟨-1, 1⟩], 1⟩, ⟨"below", [⟨1, -1⟩], 1⟩] [⟨none, triangle⟩] := by
   intro separates
   refine separates.parted _ List.mem_cons_self _ (.tail _ List.mem_cons_self) (by decide)
     _ List.mem_cons_self _ List.mem_cons_self (.trans (q := ⟨-1, -1⟩) (.segment ?_) (.segment ?_))
@@ -93,22 +93,22 @@ example : ¬ Separates [⟨"left", [⟨-1, 1⟩], 1⟩, ⟨"below", [⟨1, -1⟩
 variable {K : Type} [OrderedField K]
 
 /-- A length that is claimed too low. -/
-example : ¬ LengthAtMost (K := K) tour.problem (tour.curves.map Curve.lift) (ofRat 11.98) :=
+theorem length_too_low : ¬ LengthAtMost (K := K) tour.problem (tour.curves.map Curve.lift) (ofRat 11.98) :=
   fun short => absurd (ofRat_le.mp (tour_holds.optimum _ rfl _ _ tour_holds.feasible short))
     (by decide +kernel)
 
 /-- The weight counts: without it, these paths have the length 12. -/
-example : ¬ LengthAtMost (K := K) detour.problem (detour.curves.map Curve.lift) (ofRat 13) :=
+theorem weight_counts : ¬ LengthAtMost (K := K) detour.problem (detour.curves.map Curve.lift) (ofRat 13) :=
   fun short => absurd (ofRat_le.mp (detour_holds.optimum _ rfl _ _ detour_holds.feasible short))
     (by decide +kernel)
 
 /-- A bound that is too high. -/
-example : ¬ OptimumAtLeast (K := K) tour.problem (ofRat 12.01) := fun optimum =>
+theorem bound_too_high : ¬ OptimumAtLeast (K := K) tour.problem (ofRat 12.01) := fun optimum =>
   absurd (ofRat_le.mp (optimum _ _ tour_holds.feasible (tour_holds.length _ rfl)))
     (by decide +kernel)
 
 /-- A ratio that is too low. -/
-example : ¬ WithinRatio (K := K) tour.problem (tour.curves.map Curve.lift) (ofRat 0.99) := by
+theorem ratio_too_low : ¬ WithinRatio (K := K) tour.problem (tour.curves.map Curve.lift) (ofRat 0.99) := by
   intro ratio
   have short := ratio _ _ tour_holds.feasible (tour_holds.length _ rfl)
   rw [← ofRat_mul] at short

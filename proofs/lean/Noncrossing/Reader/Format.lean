@@ -50,7 +50,9 @@ private def tree (json : Json) : Reader Tree :=
 private def trees (json : Json) : Reader BoundProof := do
   let exponent ← json.required "unit_exponent" Json.integer
   unless exponent.natAbs ≤ 2 ^ 15 do fail "expected an exponent of 16 bits"
-  return .trees exponent ((← json.optional "trees" (·.list tree)).getD [])
+  let trees := (← json.optional "trees" (·.list tree)).getD []
+  if (repeated (trees.map (·.color))).isSome then fail "expected one tree for each colour"
+  return .trees exponent trees
 
 /-- A proof is only a hint. So what is not understood in it is passed over, and proves nothing. -/
 private def proof (json : Json) : Reader BoundProof := do

@@ -31,8 +31,8 @@ theorem missing_sound [DecidableEq α] {names known : List α} (h : missing name
   exact it.property
 
 theorem eq_of_same_key {β γ : Type} {key : β → γ} {items : List β}
-    (distinct : (items.map key).Nodup) {a b : β} (ha : a ∈ items) (hb : b ∈ items) (same : key a = key b) :
-    a = b := by
+    (distinct : (items.map key).Nodup) {a b : β} (ha : a ∈ items) (hb : b ∈ items)
+    (same : key a = key b) : a = b := by
   induction items with
   | nil => cases ha
   | cons first rest ih => grind

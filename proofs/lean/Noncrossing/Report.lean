@@ -34,7 +34,8 @@ def Verdict.lines (verdict : Verdict) : List String :=
 /-- The exit code, and the lines to print. -/
 def report : Checked (Verdict × List String) → UInt32 × List String
   | .ok (verdict, unchecked) =>
-    let rest := if unchecked.isEmpty then "" else s!", with {count unchecked.length "claim"} unchecked"
+    let claims := count unchecked.length "claim"
+    let rest := if unchecked.isEmpty then "" else s!", with {claims} unchecked"
     (0, s!"proved feasible {verdict.problem.kind.name}{rest}" ::
       verdict.lines ++ unchecked.map (s!"unchecked: {·}"))
   | .error (.rejected reason) => (1, [s!"rejected: {reason}"])

@@ -83,8 +83,10 @@ class Checkers:
         outcomes = []
         for start in range(0, len(files), batch):
             some = files[start : start + batch]
-            lean = subprocess.run([self.lean, *some], capture_output=True)
-            rust = subprocess.run([self.rust, "check", "--json", *some], capture_output=True)
+            lean = subprocess.run([self.lean, *some], capture_output=True, check=False)
+            rust = subprocess.run(
+                [self.rust, "check", "--json", *some], capture_output=True, check=False
+            )
             verdicts = re.split(r"\n(?! )", lean.stdout.decode())[:-1]
             if lean.stderr or len(verdicts) != len(some):
                 sys.exit(
@@ -177,7 +179,7 @@ def grids(checkers: Checkers, rng: Random, count: int) -> None:
 def held_karp(whole: Certificate) -> Fraction:
     """The sum of the trees of a proof, straight from docs/bound-proofs.md."""
     proof = whole["claims"]["optimum_proof"]["closed-curves"]
-    unit, total = Fraction(2) ** proof["unit_exponent"], 0
+    unit, total = Fraction(2) ** int(proof["unit_exponent"]), 0
     points = {group["color"]: group["points"] for group in whole["terminals"]}
     for tree in proof["trees"]:
         spots = sorted({(x // unit, y // unit) for x, y in points[tree["color"]]})
@@ -222,7 +224,9 @@ def solved(checkers: Checkers, rng: Random) -> None:
 
     def solve(problem: str, table: bytes, *flags: str) -> Any:
         command = ["solve", problem, "-", "-o", "-", *flags]
-        done = subprocess.run([checkers.rust, *command], input=table, capture_output=True)
+        done = subprocess.run(
+            [checkers.rust, *command], input=table, capture_output=True, check=False
+        )
         if done.returncode != 0:
             sys.exit(f"solve {problem}: {done.stderr.decode()}")
         return json.loads(done.stdout)

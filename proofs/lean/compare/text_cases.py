@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 PATHS = (
     '{"format":"noncrossing-certificate","version":1,"kind":"paths",'
-    '"terminals":[{"color":"\\u00e9\\ud83c\\udf33\\/\\n","weight":2,"points":[[0,"1/2"],[-4,3.5e0]]}],'
+    '"terminals":[{"color":"\\u00e9\\ud83c\\udf33\\/\\n","weight":2,'
+    '"points":[[0,"1/2"],[-4,3.5e0]]}],'
     '"curves":[{"color":"é🌳/\\u000A","points":[["-0",0.50],["-.4E+1","7/2"]]}],'
     '"claims":{"length_at_most":"10"},"meta":{"a":[null,true,false,{}]}}'
 )

@@ -47,7 +47,8 @@ private theorem Walk.append {one other both : Point K → Prop} {a b c : Point K
     · exact (g_pairs p q (union p on_p hp) (union q on_q hq) (by grind only)).mono (by grind only)
 
 /-- The length of a curve, if the segment from `a` to `b` counts `distance a b`. -/
-def curveLength (distance : Point K → Point K → K) (closed : Bool) (vertices : List (Point K)) : K :=
+def curveLength (distance : Point K → Point K → K) (closed : Bool) (vertices : List (Point K)) :
+    K :=
   ((segments closed vertices).map fun s => distance s.1 s.2).sum
 
 variable {distance : Point K → Point K → K}

@@ -120,7 +120,8 @@ private theorem prim_le_paths {weight : α → α → Int} {lower : α → α �
       | nil => simp
       | cons path _ ih => have := (relaxed path).1; simp only [List.map_cons, List.sum_cons]; omega
     have split : least.2 + pathWeight weight (least.1 :: front.reverse.map (·.1)) +
-        pathWeight weight (least.1 :: back.map (·.1)) ≤ hanging weight (front ++ least :: back) := by
+        pathWeight weight (least.1 :: back.map (·.1)) ≤
+          hanging weight (front ++ least :: back) := by
       rw [Int.add_assoc, List.map_reverse, ← pathWeight_halves symm]
       cases front with
       | nil => simp [hanging]

@@ -1,7 +1,7 @@
 import Noncrossing.Examples.Met
 /-!
-The specification can be missed, in each of its parts. These follow from the definitions and from the
-examples that meet it: that the checker rejects a file would prove nothing.
+The specification can be missed, in each of its parts. These follow from the definitions and from
+the examples that meet it: that the checker rejects a file would prove nothing.
 -/
 namespace Noncrossing.Examples
 
@@ -41,7 +41,8 @@ theorem closed_path : ¬ Simple false ⟨none, triangle ++ [⟨0, 0⟩]⟩ := fu
     (by decide +kernel)
 
 /-- A path that touches another. -/
-theorem touching : ¬ SimpleAndDisjoint (K := Rat) false [⟨none, [⟨0, 0⟩, ⟨2, 0⟩]⟩, ⟨none, [⟨1, 0⟩, ⟨1, 1⟩]⟩] :=
+theorem touching :
+    ¬ SimpleAndDisjoint (K := Rat) false [⟨none, [⟨0, 0⟩, ⟨2, 0⟩]⟩, ⟨none, [⟨1, 0⟩, ⟨1, 1⟩]⟩] :=
   fun ⟨_, disjoint⟩ => List.rel_of_pairwise_cons disjoint List.mem_cons_self ⟨1, 0⟩
     ⟨_, List.mem_cons_self, on 0.5⟩ ⟨_, List.mem_cons_self, on 0⟩
 
@@ -57,13 +58,15 @@ theorem wrong_tour_count (one other : Curve Rat) :
   constructor <;> exact fun feasible => nomatch feasible.2.1.length_eq
 
 /-- A tour that has a terminal inside it, and not on it. -/
-theorem unvisited : ¬ Feasible ⟨.tours, [⟨"red", [⟨1, 1⟩], 1⟩]⟩ [⟨some "red", triangle⟩] := fun feasible => by
+theorem unvisited : ¬ Feasible ⟨.tours, [⟨"red", [⟨1, 1⟩], 1⟩]⟩ [⟨some "red", triangle⟩] := by
+  intro feasible
   have on := feasible.2.2 _ List.mem_cons_self _ List.mem_cons_self rfl _ List.mem_cons_self
   simp [OnCurve, OnSegment, segments, triangle, lift_eq] at on
   grind
 
 /-- A path that runs past its terminal. -/
-theorem overshoot : ¬ Feasible (K := Rat) ⟨.paths, [⟨"a", [⟨1, 0⟩, ⟨0, 0⟩], 1⟩]⟩ [⟨some "a", [⟨0, 0⟩, ⟨2, 0⟩]⟩] :=
+theorem overshoot :
+    ¬ Feasible (K := Rat) ⟨.paths, [⟨"a", [⟨1, 0⟩, ⟨0, 0⟩], 1⟩]⟩ [⟨some "a", [⟨0, 0⟩, ⟨2, 0⟩]⟩] :=
   fun feasible => absurd
     (feasible.2.2 _ List.mem_cons_self _ List.mem_cons_self rfl _ List.mem_cons_self)
     (by decide +kernel)
@@ -73,12 +76,14 @@ theorem fence_too_many (one other : Curve Rat) : ¬ Feasible fence.problem [one,
   fun feasible => nomatch feasible.2.count
 
 /-- A terminal on the fence. -/
-theorem on_the_fence (other : Group) : ¬ Separates [⟨"on", [⟨2, 0⟩], 1⟩, other] [⟨none, triangle⟩] :=
+theorem on_the_fence (other : Group) :
+    ¬ Separates [⟨"on", [⟨2, 0⟩], 1⟩, other] [⟨none, triangle⟩] :=
   fun separates => separates.off_fences _ List.mem_cons_self _ List.mem_cons_self _
     List.mem_cons_self ⟨_, List.mem_cons_self, on 0.5⟩
 
 /-- A fence that stands between two colours, but has a way round it. -/
-theorem way_round : ¬ Separates [⟨"left", [⟨-1, 1⟩], 1⟩, ⟨"below", [⟨1, -1⟩], 1⟩] [⟨none, triangle⟩] := by
+theorem way_round :
+    ¬ Separates [⟨"left", [⟨-1, 1⟩], 1⟩, ⟨"below", [⟨1, -1⟩], 1⟩] [⟨none, triangle⟩] := by
   intro separates
   refine separates.parted _ List.mem_cons_self _ (.tail _ List.mem_cons_self) (by decide)
     _ List.mem_cons_self _ List.mem_cons_self (.trans (q := ⟨-1, -1⟩) (.segment ?_) (.segment ?_))
@@ -93,12 +98,14 @@ theorem way_round : ¬ Separates [⟨"left", [⟨-1, 1⟩], 1⟩, ⟨"below", [�
 variable {K : Type} [OrderedField K]
 
 /-- A length that is claimed too low. -/
-theorem length_too_low : ¬ LengthAtMost (K := K) tour.problem (tour.curves.map Curve.lift) (ofRat 11.98) :=
+theorem length_too_low :
+    ¬ LengthAtMost (K := K) tour.problem (tour.curves.map Curve.lift) (ofRat 11.98) :=
   fun short => absurd (ofRat_le.mp (tour_holds.optimum _ rfl _ _ tour_holds.feasible short))
     (by decide +kernel)
 
 /-- The weight counts: without it, these paths have the length 12. -/
-theorem weight_counts : ¬ LengthAtMost (K := K) detour.problem (detour.curves.map Curve.lift) (ofRat 13) :=
+theorem weight_counts :
+    ¬ LengthAtMost (K := K) detour.problem (detour.curves.map Curve.lift) (ofRat 13) :=
   fun short => absurd (ofRat_le.mp (detour_holds.optimum _ rfl _ _ detour_holds.feasible short))
     (by decide +kernel)
 
@@ -108,7 +115,8 @@ theorem bound_too_high : ¬ OptimumAtLeast (K := K) tour.problem (ofRat 12.01) :
     (by decide +kernel)
 
 /-- A ratio that is too low. -/
-theorem ratio_too_low : ¬ WithinRatio (K := K) tour.problem (tour.curves.map Curve.lift) (ofRat 0.99) := by
+theorem ratio_too_low :
+    ¬ WithinRatio (K := K) tour.problem (tour.curves.map Curve.lift) (ofRat 0.99) := by
   intro ratio
   have short := ratio _ _ tour_holds.feasible (tour_holds.length _ rfl)
   rw [← ofRat_mul] at short

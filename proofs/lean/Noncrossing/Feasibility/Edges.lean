@@ -51,7 +51,8 @@ theorem edgesOfCurve_mem {curve : Curve Rat} {number : Nat} {edge : Edge grid}
   ⟨number, color⟩
 
 theorem onCurve_iff_edge (grid : Grid) (number : Nat) {curve : Curve Rat} {p : Point K} :
-    OnCurve closed curve.lift p ↔ ∃ edge ∈ edgesOfCurve grid closed curve number, edge.span.Has p := by
+    OnCurve closed curve.lift p ↔
+      ∃ edge ∈ edgesOfCurve grid closed curve number, edge.span.Has p := by
   simp only [OnCurve, ends_edgesOfCurve grid closed curve number, List.mem_map]
   exact ⟨fun ⟨_, ⟨edge, mem, ends⟩, on⟩ => ⟨edge, mem, by subst ends; exact on⟩,
     fun ⟨edge, mem, on⟩ => ⟨_, ⟨edge, mem, rfl⟩, on⟩⟩
@@ -67,7 +68,8 @@ theorem exists_edge (grid : Grid) {curve : Curve Rat} {p : Point K} (mem : curve
   ⟨edge, List.mem_flatMap.mpr ⟨_, numbered, own⟩, has⟩
 
 theorem exists_curve {edge : Edge grid} {p : Point K} (mem : edge ∈ edgesOf grid closed curves)
-    (has : edge.span.Has p) : ∃ curve ∈ curves, curve.color = edge.color ∧ OnCurve closed curve.lift p :=
+    (has : edge.span.Has p) :
+    ∃ curve ∈ curves, curve.color = edge.color ∧ OnCurve closed curve.lift p :=
   have ⟨(curve, number), numbered, own⟩ := List.mem_flatMap.mp mem
   ⟨curve, List.fst_mem_of_mem_zipIdx numbered, (edgesOfCurve_mem own).2.symm,
     (onCurve_iff_edge grid number).mpr ⟨edge, own, has⟩⟩

@@ -41,7 +41,8 @@ def checkFeasible (problem : Problem) (curves : List (Curve Rat)) : Checked Unit
     let terminals := (terminalsOf grid groups).toArray
     demand (curves.length + 1 = groups.length)
       (.rejected s!"the number of fences is {curves.length}, not {groups.length - 1}")
-    forbid (failing avoided maxDepth edges terminals) fun it => .rejected s!"{it.name} is on a fence"
+    forbid (failing avoided maxDepth edges terminals)
+      fun it => .rejected s!"{it.name} is on a fence"
     forbid (sharedRegion edges terminals)
       fun (one, other) => .rejected s!"no fence parts {one.name} from {other.name}"
 

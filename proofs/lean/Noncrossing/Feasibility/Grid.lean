@@ -17,7 +17,8 @@ theorem Axis.lt_of_cell_lt (axis : Axis) {u v : Rat} (h : axis.cell u < axis.cel
     unfold cell at h; omega
 
 theorem Axis.cell_bounds (axis : Axis) {u : Rat} (h : 0 < axis.cell u) :
-    axis.cell u + axis.offset ≤ u * axis.scale ∧ u * axis.scale < axis.cell u + axis.offset + 1 := by
+    axis.cell u + axis.offset ≤ u * axis.scale ∧
+      u * axis.scale < axis.cell u + axis.offset + 1 := by
   have floor : (u * axis.scale).floor = axis.cell u + axis.offset := by unfold cell at *; omega
   have bounds := And.intro (Rat.floor_le (u * axis.scale)) (Rat.lt_floor_add_one (u * axis.scale))
   simpa [floor, Rat.intCast_natCast] using bounds

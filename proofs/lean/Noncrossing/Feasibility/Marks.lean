@@ -84,7 +84,8 @@ noncomputable def passes (p q : Point K) (edge : Edge grid) : Bool :=
     (decide (Swept p q a) ^^ decide (Swept p q b))
 
 theorem not_passes {p q : Point K} {edge : Edge grid}
-    (apart : Apart edge.span.a.point.lift edge.span.b.point.lift p q) : passes p q edge = false := by
+    (apart : Apart edge.span.a.point.lift edge.span.b.point.lift p q) :
+    passes p q edge = false := by
   have := apart.parity
   simp only [passes]; grind
 

@@ -58,7 +58,8 @@ end Wide
 
 /-- Each of two differences of cells is off by at most one. -/
 private theorem product_error {axis other : Axis} {u u' v v' : Rat}
-    (hu : 0 < axis.cell u) (hu' : 0 < axis.cell u') (hv : 0 < other.cell v) (hv' : 0 < other.cell v') :
+    (hu : 0 < axis.cell u) (hu' : 0 < axis.cell u')
+    (hv : 0 < other.cell v) (hv' : 0 < other.cell v') :
     let error := (u' - u) * (v' - v) * (axis.scale * other.scale) -
       ((axis.cell u' : Rat) - axis.cell u) * ((other.cell v' : Rat) - other.cell v)
     let most : Rat := (difference (axis.cell u) (axis.cell u') : Nat) +

@@ -1,5 +1,5 @@
 import Noncrossing.Feasibility.Cuts
-/-! Two segments are apart if a line parts them: one of their own or, if they are in line, a normal. -/
+/-! Segments are apart if a line parts them: that of either, or a normal if they are in line. -/
 namespace Noncrossing
 variable {K : Type} [OrderedField K] {grid : Grid} {s t : Span grid}
 

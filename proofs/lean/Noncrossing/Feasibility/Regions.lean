@@ -31,8 +31,8 @@ def marks : (depth : Nat) → Array (Edge grid) → Array (Terminal grid) → (b
             (baseMark ^^^ markChange edges base next.site) done
       half true (half false done)
 
-private theorem markChange_side (cut : Cut grid) (edges : Array (Edge grid)) {p q : Site grid} {side}
-    (hp : cut.side p = side) (hq : cut.side q = side) :
+private theorem markChange_side (cut : Cut grid) (edges : Array (Edge grid)) {p q : Site grid}
+    {side} (hp : cut.side p = side) (hq : cut.side q = side) :
     markChange (edges.filter (cut.reaches side ·.span)) p q = markChange edges p q := by
   rw [markChange_eq (K := Rat), markChange_eq (K := Rat), Array.toList_filter]
   refine labelSum_filter fun edge _ far => not_passes (cut.misses (t := ⟨p, q⟩) fun other => ?_)
@@ -61,7 +61,8 @@ private theorem marks_sound (truth : Site grid → Nat) (depth : Nat) (cell : Si
     rename_i cut _
     extract_lets half
     have sound side done : done ⊆ half side done ∧
-        ∀ it ∈ terminals.filter (cut.side ·.site == side), (truth it.site, it) ∈ half side done := by
+        ∀ it ∈ terminals.filter (cut.side ·.site == side),
+          (truth it.site, it) ∈ half side done := by
       have own it (mem : it ∈ terminals.filter (cut.side ·.site == side)) :
           cell it.site ∧ cut.side it.site = side := by
         have ⟨mem, here⟩ := Array.mem_filter.mp mem

@@ -68,7 +68,7 @@ def nearest {α : Type} (targets : Array α) (site : α → Site grid) (base : S
     return best
 
 /-- A label for each fence, such that different sets of fences have different exclusive sums. Past
-62 fences that is only very likely; a clash could reject a true claim, but not accept a false one. -/
+62 fences that is only very likely; a clash would reject a true claim. -/
 def label (fence : Nat) : Nat :=
   if fence < 62 then 1 <<< fence else (hash (fence, fence, fence) >>> 2).toNat
 

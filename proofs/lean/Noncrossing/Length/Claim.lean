@@ -34,7 +34,8 @@ theorem measure_sound {distance} (within : ∀ a b, Within a b (distance a b)) (
   exact Std.le_refl _
 
 /-- A bound on the length that is within the claim, if there is a claim. -/
-def checkLength (problem : Problem) (curves : List (Curve Rat)) (claim : Option Rat) : Checked Rat :=
+def checkLength (problem : Problem) (curves : List (Curve Rat)) (claim : Option Rat) :
+    Checked Rat :=
   let attempt (precision : Precision) : Option (Checked Rat) :=
     let high := measure precision.above problem curves
     if claim.all (high ≤ ·) then some (.ok high)
@@ -44,7 +45,8 @@ def checkLength (problem : Problem) (curves : List (Curve Rat)) (claim : Option 
   ((precisions (curves.map (·.vertices.length)).sum).findSome? attempt).getD
     (.error (.refused "the length is too close to the claim to decide within the limit on bits"))
 
-theorem checkLength_sound {problem curves claim high} (h : checkLength problem curves claim = .ok high) :
+theorem checkLength_sound {problem curves claim high}
+    (h : checkLength problem curves claim = .ok high) :
     LengthAtMost (K := K) problem (curves.map Curve.lift) (ofRat high) ∧
       ∀ limit, claim = some limit → high ≤ limit := by
   obtain found | ⟨-, ⟨⟩⟩ := Option.getD_eq_iff.mp h

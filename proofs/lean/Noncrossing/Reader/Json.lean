@@ -95,7 +95,8 @@ private def quoted : Parser String := do
   return text
 
 /-- Items with commas between them, from an opening bracket to `close`. -/
-@[specialize] private def listOf {α : Type} (item : Parser α) (close : Char) : Parser (Array α) := do
+@[specialize] private def listOf {α : Type} (item : Parser α) (close : Char) :
+    Parser (Array α) := do
   advance; skipSpace
   if ← skip close then return #[]
   let mut items := Array.emptyWithCapacity 2
@@ -123,7 +124,8 @@ private def value (nesting : Nat) : Parser Json := do
   | 't', _ => word "true" (.bool true)
   | 'f', _ => word "false" (.bool false)
   | 'n', _ => word "null" .null
-  | char, _ => if char = '-' || char.isDigit then .number <$> numberText else throw "expected a value"
+  | char, _ =>
+    if char = '-' || char.isDigit then .number <$> numberText else throw "expected a value"
 
 private def document : Parser Json := do
   if (← read).extract 0 3 == "\uFEFF".toUTF8 then set 3

@@ -19,12 +19,13 @@ SOLVED = ("tours", "separation", "near-paths", "tangled-paths")
 def pairs(count: int, reach: int, scratch: Path) -> Path:
     """A table of pairs in a square, whose ends differ by at most `reach` on each axis."""
     draw, path = random.Random(1).randint, scratch / "pairs.csv"
-    with path.open("w") as table:
-        table.write("x,y,color\n")
-        for pair in range(count):
-            x, y = draw(0, 10**6), draw(0, 10**6)
-            u, v = (draw(max(0, at - reach), min(10**6, at + reach)) for at in (x, y))
-            table.write(f"{x},{y},p{pair}\n{u},{v},p{pair}\n")
+    colors: dict[tuple[int, int], int] = {}
+    while len(colors) < 2 * count:
+        x, y = draw(0, 10**6), draw(0, 10**6)
+        u, v = (draw(max(0, at - reach), min(10**6, at + reach)) for at in (x, y))
+        if (x, y) != (u, v) and (x, y) not in colors and (u, v) not in colors:
+            colors[x, y] = colors[u, v] = len(colors)
+    path.write_text("x,y,color\n" + "".join(f"{x},{y},p{c}\n" for (x, y), c in colors.items()))
     return path
 
 

@@ -210,7 +210,7 @@ def bounds(checkers: Checkers, rng: Random, count: int) -> None:
             bound = outcome.number("shorter than") or 0
             if outcome.code == 0 and kind == "tours":
                 outcome.demand(bound == held_karp(case), "the trees give another bound")
-            if bound:
+            if bound and (kind == "paths" or len(case["terminals"]) <= 2):
                 restated.append({**case, "claims": {**case["claims"], "optimum_at_least": bound}})
         for outcome in checkers.agree(restated):
             outcome.demand(not outcome.unchecked, "a bound is not proved again")

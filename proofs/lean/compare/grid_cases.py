@@ -176,7 +176,7 @@ def grid_case(rng: Random, kind: str) -> Certificate:
 
 def bound_case(rng: Random, kind: str) -> Certificate:
     """A well-formed proof with random multipliers, and a claim far above what it shows."""
-    groups, curves = solution(rng, kind, rng.randint(1, 2))
+    groups, curves = solution(rng, kind, 60 if rng.random() < 0.02 else rng.randint(1, 2))
     exponent, trees = rng.randint(-12, -3), []
     for group in groups:
         skip, stops, size = rng.choice((0, 0, 1)), len(set(group["points"])), 2**-exponent

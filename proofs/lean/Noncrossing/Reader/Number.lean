@@ -38,6 +38,10 @@ def parse (text : String) : Except String (Rat × Int) := do
   let digits ← natural (whole ++ places)
   let written ← exponent rest
   let power := written - places.length
-  return (mkRat (sign * (digits * 10 ^ power.toNat : Nat)) (10 ^ (-power).toNat), written)
+  let value : Rat := match power with
+    | 0 => (sign * digits : Int)
+    | .ofNat power => (sign * (digits * 10 ^ power : Nat) : Int)
+    | _ => mkRat (sign * digits) (10 ^ power.natAbs)
+  return (value, written)
 
 end Noncrossing.Number

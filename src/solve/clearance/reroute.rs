@@ -3,7 +3,6 @@
 
 use crate::planar::thick::{Overload, Widths};
 use crate::planar::{EmbeddedCurves, Inserter, VertexId};
-use crate::solve::Clock;
 use fastrand::Rng;
 use rayon::prelude::*;
 use typed_index_collections::TiVec;
@@ -16,9 +15,9 @@ const MOVES: usize = 8;
 const POLISHING_MOVES: usize = 3;
 
 /// It gives up after so many rounds in which a tenth of the overloads has not gone, or after more
-/// if there are few, with time left and without.
+/// if there are few.
 const PATIENCE: usize = 12;
-const PATIENCE_FOR_ONE: [usize; 2] = [300, 60];
+const PATIENCE_FOR_ONE: usize = 300;
 
 /// The most rounds of looking at all terminals again, since a move sees only its neighbourhood.
 const SURVEYS: usize = 12;
@@ -43,11 +42,9 @@ pub(super) fn relieve(
     widths: &mut Widths,
     mut left: Vec<Overload>,
     seed: u64,
-    clock: &Clock,
 ) -> Vec<Overload> {
     let count = curves.mesh.vertices.len();
     let mut router = Router {
-        clock,
         inserter: Inserter::default(),
         rng: Rng::with_seed(seed),
         excess: vec![0.0; count].into(),
@@ -75,8 +72,7 @@ fn excess(overload: &Overload, widths: &Widths) -> f64 {
     FINE * widths.width + overload.demand - overload.room
 }
 
-struct Router<'a> {
-    clock: &'a Clock,
+struct Router {
     inserter: Inserter,
     rng: Rng,
     /// Of the cuts from each terminal, when they were last seen.
@@ -86,7 +82,7 @@ struct Router<'a> {
     changed: Vec<VertexId>,
 }
 
-impl Router<'_> {
+impl Router {
     fn relieve(
         &mut self,
         curves: &mut EmbeddedCurves,
@@ -104,10 +100,9 @@ impl Router<'_> {
                 break;
             }
             stalled += 1;
-            let more = PATIENCE_FOR_ONE[usize::from(self.clock.expired())];
             if hot.len() < fewest - fewest / 10 {
                 (fewest, stalled) = (hot.len(), 0);
-            } else if stalled > PATIENCE + more / fewest.max(hot.len() / 4) {
+            } else if stalled > PATIENCE + PATIENCE_FOR_ONE / fewest.max(hot.len() / 4) {
                 return false;
             }
             for &terminal in &hot {

@@ -49,7 +49,7 @@ impl Thickener<'_> {
         keeps_clear(self.problem, self.terminals, curves, clearance, &mut Faults::default())
     }
 
-    /// Until the clock expires, the same curves and clearance always give the same result.
+    /// The same curves and clearance always give the same result.
     pub(super) fn thicken(
         &self,
         thin: &[Curve],
@@ -73,7 +73,7 @@ impl Thickener<'_> {
             let mut left = overloads(&curves, &widths);
             jam.share = left.iter().map(fullness).fold(jam.share, f64::min);
             if problem != Problem::Paths {
-                left = relieve(&mut curves, &mut widths, left, self.seed, self.clock);
+                left = relieve(&mut curves, &mut widths, left, self.seed);
             }
             if let Some(worst) = left.iter().min_by(|a, b| fullness(a).total_cmp(&fullness(b))) {
                 jam.words = self.describe(worst, sites, &width, &widths);

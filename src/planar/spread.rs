@@ -40,6 +40,15 @@ impl Allowance {
         let growth = most.into_iter().fold(&length * &Number::decimal(9, -8), Ord::min);
         Self { gap, length: &length + &growth }
     }
+
+    pub(crate) fn admits(
+        &self,
+        problem: Problem,
+        terminals: &[TerminalGroup],
+        curves: &[Curve],
+    ) -> bool {
+        Length::of(problem, terminals, curves).high <= self.length
+    }
 }
 
 pub(crate) struct Spreader<'a> {
@@ -90,8 +99,8 @@ impl<'a> Spreader<'a> {
         let mut feasible_curves = None;
         for gap in gaps {
             let Some((curves, is_roomy)) = self.bent(terminals, &gap) else { continue };
-            let is_affordable = gap <= allowance.gap
-                || Length::of(problem, terminals, &curves).high <= allowance.length;
+            let is_affordable =
+                gap <= allowance.gap || allowance.admits(problem, terminals, &curves);
             if !is_affordable || feasible(problem, terminals, &curves).is_err() {
                 continue;
             }

@@ -3,6 +3,7 @@
 use super::wiring::{Route, Wiring};
 use crate::Result;
 use crate::author::power_of_ten_below;
+use crate::check::feasible;
 use crate::exact::Number;
 use crate::model::{Curve, Problem, TerminalGroup};
 use crate::planar::doubles::{hold_as_doubles, least_gap};
@@ -17,6 +18,11 @@ const LIGHTEST_PER_ALLOWANCE: i64 = 1_000;
 /// The allowance never pays for a gap that is so many times the one that surely is affordable.
 const HOPELESS: i64 = 10_000;
 
+/// Embedding paths anew takes time with the depths of their touches. These may add up to so many,
+/// and so many more for each touch.
+const FREE_DEPTHS: i64 = 500_000;
+const DEPTH_PER_TOUCH: i64 = 10;
+
 /// A terminal that a path touches, and how many paths deep: positive if it is on the left.
 type Touch = (u32, i64);
 
@@ -24,7 +30,7 @@ pub(super) fn curves(wiring: &Wiring, terminals: &[TerminalGroup]) -> Result<Vec
     let routes = wiring.routes.par_iter().flatten();
     let touches: Vec<Vec<Touch>> = routes.map(|route| touches(wiring, route)).collect();
     let allowance = allowance(wiring, terminals, &touches);
-    let curves = pulled_apart(Problem::Paths, terminals, &allowance.gap, |gap| {
+    let draw = |gap: &Number| -> Vec<Curve> {
         let curve = |(touches, group): (&Vec<Touch>, &TerminalGroup)| {
             let point = |at: usize| wiring.pairs.point(touches[at.min(touches.len() - 1)].0);
             let corners = |at: usize| {
@@ -36,23 +42,33 @@ pub(super) fn curves(wiring: &Wiring, terminals: &[TerminalGroup]) -> Result<Vec
             }
         };
         touches.par_iter().zip(terminals).map(curve).collect()
-    })?;
-    Ok(widened(terminals, &curves, &allowance).unwrap_or(curves))
+    };
+    let curves = pulled_apart(Problem::Paths, terminals, &allowance.gap, draw)?;
+    let holds = |curves: &[Curve]| hold_as_doubles(Problem::Paths, terminals, curves);
+    let least = least_gap(terminals.iter().flat_map(|group| &group.points));
+    let least = least.filter(|least| *least <= &allowance.gap * &HOPELESS.into());
+    let Some(least) = least.filter(|_| !holds(&curves)) else { return Ok(curves) };
+    if least > allowance.gap {
+        let wider = draw(&least);
+        if !allowance.admits(Problem::Paths, terminals, &wider) {
+            return Ok(curves);
+        }
+        if feasible(Problem::Paths, terminals, &wider).is_ok() && holds(&wider) {
+            return Ok(wider);
+        }
+    }
+    let excess: i64 = touches.iter().flatten().map(|it| it.1.abs() - DEPTH_PER_TOUCH).sum();
+    let bent = (excess <= FREE_DEPTHS).then(|| bent(terminals, &curves, &allowance));
+    Ok(bent.flatten().unwrap_or(curves))
 }
 
-/// Other paths for those that do not hold as doubles. A path's touches leave out the terminals that
-/// it only comes close to, so it is embedded anew.
-fn widened(
+/// The paths, bent round the terminals that they only come close to. Their touches leave those out,
+/// so they are embedded anew.
+fn bent(
     terminals: &[TerminalGroup],
     curves: &[Curve],
     allowance: &Allowance,
 ) -> Option<Vec<Curve>> {
-    let least = least_gap(terminals.iter().flat_map(|group| &group.points))?;
-    if least > &allowance.gap * &HOPELESS.into()
-        || hold_as_doubles(Problem::Paths, terminals, curves)
-    {
-        return None;
-    }
     let polylines = Polylines::of(terminals, curves)?;
     let mut taut = polylines.tightened()?;
     taut.remove_free_sites()?;

@@ -156,7 +156,8 @@ fn each_kind_of_damage_is_found() {
     assert_eq!(sound.check_invariants(), Ok(()));
     let segment = sound.live_segments().next().unwrap();
     let (vertex, edge) = (sound.start(segment), sound[segment].edge);
-    let damages: [(&dyn Fn(&mut EmbeddedCurves), &str); 6] = [
+    type Damage<'d> = &'d dyn Fn(&mut EmbeddedCurves);
+    let damages: [(Damage, &str); 6] = [
         (&|it| it.mesh[vertex].out = edge.twin(), "a vertex is lost"),
         (&|it| it.length += 1e-6, "the length is off"),
         (&|it| it.edit(segment).terminal = sound[segment].terminal.opposite(), "a visit is slack"),

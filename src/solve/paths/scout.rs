@@ -1,4 +1,4 @@
-//! Choosing the lifts in a dense wiring, where hundreds of long corridors have to be compared.
+//! Approximate A*, to choose the lifts in a dense wiring, where hundreds of long corridors compete.
 //!
 //! A corridor is measured only roughly, by hopping to the nearest point of every few sides. Over
 //! hundreds of sides the errors even out, and it takes a fraction of the time of a funnel.

@@ -1,4 +1,4 @@
-//! A wiring that needs no search: all paths run side by side round a shortest spanning tree.
+//! Spanning-tree routing, which needs no search: all paths run side by side round a shortest tree.
 //!
 //! Path `i` keeps to lane `i`, counted from the tree, and each terminal reaches out to its own
 //! lane. So a path passes the terminals of later pairs on the side of the tree.

@@ -1,4 +1,4 @@
-//! Disjoint paths as counts on a fixed triangulation of the terminals.
+//! Normal coordinates: disjoint paths as counts on a fixed triangulation of the terminals.
 //!
 //! Within a face, a path either cuts off a corner, or runs from the corner where it ends to the
 //! opposite side. The numbers of such strands fix the order on every edge, and so all paths up to

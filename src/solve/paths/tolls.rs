@@ -1,4 +1,4 @@
-//! What it costs the other paths to make way for a terminal.
+//! Displacement costs: what it costs the other paths to make way for a terminal.
 //!
 //! A terminal without a path can get into any gap near it, by lifting the strands between over
 //! itself. In a dense wiring that choice saves far more than any detour can.
@@ -32,7 +32,7 @@ impl<'a> Tolls<'a> {
         Self { spokes: Vec::new(), costs: Vec::new(), funnels, sides: Vec::new() }
     }
 
-    /// Estimates the tolls of a terminal that are below `most`, and returns the work done.
+    /// Estimates the costs of a terminal that are below `most`, and returns the work done.
     pub(super) fn estimate(&mut self, wiring: &Wiring, site: u32, most: f64) -> u64 {
         let (strands, weight) = (&wiring.strands, wiring.pairs.weights[wiring.pairs.owner(site)]);
         self.spokes.clear();

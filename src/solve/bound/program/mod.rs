@@ -5,6 +5,7 @@ mod matrix;
 mod relaxation;
 mod sets;
 mod steps;
+mod support;
 
 use super::budget::Budget;
 use crate::check::bound::setting::{Case, Setting};

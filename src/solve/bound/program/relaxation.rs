@@ -1,6 +1,7 @@
 //! The linear program of one leaf: its multipliers, its cuts, and when to split it.
 
-use super::cutting::{ROW_WORK, Support};
+use super::cutting::ROW_WORK;
+use super::support::Support;
 use super::matrix::Matrix;
 use super::steps::{Restricted, dot};
 use crate::check::bound::triangulation::cuts::Row;

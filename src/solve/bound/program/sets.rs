@@ -1,6 +1,6 @@
 //! A greedy search for sets of vertices whose Euler cut or connection cut is violated.
 
-use super::cutting::{FAINT, LEAST_VIOLATION, Support};
+use super::support::{FAINT, LEAST_VIOLATION, Support};
 use crate::check::bound::setting::Region;
 use crate::check::bound::triangulation::order::Set;
 use crate::check::bound::triangulation::program::Program;

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-/// By how much the next move may lengthen a solution. `heat` is the temperature as a length.
-pub(super) fn tolerance(heat: f64, rng: &mut Rng) -> f64 {
-    -heat * (1.0 - rng.f64()).ln()
+/// By how much the next move may lengthen a solution. The temperature is a length.
+pub(super) fn tolerance(temperature: f64, rng: &mut Rng) -> f64 {
+    -temperature * (1.0 - rng.f64()).ln()
 }

@@ -12,7 +12,7 @@ mod points;
 pub(crate) mod scheme;
 mod search;
 mod solution;
-mod stint;
+mod work_limit;
 
 pub(crate) mod api {
     pub use super::options::{Method, SolveOptions, Task};
@@ -27,11 +27,10 @@ pub(crate) use options::{Method, SolveOptions, Task};
 pub(crate) use solution::Solution;
 
 use crate::model::{Certificate, Content, Instance, Problem, TerminalGroup};
-use crate::planar::floats;
 use crate::{Error, Result, parallel};
 use clock::Clock;
 use solution::{Solved, shorter, with_length};
-use stint::Stint;
+use work_limit::WorkLimit;
 
 /// Finds a short solution, and returns it as a certificate that the checker has accepted.
 ///

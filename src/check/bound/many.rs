@@ -67,13 +67,13 @@ fn tours(setting: &Setting, proof: &CurveProof) -> Checked<i128> {
 
 /// The bound on the tour of each colour, given that of its tree.
 pub(crate) fn alone(setting: &Setting, trees: &[i128]) -> Vec<i128> {
-    trees.iter().enumerate().map(|(colour, &tree)| setting.perimeter([colour]).max(tree)).collect()
+    trees.iter().enumerate().map(|(color, &tree)| setting.perimeter([color]).max(tree)).collect()
 }
 
 /// The least, over the outer colour, of the sum over the outer fences of all other colours.
 fn fences(setting: &Setting, proof: &CurveProof, work: &mut u64) -> Checked<i128> {
     let (count, mut known, mut program_work) =
-        (setting.colours.len(), Vec::new(), Default::default());
+        (setting.colors.len(), Vec::new(), Default::default());
     for part in &proof.parts {
         let classes = classes(setting, part, &mut vec![false; count])?;
         let [inside, outside] = &classes[..] else {
@@ -87,31 +87,31 @@ fn fences(setting: &Setting, proof: &CurveProof, work: &mut u64) -> Checked<i128
     for listed in &proof.splits {
         charge(work, listed.steps.len().saturating_mul(count))?;
         let asked = |step: &SideStep| match step {
-            SideStep::Split(name) => setting.colour(name).map(Some),
+            SideStep::Split(name) => setting.color(name).map(Some),
             SideStep::Leaf => Ok(None),
         };
         let steps = listed.steps.iter().map(asked).collect::<Checked<Vec<_>>>()?;
-        if splits[setting.colour(&listed.color)?].replace(steps).is_some() {
+        if splits[setting.color(&listed.color)?].replace(steps).is_some() {
             return Err(flaw(format!("the colour {:?} is split twice", listed.color)));
         }
     }
     let splits: Vec<_> = splits.into_iter().map(|steps| steps.unwrap_or(vec![None])).collect();
-    Ok(by_outer_colour(setting, &known, &splits, work)?.into_iter().min().unwrap_or(0))
+    Ok(by_outer_color(setting, &known, &splits, work)?.into_iter().min().unwrap_or(0))
 }
 
 /// For each colour, a bound on the solutions in which it has the unbounded region.
-pub(crate) fn by_outer_colour(
+pub(crate) fn by_outer_color(
     setting: &Setting,
     known: &[Fence],
     splits: &[Vec<Option<Region>>],
     work: &mut u64,
 ) -> Checked<Vec<i128>> {
     let mut totals = vec![0; splits.len()];
-    for (colour, steps) in splits.iter().enumerate() {
+    for (color, steps) in splits.iter().enumerate() {
         // The first leaf has no other colour inside, so it lowers all of these but the own.
         let mut least = vec![i128::MAX; splits.len()];
-        least[colour] = 0;
-        each_leaf(splits.len(), colour, steps, |leaf| {
+        least[color] = 0;
+        each_leaf(splits.len(), color, steps, |leaf| {
             let bounds = leaf.bounds(setting, known, work)?;
             least.iter_mut().zip(bounds).for_each(|(least, bound)| *least = bound.min(*least));
             Ok(())
@@ -123,13 +123,13 @@ pub(crate) fn by_outer_colour(
 
 /// Visits the leaves of the splits of a colour, among so many.
 pub(crate) fn each_leaf(
-    colours: usize,
-    colour: Region,
+    colors: usize,
+    color: Region,
     steps: &[Option<Region>],
     mut visit: impl FnMut(&Leaf) -> Checked,
 ) -> Checked {
-    let (mut leaf, mut asked) = (Leaf { step: 0, is_inside: vec![None; colours] }, Vec::new());
-    leaf.is_inside[colour] = Some(true);
+    let (mut leaf, mut asked) = (Leaf { step: 0, is_inside: vec![None; colors] }, Vec::new());
+    leaf.is_inside[color] = Some(true);
     for (place, &step) in steps.iter().enumerate() {
         if let Some(other) = step {
             if leaf.is_inside[other].replace(false).is_some() {
@@ -154,7 +154,7 @@ pub(crate) fn each_leaf(
 
 impl Leaf {
     pub(crate) fn inside(&self) -> impl Iterator<Item = Region> {
-        (0..self.is_inside.len()).filter(|&colour| self.is_inside[colour] == Some(true))
+        (0..self.is_inside.len()).filter(|&color| self.is_inside[color] == Some(true))
     }
 
     /// For each choice of the outer colour, a bound on the fence. That colour is outside it, so one
@@ -165,15 +165,15 @@ impl Leaf {
         known: &[Fence],
         work: &mut u64,
     ) -> Checked<Vec<i128>> {
-        let corners: usize = self.inside().map(|colour| setting.colours[colour].hull.len()).sum();
+        let corners: usize = self.inside().map(|color| setting.colors[color].hull.len()).sum();
         let listed: usize =
             known.iter().map(|fence| fence.inside.len() + fence.outside.len()).sum();
         charge(work, 4 * self.is_inside.len() + SORTING_STEPS * corners + listed)?;
-        let is = |colour: Region, side: bool| self.is_inside[colour] == Some(side);
+        let is = |color: Region, side: bool| self.is_inside[color] == Some(side);
         let (mut always, mut bounds) =
             (setting.perimeter(self.inside()), vec![0; self.is_inside.len()]);
         for fence in known.iter().filter(|fence| fence.inside.iter().all(|&at| is(at, true))) {
-            let mut unknown = fence.outside.iter().filter(|&&colour| !is(colour, false));
+            let mut unknown = fence.outside.iter().filter(|&&color| !is(color, false));
             match (unknown.next(), unknown.next()) {
                 (None, _) => always = always.max(fence.bound),
                 (Some(&outer), None) => bounds[outer] = fence.bound.max(bounds[outer]),
@@ -193,11 +193,11 @@ fn classes(setting: &Setting, part: &Part, is_taken: &mut [bool]) -> Checked<Vec
         return Err(flaw("a part has no class, or an empty one"));
     }
     let mut take = |name: &String| {
-        let colour = setting.colour(name)?;
-        if std::mem::replace(&mut is_taken[colour], true) {
+        let color = setting.color(name)?;
+        if std::mem::replace(&mut is_taken[color], true) {
             return Err(flaw(format!("the colour {name:?} is in two classes")));
         }
-        Ok(colour)
+        Ok(color)
     };
     part.classes.iter().map(|class| class.iter().map(&mut take).collect()).collect()
 }

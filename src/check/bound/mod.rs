@@ -110,16 +110,16 @@ fn case_bounds(
 
 /// The Held-Karp bound on the curve of each colour; 0 where the proof has none.
 fn tree_bounds(setting: &Setting, trees: &[TreeProof]) -> Checked<Vec<i128>> {
-    let mut bounds = vec![None; setting.colours.len()];
+    let mut bounds = vec![None; setting.colors.len()];
     for tree in trees {
-        let colour = setting.colour(&tree.color)?;
-        if bounds[colour].is_some() {
+        let color = setting.color(&tree.color)?;
+        if bounds[color].is_some() {
             return Err(flaw(format!("the colour {:?} has two trees", tree.color)));
         }
-        let stops = setting.stops(colour, &tree.gates)?;
+        let stops = setting.stops(color, &tree.gates)?;
         let stops: Vec<_> =
             stops.into_iter().step_by((tree.skip as usize).saturating_add(1)).collect();
-        bounds[colour] = Some(one_tree::held_karp(&stops, &tree.penalties)?.bound);
+        bounds[color] = Some(one_tree::held_karp(&stops, &tree.penalties)?.bound);
     }
     Ok(bounds.into_iter().map(Option::unwrap_or_default).collect())
 }

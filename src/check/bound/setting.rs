@@ -10,7 +10,7 @@ use num_traits::ToPrimitive;
 use std::collections::BTreeSet;
 
 /// The bound on fences compares every colour with every other.
-const MAX_COLOURS: usize = 10_000;
+const MAX_COLORS: usize = 10_000;
 
 /// A region of the plane: the number of a colour or, for the ring of tours, the next number.
 pub(crate) type Region = usize;
@@ -59,17 +59,17 @@ pub(crate) struct Terminal<'a> {
     pub point: &'a Point,
     /// The lowest corner of its grid cell.
     pub spot: Spot,
-    pub colour: Region,
+    pub color: Region,
 }
 
-pub(crate) struct Colour<'a> {
+pub(crate) struct Color<'a> {
     pub name: &'a str,
     /// The cells that hold its terminals, sorted and distinct.
     pub spots: Vec<Spot>,
     pub hull: Vec<Spot>,
 }
 
-impl<'a> Colour<'a> {
+impl<'a> Color<'a> {
     pub(crate) fn new(name: &'a str, mut spots: Vec<Spot>) -> Self {
         spots.sort_unstable();
         spots.dedup();
@@ -80,7 +80,7 @@ impl<'a> Colour<'a> {
 pub(crate) struct Setting<'a> {
     pub tours: bool,
     /// The colours with two positions or more. The others cost nothing, and are left out.
-    pub colours: Vec<Colour<'a>>,
+    pub colors: Vec<Color<'a>>,
     /// By number; `None` where the colour is left out.
     pub terminals: Vec<Option<Terminal<'a>>>,
 }
@@ -88,7 +88,7 @@ pub(crate) struct Setting<'a> {
 impl<'a> Setting<'a> {
     pub(crate) fn new(problem: Problem, groups: &'a [TerminalGroup], unit: i16) -> Checked<Self> {
         let tours = problem == Problem::Tours;
-        let mut setting = Self { tours, colours: Vec::new(), terminals: Vec::new() };
+        let mut setting = Self { tours, colors: Vec::new(), terminals: Vec::new() };
         let mut origin = None;
         let mut snap = |point: &Point| {
             let [x, y] = [&point.x, &point.y].map(|value| value.floor_scaled(-i64::from(unit)));
@@ -104,34 +104,34 @@ impl<'a> Setting<'a> {
             let spots = points.iter().map(&mut snap).collect::<Option<_>>().ok_or_else(|| {
                 Error::limit("the terminals span over 2^58 units; raise `unit_exponent`")
             })?;
-            setting.add_colour(color, points, spots);
+            setting.add_color(color, points, spots);
         }
-        if setting.colours.len() > MAX_COLOURS {
-            let message = format!("a bound is checked for at most {MAX_COLOURS} colours");
+        if setting.colors.len() > MAX_COLORS {
+            let message = format!("a bound is checked for at most {MAX_COLORS} colours");
             return Err(Error::limit(message).into());
         }
         Ok(setting)
     }
 
-    fn add_colour(&mut self, name: &'a str, points: &'a [Point], spots: Vec<Spot>) {
-        let colour = self.colours.len();
-        let terminal = |(point, &spot)| Some(Terminal { point, spot, colour });
+    fn add_color(&mut self, name: &'a str, points: &'a [Point], spots: Vec<Spot>) {
+        let color = self.colors.len();
+        let terminal = |(point, &spot)| Some(Terminal { point, spot, color });
         self.terminals.extend(points.iter().zip(&spots).map(terminal));
-        self.colours.push(Colour::new(name, spots));
+        self.colors.push(Color::new(name, spots));
     }
 
     /// The instance in which each class of colours is one colour, with the name of its first, and
     /// all others are dropped. No class may be empty, and no two may share a colour.
     pub(crate) fn merged(&self, classes: &[Vec<Region>]) -> Self {
-        let (mut class_of, mut colours) = (vec![None; self.colours.len()], Vec::new());
+        let (mut class_of, mut colors) = (vec![None; self.colors.len()], Vec::new());
         for (index, class) in classes.iter().enumerate() {
-            class.iter().for_each(|&colour| class_of[colour] = Some(index));
-            let spots = class.iter().flat_map(|&colour| &self.colours[colour].spots).copied();
-            colours.push(Colour::new(self.colours[class[0]].name, spots.collect()));
+            class.iter().for_each(|&color| class_of[color] = Some(index));
+            let spots = class.iter().flat_map(|&color| &self.colors[color].spots).copied();
+            colors.push(Color::new(self.colors[class[0]].name, spots.collect()));
         }
-        let relabel = |at: Terminal<'a>| Some(Terminal { colour: class_of[at.colour]?, ..at });
+        let relabel = |at: Terminal<'a>| Some(Terminal { color: class_of[at.color]?, ..at });
         let terminals = self.terminals.iter().map(|terminal| terminal.and_then(relabel)).collect();
-        Self { tours: self.tours, colours, terminals }
+        Self { tours: self.tours, colors, terminals }
     }
 
     /// More than two. Such an instance has no cases, and is bounded in parts.
@@ -140,17 +140,17 @@ impl<'a> Setting<'a> {
     }
 
     /// At most the length of a closed curve round these colours.
-    pub(crate) fn perimeter(&self, colours: impl IntoIterator<Item = Region>) -> i128 {
-        let hulls = colours.into_iter().map(|colour| &self.colours[colour].hull);
+    pub(crate) fn perimeter(&self, colors: impl IntoIterator<Item = Region>) -> i128 {
+        let hulls = colors.into_iter().map(|color| &self.colors[color].hull);
         perimeter(hulls.flatten().copied().collect())
     }
 
     fn regions(&self) -> usize {
-        self.colours.len() + usize::from(self.tours)
+        self.colors.len() + usize::from(self.tours)
     }
 
-    pub(super) fn colour(&self, name: &str) -> Checked<Region> {
-        let found = self.colours.iter().position(|colour| colour.name == name);
+    pub(super) fn color(&self, name: &str) -> Checked<Region> {
+        let found = self.colors.iter().position(|color| color.name == name);
         found.ok_or_else(|| flaw(format!("{name:?} is no colour with two positions or more")))
     }
 
@@ -163,9 +163,9 @@ impl<'a> Setting<'a> {
     /// The terminals of a core, which has to be fit for the triangulation program.
     pub(super) fn core(&self, numbers: &[usize]) -> Checked<Vec<Terminal<'a>>> {
         let core = numbers.iter().map(|&at| self.terminal(at)).collect::<Checked<Vec<_>>>()?;
-        let too_few = |colour| core.iter().filter(|at| at.colour == colour).count() < 2;
+        let too_few = |color| core.iter().filter(|at| at.color == color).count() < 2;
         let repeats = core.iter().map(|at| at.point).collect::<BTreeSet<_>>().len() < core.len();
-        if core.len() < 3 || repeats || (0..self.colours.len()).any(too_few) {
+        if core.len() < 3 || repeats || (0..self.colors.len()).any(too_few) {
             return Err(flaw("a core needs distinct terminals: two a colour, and three in all"));
         }
         Ok(core)
@@ -183,7 +183,7 @@ impl<'a> Setting<'a> {
 
     /// The colours of the ring and of the outside.
     pub(crate) fn names(&self, case: Case) -> [Option<&'a str>; 2] {
-        [case.ring, case.outside].map(|region| Some(self.colours.get(region)?.name))
+        [case.ring, case.outside].map(|region| Some(self.colors.get(region)?.name))
     }
 
     /// Takes the case of these names out of those that a proof has not listed yet.
@@ -200,13 +200,13 @@ impl<'a> Setting<'a> {
     }
 
     /// What the curve of a colour has to meet: its terminals, or the gates of its fence.
-    pub(crate) fn stops(&self, colour: Region, gates: &[[usize; 2]]) -> Checked<Vec<Segment>> {
+    pub(crate) fn stops(&self, color: Region, gates: &[[usize; 2]]) -> Checked<Vec<Segment>> {
         if self.tours && gates.is_empty() {
-            return Ok(self.colours[colour].spots.iter().map(|&spot| [spot; 2]).collect());
+            return Ok(self.colors[color].spots.iter().map(|&spot| [spot; 2]).collect());
         }
         let segment = |&[from, to]: &[usize; 2]| {
             let (own, other) = (self.terminal(from)?, self.terminal(to)?);
-            if self.tours || own.colour != colour || other.colour == colour {
+            if self.tours || own.color != color || other.color == color {
                 return Err(flaw(format!("the curve need not cross the gate [{from}, {to}]")));
             }
             Ok([own.spot, other.spot])
@@ -217,15 +217,15 @@ impl<'a> Setting<'a> {
     /// The sum, over the curves, of the better of a hull and the bound from the colour's tree.
     pub(crate) fn curve_by_curve(&self, case: Case, trees: &[i128]) -> i128 {
         let curve = |disc: Region| {
-            let enclosed = |colour: Region| match case.outside == disc {
-                true => self.tours || colour != disc,
-                false => colour == disc,
+            let enclosed = |color: Region| match case.outside == disc {
+                true => self.tours || color != disc,
+                false => color == disc,
             };
-            let colours = (0..self.colours.len()).filter(|&colour| enclosed(colour));
+            let colors = (0..self.colors.len()).filter(|&color| enclosed(color));
             let tree = |region: Region| trees.get(region).copied().unwrap_or(0);
             // A single fence is the fence of both colours.
             let shared = if case.regions == 2 { tree(case.ring) } else { 0 };
-            self.perimeter(colours).max(tree(disc)).max(shared)
+            self.perimeter(colors).max(tree(disc)).max(shared)
         };
         case.discs().map(curve).sum()
     }

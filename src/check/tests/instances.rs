@@ -47,7 +47,7 @@ fn terminals(certificate: &Certificate) -> Vec<TerminalGroup> {
 }
 
 #[test]
-fn points_are_compared_as_weighted_coloured_sets() {
+fn points_are_compared_as_weighted_colored_sets() {
     let names =
         ["tours", "separation", "paths", "patching-by-another-procedure", "max2sat-reduction"];
     for name in names {
@@ -68,7 +68,7 @@ fn points_are_compared_as_weighted_coloured_sets() {
 }
 
 #[test]
-fn only_a_single_colour_may_go_unnamed() {
+fn only_a_single_color_may_go_unnamed() {
     for (name, words) in [("patching-by-another-procedure", ""), ("tours", "the colour \"points\"")]
     {
         let certificate = certificate(&format!("valid/{name}"));

@@ -1,7 +1,7 @@
 //! The splits of many fences against a list of all sets that a fence can hold.
 
 use crate::check::Stop;
-use crate::check::bound::many::{Fence, MAX_WORK, by_outer_colour};
+use crate::check::bound::many::{Fence, MAX_WORK, by_outer_color};
 use crate::check::bound::setting::{Region, Setting};
 use crate::exact::Point;
 use crate::model::{Problem, TerminalGroup};
@@ -54,7 +54,7 @@ fn splits_never_pass_the_shortest_fences_and_full_ones_meet_them() {
         let known: Vec<_> = sides.map(fence).collect();
         let others = |color: Region| members(!(1 << color));
         let splits: Vec<_> = (0..COLORS).map(|color| splits(others(color), stop, rng)).collect();
-        let bounds = by_outer_colour(&setting, &known, &splits, &mut 0).ok().unwrap();
+        let bounds = by_outer_color(&setting, &known, &splits, &mut 0).ok().unwrap();
         for (outer, bound) in bounds.into_iter().enumerate() {
             let sum: i128 = others(outer).into_iter().map(|at| shortest(1 << at, 1 << outer)).sum();
             assert!(bound == sum || bound < sum && stop > 0.0, "seed {seed}: {bound} and {sum}");
@@ -63,7 +63,7 @@ fn splits_never_pass_the_shortest_fences_and_full_ones_meet_them() {
 }
 
 #[test]
-fn too_many_colours_and_too_many_steps_are_refused() {
+fn too_many_colors_and_too_many_steps_are_refused() {
     let rng = &mut Rng::with_seed(0);
     let is_limit = |stop: Option<Stop>, words: &str| matches!(stop, Some(Stop::Refused(error)) if error.to_string().contains(words));
     let most = groups(10_001, rng);
@@ -71,5 +71,5 @@ fn too_many_colours_and_too_many_steps_are_refused() {
     assert!(is_limit(Setting::new(Problem::Tours, &most, 0).err(), "10000 colours"));
     let setting = Setting::new(Problem::Separation, &most[..COLORS], 0).ok().unwrap();
     let (leaves, mut work) = (vec![vec![None]; COLORS], MAX_WORK - 100);
-    assert!(is_limit(by_outer_colour(&setting, &[], &leaves, &mut work).err(), "steps"));
+    assert!(is_limit(by_outer_color(&setting, &[], &leaves, &mut work).err(), "steps"));
 }

@@ -30,13 +30,13 @@ impl Fingerprint {
 /// Dealt to the colours in turn. Several triples lie on one line, one of them upright.
 const PLACES: [[i64; 2]; 7] = [[40, 40], [0, 0], [80, 80], [90, 10], [40, 95], [40, 15], [-20, 55]];
 
-fn dealt(places: &[[i64; 2]], colours: usize) -> Vec<TerminalGroup> {
-    let group = |colour: usize| {
-        let own = places.iter().skip(colour).step_by(colours);
+fn dealt(places: &[[i64; 2]], colors: usize) -> Vec<TerminalGroup> {
+    let group = |color: usize| {
+        let own = places.iter().skip(color).step_by(colors);
         let points = own.map(|&[x, y]| Point::new(x, y)).collect();
-        TerminalGroup { color: colour.to_string(), weight: None, points }
+        TerminalGroup { color: color.to_string(), weight: None, points }
     };
-    (0..colours).map(group).collect()
+    (0..colors).map(group).collect()
 }
 
 /// Every cut on these few vertices, and some that name a vertex or a strand that does not exist.
@@ -82,8 +82,8 @@ fn add_program(print: &mut Fingerprint, program: &Program, cuts: &[Cut]) {
     }
 }
 
-fn triangulation_print(problem: Problem, colours: usize, places: &[[i64; 2]], cuts: &[Cut]) -> u64 {
-    let (terminals, mut print) = (dealt(places, colours), Fingerprint::default());
+fn triangulation_print(problem: Problem, colors: usize, places: &[[i64; 2]], cuts: &[Cut]) -> u64 {
+    let (terminals, mut print) = (dealt(places, colors), Fingerprint::default());
     let setting = Setting::new(problem, &terminals, 0).unwrap();
     for case in setting.cases() {
         let core: Vec<_> = (0..places.len()).collect();
@@ -102,7 +102,7 @@ fn the_triangulation_program_is_the_released_one() {
     ];
     let cuts = cuts(PLACES.len());
     let prints =
-        problems.map(|(problem, colours)| triangulation_print(problem, colours, &PLACES, &cuts));
+        problems.map(|(problem, colors)| triangulation_print(problem, colors, &PLACES, &cuts));
     assert_eq!(
         prints,
         [4772934202677358182, 12348088033304530375, 9931444402343906435, 12920606798330945081]

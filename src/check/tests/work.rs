@@ -33,9 +33,9 @@ fn the_cases_share_a_limit_on_work() {
 
 #[test]
 fn a_core_of_too_many_terminals_or_columns_is_refused() {
-    let group = |colour: i64| {
-        let points = (0..80).map(|at| 3 * at + colour).map(|x| Point::new(x, x * x)).collect();
-        TerminalGroup { color: colour.to_string(), weight: None, points }
+    let group = |color: i64| {
+        let points = (0..80).map(|at| 3 * at + color).map(|x| Point::new(x, x * x)).collect();
+        TerminalGroup { color: color.to_string(), weight: None, points }
     };
     let terminals = [0, 1, 2].map(group);
     let setting = Setting::new(Problem::Separation, &terminals, 0).unwrap();
@@ -99,7 +99,7 @@ fn grids_that_the_filter_rules_out_are_charged_too() {
 }
 
 #[test]
-fn a_set_may_be_left_by_16_edges_or_with_two_colours_by_10() {
+fn a_set_may_be_left_by_16_edges_or_with_two_colors_by_10() {
     let is_run = |colors: usize, width: usize| {
         // A cycle, whose even vertices are joined first.
         let rotation =

@@ -10,12 +10,12 @@ use std::time::Duration;
 pub(super) const SECOND: f64 = 2e9;
 
 #[derive(Clone)]
-pub(super) struct Budget {
+pub(super) struct ProofBudget {
     left: f64,
     pub clock: Clock,
 }
 
-impl Budget {
+impl ProofBudget {
     /// So much work or, if the clock has a deadline, whatever can be done before it.
     pub(super) fn new(work: f64, clock: Clock) -> Self {
         Self { left: if clock.deadline.is_some() { f64::INFINITY } else { work }, clock }

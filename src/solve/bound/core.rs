@@ -1,6 +1,6 @@
 //! The few terminals that hold the solution: a bound for them is a bound for all.
 
-use super::budget::{Budget, search_work};
+use super::budget::{ProofBudget, search_work};
 use super::delaunay::{Numbered, delaunay};
 use crate::check::arrange;
 use crate::check::bound::grid::{Spot, distance};
@@ -55,11 +55,11 @@ impl Solved {
     ) -> Option<Self> {
         let group =
             |name: &str| TerminalGroup { color: name.into(), weight: None, points: Vec::new() };
-        let mut groups: Vec<_> = setting.colours.iter().map(|colour| group(colour.name)).collect();
+        let mut groups: Vec<_> = setting.colors.iter().map(|color| group(color.name)).collect();
         let mut spots = vec![Vec::new(); groups.len()];
         for terminal in members.iter().filter_map(|&number| setting.terminals[number]) {
-            groups[terminal.colour].points.push(terminal.point.clone());
-            spots[terminal.colour].push(terminal.spot);
+            groups[terminal.color].points.push(terminal.point.clone());
+            spots[terminal.color].push(terminal.spot);
         }
         let found = match (setting.tours, is_enclosing) {
             (true, _) => search::shortest(Problem::Tours, &groups, seed, effort, clock),
@@ -86,9 +86,9 @@ impl Core {
         most: usize,
         corners: &[Xy],
         is_enclosing: bool,
-        budget: &mut Budget,
+        budget: &mut ProofBudget,
     ) -> Self {
-        let count: usize = setting.colours.iter().map(|colour| colour.spots.len()).sum();
+        let count: usize = setting.colors.iter().map(|color| color.spots.len()).sum();
         let (mut members, mut length) = (Vec::new(), 0.0);
         let is_ragged = !setting.tours && (RAGGED..=CORNERS_EACH * most).contains(&corners.len());
         let border = if is_ragged { border(setting, corners, most, budget) } else { Vec::new() };
@@ -96,9 +96,9 @@ impl Core {
             members.extend(setting.numbered().map(|(number, _)| number));
             length = f64::INFINITY;
         } else if !setting.tours {
-            for colour in 0..setting.colours.len() {
+            for color in 0..setting.colors.len() {
                 for (axis, sign) in [(0, 1), (0, -1), (1, 1), (1, -1)] {
-                    let own = setting.numbered().filter(|(_, terminal)| terminal.colour == colour);
+                    let own = setting.numbered().filter(|(_, terminal)| terminal.color == color);
                     let extreme = own.max_by_key(|(_, terminal)| sign * terminal.spot[axis]);
                     members.extend(extreme.map(|(number, _)| number));
                 }
@@ -119,7 +119,7 @@ impl Core {
         aim: f64,
         most: usize,
         work: f64,
-        budget: &mut Budget,
+        budget: &mut ProofBudget,
     ) -> bool {
         const SEARCHES: f64 = 16.0;
         let (before, floor) = (self.members.len(), budget.left() - work);
@@ -148,7 +148,7 @@ impl Core {
     }
 
     /// Searches for the fences of the core, and sees which terminals they misplace.
-    fn solve(&mut self, setting: &Setting, effort: f64, budget: &Budget) -> Option<()> {
+    fn solve(&mut self, setting: &Setting, effort: f64, budget: &ProofBudget) -> Option<()> {
         self.searches += 1;
         let search = (self.searches, effort, &budget.clock);
         let Solved { groups, curves, sides } =
@@ -159,7 +159,7 @@ impl Core {
         let places = arrange(&curves, true, points).ok()?.places;
         let (homes, places) = places.split_at(groups.len());
         let wrong =
-            setting.numbered().zip(places).filter(|((_, at), place)| **place != homes[at.colour]);
+            setting.numbered().zip(places).filter(|((_, at), place)| **place != homes[at.color]);
         self.misplaced = worst_by_side(&sides, wrong.map(|((number, at), _)| (number, at.spot)));
         Some(())
     }
@@ -167,7 +167,7 @@ impl Core {
 
 /// The terminals that the fences touch, then those with a Delaunay neighbour of another colour.
 /// None if the former are too few to need this, or more than `most`.
-fn border(setting: &Setting, corners: &[Xy], most: usize, budget: &mut Budget) -> Vec<usize> {
+fn border(setting: &Setting, corners: &[Xy], most: usize, budget: &mut ProofBudget) -> Vec<usize> {
     budget.spend(DELAUNAY_WORK * setting.terminals.len() as f64);
     let terminals: Vec<_> = setting.numbered().collect();
     let mesh = delaunay(terminals.iter().map(|(_, terminal)| terminal.spot));
@@ -180,7 +180,7 @@ fn border(setting: &Setting, corners: &[Xy], most: usize, budget: &mut Budget) -
         return Vec::new();
     }
     let edges = mesh.undirected_edges().map(|edge| edge.vertices().map(|end| terminal(end.data())));
-    let ends = edges.filter(|[a, b]| a.1.colour != b.1.colour).flatten();
+    let ends = edges.filter(|[a, b]| a.1.color != b.1.color).flatten();
     border.extend(ends.map(|end| end.0).filter(|&at| seen.insert(at)));
     border
 }

@@ -21,7 +21,7 @@ use crate::exact::{Number, Point};
 use crate::model::bound::BoundProof;
 use crate::model::{Curve, Geometric, Problem, TerminalGroup};
 use crate::planar::floats::Xy;
-use budget::{Budget, SECOND, allowance, search_work};
+use budget::{ProofBudget, SECOND, allowance, search_work};
 use many::{ManyFences, ManyTours};
 use num_traits::ToPrimitive;
 use prover::Prover;
@@ -83,7 +83,7 @@ pub(super) fn prove(
         (None, _) if setting.tours => (allowance(size), TOURS_SEARCH * search_work(size)),
         (None, _) => (allowance(size), search_work(size)),
     };
-    let budget = Budget::new(work, clock.clone());
+    let budget = ProofBudget::new(work, clock.clone());
     let mut prover: Box<dyn Proving> = match (setting.has_many_curves(), setting.tours) {
         (true, true) => Box::new(ManyTours::new(&setting, budget)),
         (true, false) => Box::new(ManyFences::new(&setting, budget)),
@@ -180,7 +180,7 @@ fn advice(
     let corners: usize = curves.iter().map(|curve| curve.points.len()).sum();
     // Fences have about three corners for two terminals that they touch.
     let along = if setting.tours { usize::MAX } else { 2 * corners / 3 };
-    if along.min(setting.colours.iter().map(|colour| colour.spots.len()).sum()) > MAX_CORE {
+    if along.min(setting.colors.iter().map(|color| color.spots.len()).sum()) > MAX_CORE {
         return Some(format!(
             "the instance is too large for --epsilon to tighten this gap much; that takes up to \
              {MAX_CORE} points along the curves"

@@ -1,6 +1,6 @@
 //! The state of a proof for one or two curves, and which method gets the next work.
 
-use super::budget::{Budget, SECOND};
+use super::budget::{ProofBudget, SECOND};
 use super::core::Core;
 use super::program::{Branching, raise_least};
 use super::proving::{Goal, Proving};
@@ -60,7 +60,7 @@ impl Standing {
 
 pub(super) struct Prover<'a> {
     setting: &'a Setting<'a>,
-    budget: Budget,
+    budget: ProofBudget,
     whole_work: f64,
     standings: Vec<Standing>,
     trees: Option<Trees>,
@@ -80,7 +80,7 @@ impl<'a> Prover<'a> {
         setting: &'a Setting<'a>,
         cases: Vec<Case>,
         corners: Vec<Xy>,
-        mut budget: Budget,
+        mut budget: ProofBudget,
         sparse_work: f64,
     ) -> Self {
         budget.keep_time_to_check(CHECK_WORK * setting.terminals.len() as f64);
@@ -104,7 +104,7 @@ impl<'a> Prover<'a> {
     }
 
     fn forecast(&self, core: usize) -> [f64; 2] {
-        sparse::forecast(self.setting.tours, self.setting.colours.len(), core)
+        sparse::forecast(self.setting.tours, self.setting.colors.len(), core)
     }
 
     fn sparse_can_rise(&self, goal: Goal) -> bool {
@@ -254,11 +254,11 @@ impl<'a> Prover<'a> {
 }
 
 impl<'a> Proving<'a> for Prover<'a> {
-    fn budget(&self) -> &Budget {
+    fn budget(&self) -> &ProofBudget {
         &self.budget
     }
 
-    fn budget_mut(&mut self) -> &mut Budget {
+    fn budget_mut(&mut self) -> &mut ProofBudget {
         &mut self.budget
     }
 

@@ -1,6 +1,6 @@
 //! A proof in progress, as the rounds of bounding and searching see it.
 
-use super::budget::Budget;
+use super::budget::ProofBudget;
 use crate::model::bound::CurveProof;
 use crate::solve::search::Guide;
 
@@ -23,9 +23,9 @@ impl Goal {
 }
 
 pub(super) trait Proving<'a> {
-    fn budget(&self) -> &Budget;
+    fn budget(&self) -> &ProofBudget;
 
-    fn budget_mut(&mut self) -> &mut Budget;
+    fn budget_mut(&mut self) -> &mut ProofBudget;
 
     /// The share of the work that is spent.
     fn done(&self) -> f64;

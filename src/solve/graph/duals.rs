@@ -4,7 +4,7 @@ use super::{dual_ascent, subgradient::Multipliers};
 use crate::check::graph::bound::rotation_system::RotationSystem;
 use crate::exact::Number;
 use crate::model::graph::{GraphProof, Moats, Shape};
-use crate::solve::{Clock, Stint};
+use crate::solve::{Clock, WorkLimit};
 use fastrand::Rng;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -73,12 +73,12 @@ impl<'a> Duals<'a> {
             match dual {
                 Dual::Tour(multipliers) => multipliers.improve(system, terminals, effort, clock),
                 Dual::Tree { bound, moats, rng, cost } => {
-                    let (stint, mut work) = (Stint::new(ASCENT_WORK * effort, clock), 0);
+                    let (work_limit, mut work) = (WorkLimit::new(ASCENT_WORK * effort, clock), 0);
                     for _ in 0..(ROOTS * effort.min(10.0)) as usize {
-                        if stint.progress(work + *cost) >= 1.0 || *bound >= length {
+                        if work_limit.progress(work + *cost) >= 1.0 || *bound >= length {
                             break;
                         }
-                        let next = dual_ascent::ascend(system, terminals, rng, &stint.clock);
+                        let next = dual_ascent::ascend(system, terminals, rng, &work_limit.clock);
                         work += next.work as u64;
                         if next.bound > *bound {
                             (*bound, *moats) = (next.bound, next.moats);

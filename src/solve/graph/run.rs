@@ -10,7 +10,7 @@ use crate::check::graph::bound::rotation_system::RotationSystem;
 use crate::check::graph::bound::{MOST_STEPS, program};
 use crate::exact::Number;
 use crate::model::graph::{GraphSolution, Program, Shape};
-use crate::solve::{Clock, SolveOptions, Stint};
+use crate::solve::{Clock, SolveOptions, WorkLimit};
 use crate::{Error, Result};
 use num_bigint::BigInt;
 use serde_json::{Map, Value};
@@ -113,7 +113,7 @@ impl<'a> Run<'a> {
         let (duals, search) = (&mut self.duals, &mut self.search);
         let ((), found) = rayon::join(
             || duals.improve(effort, &bounding, length),
-            || search.improve(&Stint::new(search.work(effort), clock), length, goal),
+            || search.improve(&WorkLimit::new(search.work(effort), clock), length, goal),
         );
         if let Some(found) = found {
             self.best = found;

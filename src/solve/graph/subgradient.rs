@@ -2,7 +2,7 @@
 
 use crate::check::graph::bound::held_karp;
 use crate::check::graph::bound::rotation_system::{HEAVIEST, RotationSystem};
-use crate::solve::{Clock, Stint};
+use crate::solve::{Clock, WorkLimit};
 
 /// The darts that are scanned at the default effort, and the least and most steps that this means.
 const WORK: f64 = 2e7;
@@ -53,13 +53,13 @@ impl Multipliers {
         let affordable = (WORK / system.at.len() as f64).clamp(LEAST_STEPS, MOST_STEPS);
         let most = if clock.deadline.is_some() { MOST_STEPS } else { affordable };
         let steps = (most * effort.min(4.0)).ceil();
-        let stint = Stint::new(steps, clock);
+        let work_limit = WorkLimit::new(steps, clock);
         let spacing = self.bound as f64 / terminals.len() as f64;
         let mut values: Vec<f64> = self.best.iter().map(|&value| value as f64).collect();
         let mut direction = vec![0.0; values.len()];
 
         for step in 0..steps as u64 {
-            if self.is_tight || stint.clock.expired() {
+            if self.is_tight || work_limit.clock.expired() {
                 break;
             }
             let least = values.iter().copied().fold(f64::INFINITY, f64::min);
@@ -67,7 +67,7 @@ impl Multipliers {
             let degrees = self.consider(system, terminals, whole.collect());
             let step_size = spacing
                 * FIRST_STEP_SIZE
-                * (LAST_STEP_SIZE / FIRST_STEP_SIZE).powf(stint.progress(step));
+                * (LAST_STEP_SIZE / FIRST_STEP_SIZE).powf(work_limit.progress(step));
             for ((value, direction), degree) in values.iter_mut().zip(&mut direction).zip(degrees) {
                 *direction = MOMENTUM * *direction + (1.0 - MOMENTUM) * f64::from(degree - 2);
                 *value += step_size * *direction;

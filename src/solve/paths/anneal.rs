@@ -2,16 +2,16 @@
 
 use super::detour::Router;
 use super::forecast::Forecast;
-use super::strands::Slot;
+use super::normal::Slot;
 use super::wiring::{Journal, Wiring};
-use crate::solve::Stint;
+use crate::solve::WorkLimit;
 use crate::solve::metropolis::tolerance;
 use fastrand::Rng;
 
 /// The first and the last temperature, as shares of a pair's straight length.
 const HOT: f64 = 0.3;
 const COLD: f64 = 0.03;
-/// Building takes moves while it is within this share of the stint, spread as its own cost grows.
+/// Building takes moves while it is within this share of the work limit, spread as its own cost grows.
 const BUILDING_SHARE: f64 = 0.7;
 const MOVES_PER_INSERTION: usize = 8;
 /// A move starts from the pair that has waited longest among so many.
@@ -48,13 +48,13 @@ impl<'a> Run<'a> {
     /// Lays all pairs, the heavy and short ones first; `jitter` blurs that order. Gives up when the
     /// forecast says so, or after `grace` more work once the clock expires.
     ///
-    /// A tangle makes every later path longer, so part of the stint goes into moves on the way.
+    /// A tangle makes every later path longer, so part of the work limit goes into moves on the way.
     pub(super) fn build(
         &mut self,
         jitter: f64,
         mut forecast: Forecast,
         grace: f64,
-        stint: &Stint,
+        work_limit: &WorkLimit,
     ) -> Option<()> {
         let pairs = self.wiring.pairs;
         let mut key =
@@ -65,7 +65,7 @@ impl<'a> Run<'a> {
         for (_, pair) in order {
             self.laid.push(pair);
             let done = self.laid.len() as f64 / pairs.count() as f64;
-            if stint.clock.expired() {
+            if work_limit.clock.expired() {
                 last_work = last_work.min(self.wiring.work as f64 + grace);
             }
             if self.wiring.work as f64 > last_work {
@@ -79,14 +79,14 @@ impl<'a> Run<'a> {
                 return None;
             }
             for _ in 0..MOVES_PER_INSERTION {
-                if stint.progress(self.wiring.work) >= BUILDING_SHARE * done.powi(4) {
+                if work_limit.progress(self.wiring.work) >= BUILDING_SHARE * done.powi(4) {
                     break;
                 }
                 if self.try_move(HOT, pairs.weights[pair]) {
                     self.wiring.commit(None);
                 }
             }
-            stint.clock.report("laying", done * done, None);
+            work_limit.clock.report("laying", done * done, None);
         }
         Some(())
     }
@@ -97,20 +97,20 @@ impl<'a> Run<'a> {
         self.wiring = wiring;
     }
 
-    /// Anneals for a stint or so many moves, or until the length is at most `enough`. Leaves the
+    /// Anneals for a work limit or so many moves, or until the length is at most `enough`. Leaves the
     /// best wiring that it met.
-    pub(super) fn anneal(&mut self, stint: &Stint, most_moves: f64, enough: f64) {
+    pub(super) fn anneal(&mut self, work_limit: &WorkLimit, most_moves: f64, enough: f64) {
         let (pairs, start) = (self.wiring.pairs, self.wiring.work);
         let lightest = pairs.weights.iter().copied().fold(1.0, f64::min);
         let mut since_best = Journal::new(pairs.count());
         let (mut best, mut excess) = (self.wiring.length(), 0.0);
         for moves in 0u64.. {
-            let done = stint.progress(self.wiring.work - start).max(moves as f64 / most_moves);
+            let done = work_limit.progress(self.wiring.work - start).max(moves as f64 / most_moves);
             if done >= 1.0 || best <= enough {
                 break;
             }
             if moves % 64 == 0 {
-                stint.clock.report("searching", done, Some(best * pairs.scale));
+                work_limit.clock.report("searching", done, Some(best * pairs.scale));
             }
             let heaviest = if done < SETTLING { 1.0 } else { lightest };
             if !self.try_move(HOT * (COLD / HOT).powf(done), heaviest) {
@@ -167,11 +167,11 @@ impl<'a> Run<'a> {
         let ripped = self.choose();
         let Self { wiring, router, rng, .. } = self;
         let weight = ripped.iter().map(|&pair| wiring.pairs.weights[pair]).fold(heaviest, f64::min);
-        let heat = temperature * weight * wiring.pairs.straight(ripped[0]);
-        let most = tolerance(heat, rng);
+        let as_length = temperature * weight * wiring.pairs.straight(ripped[0]);
+        let most = tolerance(as_length, rng);
         ripped.iter().for_each(|&pair| wiring.rip_up(pair));
         let laid = ripped.iter().try_for_each(|&pair| {
-            router.insert(wiring, pair, most, heat / wiring.pairs.weights[pair], rng)
+            router.insert(wiring, pair, most, as_length / wiring.pairs.weights[pair], rng)
         });
         let is_accepted = laid.is_some() && wiring.growth() <= most;
         if !is_accepted {

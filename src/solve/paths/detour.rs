@@ -1,11 +1,11 @@
 //! The shortest way for one pair between the paths that are laid: A* over their gaps.
 
+use super::approximate::ApproximateAStar;
+use super::displacement::{DisplacementCosts, Lift};
 use super::funnel::{Funnel, Funnels};
+use super::normal::{LEFT, NONE, NormalCoordinates, RIGHT, Side, Slot, face, next, previous};
 use super::pairs::Pairs;
 use super::queue::Queue;
-use super::scout::Scout;
-use super::strands::{LEFT, NONE, RIGHT, Side, Slot, Strands, face, next, previous};
-use super::tolls::{Lift, Tolls};
 use super::wiring::Wiring;
 use crate::planar::floats::distance;
 use fastrand::Rng;
@@ -47,15 +47,15 @@ struct Visit {
 pub(super) struct Router<'a> {
     pairs: &'a Pairs,
     funnels: Funnels<'a>,
-    tolls: [Tolls<'a>; 2],
-    scout: Scout,
+    displacement: [DisplacementCosts<'a>; 2],
+    approximate: ApproximateAStar,
     queue: Queue<Label>,
     /// Each gap that was passed, and the entry before it.
     trail: Vec<(Slot, u32)>,
     visits: Vec<Visit>,
     search: u64,
     target: u32,
-    /// No toll at the target is less than this.
+    /// No displacement cost at the target is less than this.
     least_toll: f64,
     bound: f64,
     best: Option<Arrival>,
@@ -66,10 +66,10 @@ impl<'a> Router<'a> {
         let funnels = Funnels::new(wiring.pairs);
         Self {
             pairs: wiring.pairs,
-            tolls: [0, 1].map(|_| Tolls::new(funnels.clone())),
+            displacement: [0, 1].map(|_| DisplacementCosts::new(funnels.clone())),
             funnels,
             queue: Queue::new(),
-            scout: Scout::new(wiring),
+            approximate: ApproximateAStar::new(wiring),
             trail: Vec::new(),
             visits: vec![Visit::default(); wiring.strands.side_count()],
             search: 0,
@@ -93,14 +93,14 @@ impl<'a> Router<'a> {
         let room = |wiring: &Wiring| (most - wiring.growth()) / wiring.pairs.weights[pair];
         let (straight, first_room) = (self.pairs.straight(pair), room(wiring));
         self.estimate_tolls(wiring, pair, first_room.max(f64::MIN_POSITIVE));
-        self.tolls
+        self.displacement
             .iter_mut()
             .flat_map(|it| &mut it.costs)
             .for_each(|cost| *cost += noise * rng.f64());
         let bound = straight + first_room + 2.0 * noise;
         let is_dense = wiring.is_dense() && wiring.strands.edge(self.pairs.ends[pair]).is_none();
         let (lifts, found) = if is_dense {
-            (self.scout.lifts(wiring, pair, &self.tolls, bound)?, None)
+            (self.approximate.lifts(wiring, pair, &self.displacement, bound)?, None)
         } else {
             self.shortest(wiring, pair, bound).map(|arrival| (arrival.lifts, Some(arrival)))?
         };
@@ -116,8 +116,8 @@ impl<'a> Router<'a> {
     }
 
     fn estimate_tolls(&mut self, wiring: &mut Wiring, pair: usize, most: f64) {
-        for (tolls, site) in self.tolls.iter_mut().zip(self.pairs.ends[pair]) {
-            wiring.work += tolls.estimate(wiring, site, most);
+        for (displacement, site) in self.displacement.iter_mut().zip(self.pairs.ends[pair]) {
+            wiring.work += displacement.estimate(wiring, site, most);
         }
     }
 
@@ -127,11 +127,11 @@ impl<'a> Router<'a> {
         self.queue.clear();
         self.trail.clear();
         self.search += 1;
-        (self.target, self.least_toll) = (target, self.tolls[1].least());
+        (self.target, self.least_toll) = (target, self.displacement[1].least());
         (self.bound, self.best) = (bound, None);
         self.try_edge(strands, pair);
-        for (gap, start, toll) in self.tolls[0].ways_out(strands).collect::<Vec<_>>() {
-            let funnel = self.funnels.open(source, toll, strands.ends(gap.side));
+        for (gap, start, lift_cost) in self.displacement[0].ways_out(strands).collect::<Vec<_>>() {
+            let funnel = self.funnels.open(source, lift_cost, strands.ends(gap.side));
             self.enqueue(Label { gap, funnel, step: NONE, start });
         }
         while let Some(label) = self.queue.pop_below(self.bound) {
@@ -142,7 +142,7 @@ impl<'a> Router<'a> {
     }
 
     /// The edge between the two terminals, whose strands are shared out between them.
-    fn try_edge(&mut self, strands: &Strands, pair: usize) {
+    fn try_edge(&mut self, strands: &NormalCoordinates, pair: usize) {
         let Some(edge) = strands.edge(self.pairs.ends[pair]) else { return };
         let count = strands.count(edge);
         for first in 0..=count {
@@ -150,7 +150,9 @@ impl<'a> Router<'a> {
                 Lift { spoke: edge, strands: first },
                 Lift { spoke: strands.twin(edge), strands: count - first },
             ];
-            if let Some((one, other)) = self.tolls[0].of(lifts[0]).zip(self.tolls[1].of(lifts[1])) {
+            if let Some((one, other)) =
+                self.displacement[0].of(lifts[0]).zip(self.displacement[1].of(lifts[1]))
+            {
                 self.offer(self.pairs.straight(pair) + one + other, Arrival { step: NONE, lifts });
             }
         }
@@ -171,18 +173,18 @@ impl<'a> Router<'a> {
     }
 
     /// Follows a corridor between two strands to where it forks.
-    fn run(&mut self, strands: &Strands, mut label: Label) {
+    fn run(&mut self, strands: &NormalCoordinates, mut label: Label) {
         let target = self.pairs.xy(self.target);
         loop {
             self.trail.push((label.gap, label.step));
             label.step = self.trail.len() as u32 - 1;
             let site = strands.apex(label.gap.side);
             if site == self.target
-                && let Some((lift, toll)) = self.tolls[1].for_gap(strands, label.gap)
+                && let Some((lift, lift_cost)) = self.displacement[1].for_gap(strands, label.gap)
             {
                 let end = self.funnels.advance(label.funnel, LEFT, site).tips[LEFT];
                 let arrival = Arrival { step: label.step, lifts: [label.start, lift] };
-                self.offer(self.funnels.node(end).reach + toll, arrival);
+                self.offer(self.funnels.node(end).reach + lift_cost, arrival);
             }
             let (gap, hand) = match strands.exits(label.gap) {
                 [Some(left), Some(right)] => {
@@ -206,7 +208,7 @@ impl<'a> Router<'a> {
         }
     }
 
-    fn fork(&mut self, strands: &Strands, label: Label, exits: [(Slot, usize); 2]) {
+    fn fork(&mut self, strands: &NormalCoordinates, label: Label, exits: [(Slot, usize); 2]) {
         let side = label.gap.side;
         let sides = [side, next(side), previous(side)].map(|side| side as usize);
         if self.visits[sides[0]].search != self.search {
@@ -240,7 +242,7 @@ impl<'a> Router<'a> {
 
     /// The crossings of a way. Where it meets itself in a face, the loop is cut out, which makes
     /// it simple whatever rounding did to the search.
-    fn sides(&self, strands: &Strands, pair: usize, last: u32) -> Vec<Side> {
+    fn sides(&self, strands: &NormalCoordinates, pair: usize, last: u32) -> Vec<Side> {
         let entry = |step: u32| self.trail.get(step as usize);
         let backwards = std::iter::successors(entry(last), |&&(_, before)| entry(before));
         let gaps: Vec<Slot> = backwards.map(|&(gap, _)| gap).collect();

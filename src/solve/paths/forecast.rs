@@ -3,7 +3,7 @@
 //! A pair's *size* is the number of sides that its straight line crosses. The work for each unit of
 //! size grows as the wiring fills up, so the rate so far is a low estimate for the pairs to come.
 
-use super::strands::{next, previous};
+use super::normal::{next, previous};
 use super::wiring::Wiring;
 
 /// What a pair costs apart from its crossings, in crossings.

@@ -2,8 +2,8 @@
 //!
 //! The nodes form a tree of shortest ways, so a search can branch a funnel by copying three numbers.
 
+use super::normal::{LEFT, NONE, NormalCoordinates, RIGHT, Side};
 use super::pairs::Pairs;
-use super::strands::{LEFT, NONE, RIGHT, Side, Strands};
 use crate::planar::floats::{CERTAIN_DETERMINANT, Xy, determinant, distance};
 
 #[derive(Clone, Copy)]
@@ -112,7 +112,7 @@ impl<'a> Funnels<'a> {
     /// that side `i` adds, and nodes 0 and 1 are the start and the left end of the first side.
     pub(super) fn taut(
         &mut self,
-        strands: &Strands,
+        strands: &NormalCoordinates,
         [from, to]: [u32; 2],
         sides: &[Side],
     ) -> &Node {

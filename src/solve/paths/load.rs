@@ -1,6 +1,6 @@
 //! Lays given paths on the triangulation, by walking along each of their segments.
 
-use super::strands::{NONE, Side, next, previous};
+use super::normal::{NONE, Side, next, previous};
 use super::wiring::Wiring;
 use crate::exact::{Point, orientation};
 use crate::model::{Curve, TerminalGroup};
@@ -49,7 +49,7 @@ fn crossed_sides(wiring: &Wiring, ends: [u32; 2], points: &[&Point]) -> Option<V
 
 #[cfg(test)]
 mod tests {
-    use super::super::{pairs::Pairs, strands::Strands};
+    use super::super::{pairs::Pairs, strands::NormalCoordinates};
     use super::*;
     use crate::model::{Certificate, Content};
     use crate::{Instance, SolveOptions, Task, solve};
@@ -70,7 +70,7 @@ mod tests {
                 panic!("paths are solved for points");
             };
             let pairs = Pairs::new(terminals).unwrap();
-            let strands = Strands::new(&pairs.triangles(), pairs.site_count());
+            let strands = NormalCoordinates::new(&pairs.triangles(), pairs.site_count());
             let loaded = wiring(&Wiring::new(&pairs, strands), terminals, &body.curves).unwrap();
             let length = solution.verdict().length().unwrap();
             assert!((loaded.length() * pairs.scale / length - 1.0).abs() < 1e-7, "seed {seed}");

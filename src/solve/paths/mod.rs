@@ -2,18 +2,18 @@
 
 mod anneal;
 mod apart;
+mod approximate;
+mod branch_and_bound;
 mod detour;
-mod exhaust;
+mod displacement;
 mod forecast;
 mod funnel;
 mod load;
+mod normal;
 mod pairs;
 mod queue;
 mod runs;
-mod scout;
-mod spine;
-mod strands;
-mod tolls;
+mod tree_routing;
 mod wiring;
 
 use super::{Clock, Method, SolveOptions, Solved, shorter, with_length};
@@ -22,8 +22,8 @@ use crate::check::bound::straight_lines;
 use crate::model::bound::BoundProof;
 use crate::model::{Certificate, Geometric, Problem, TerminalGroup};
 use crate::{Error, Result};
+use normal::NormalCoordinates;
 use pairs::Pairs;
-use strands::Strands;
 use wiring::Wiring;
 
 const MOST_PAIRS: usize = 1_000_000;
@@ -42,7 +42,7 @@ pub(super) fn solve(
         if options.method == Method::Exact { EXHAUSTIVE_IF_EXACT } else { EXHAUSTIVE };
     admit(terminals.len(), options.method, most_exhausted)?;
     let pairs = Pairs::new(terminals)?;
-    let empty = Strands::new(&pairs.triangles(), pairs.site_count());
+    let empty = NormalCoordinates::new(&pairs.triangles(), pairs.site_count());
     let is_small = pairs.count() <= most_exhausted;
     // More time is there to be used, unless the exhaustive search can use it better.
     let is_open = options.time_limit.is_some() && !is_small;
@@ -55,7 +55,7 @@ pub(super) fn solve(
     }
     let mut wiring = runs::search(&bare, given.as_ref(), options, is_open, clock)?;
     if is_small {
-        let is_complete = exhaust::optimize(&mut wiring, empty, steps, clock);
+        let is_complete = branch_and_bound::optimize(&mut wiring, empty, steps, clock);
         details.insert("exhaustive".into(), is_complete.into());
         notes.push(if is_complete {
             "an exhaustive search found these paths optimal; the certificate proves only the straight-line bound".into()

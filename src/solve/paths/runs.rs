@@ -3,9 +3,9 @@
 use super::MOST_PAIRS;
 use super::anneal::Run;
 use super::forecast::Forecast;
-use super::spine::Spine;
+use super::tree_routing::TreeRouting;
 use super::wiring::Wiring;
-use crate::solve::{Clock, SolveOptions, Stint};
+use crate::solve::{Clock, SolveOptions, WorkLimit};
 use crate::{Error, Result};
 use fastrand::Rng;
 use rayon::prelude::*;
@@ -17,7 +17,7 @@ const MOST_CROSSINGS: usize = 30_000_000;
 const BUILDING_WORK: f64 = 1.5e9;
 const BUILDING_WORK_PER_PAIR: f64 = 5e3;
 /// The work that a crossing of the wiring round a tree is worth, with writing and checking it.
-const SPINE_WORK: f64 = 10.0;
+const TREE_ROUTING_WORK: f64 = 10.0;
 /// The time kept back from a limit for each crossing and each pair, to write and check the paths.
 const TIME_PER_CROSSING: Duration = Duration::from_nanos(1500);
 const TIME_PER_PAIR: Duration = Duration::from_micros(20);
@@ -53,21 +53,22 @@ pub(super) fn search<'a>(
         let clock =
             Clock { listener: clock.listener.clone().filter(|_| index == 0), ..clock.clone() };
         let work = effort * work(count);
-        let (jitter, stint) = (if index == 0 { 0.0 } else { 1.0 }, Stint::new(work, clock.clone()));
+        let (jitter, work_limit) =
+            (if index == 0 { 0.0 } else { 1.0 }, WorkLimit::new(work, clock.clone()));
         let mut run = match given.filter(|_| index == runs) {
             Some(given) => {
                 let mut run = Run::new(empty.clone(), rng);
                 run.adopt(given.clone());
                 run
             }
-            None => start(empty, jitter, rng, &stint)?,
+            None => start(empty, jitter, rng, &work_limit)?,
         };
         let closing = TIME_PER_CROSSING * run.wiring.size as u32 + TIME_PER_PAIR * count as u32;
-        let stint = Stint::new(
+        let work_limit = WorkLimit::new(
             (work - run.wiring.work as f64).max(work / 8.0),
             clock.ending_earlier(closing),
         );
-        run.anneal(&stint, effort * moves(count), enough);
+        run.anneal(&work_limit, effort * moves(count), enough);
         Some(run.wiring)
     };
     let found: Vec<Wiring> = seeds.into_par_iter().enumerate().filter_map(run).collect();
@@ -82,17 +83,22 @@ pub(super) fn search<'a>(
 
 /// The shorter of two wirings: pair by pair, and round a tree. When time is up, the first may go on
 /// for as long as the second would take, which is long if near pairs are far apart on the tree.
-fn start<'a>(empty: &Wiring<'a>, jitter: f64, rng: Rng, stint: &Stint) -> Option<Run<'a>> {
+fn start<'a>(empty: &Wiring<'a>, jitter: f64, rng: Rng, work_limit: &WorkLimit) -> Option<Run<'a>> {
     let most_work = BUILDING_WORK + BUILDING_WORK_PER_PAIR * empty.pairs.count() as f64;
-    let spine = Some(Spine::new(empty)).filter(|spine| spine.size() <= MOST_CROSSINGS);
-    let grace = spine.as_ref().map_or(f64::INFINITY, |spine| SPINE_WORK * spine.size() as f64);
+    let tree_routing =
+        Some(TreeRouting::new(empty)).filter(|tree_routing| tree_routing.size() <= MOST_CROSSINGS);
+    let grace = tree_routing
+        .as_ref()
+        .map_or(f64::INFINITY, |tree_routing| TREE_ROUTING_WORK * tree_routing.size() as f64);
     let mut run = Run::new(empty.clone(), rng);
     let forecast = Forecast::new(empty, most_work, MOST_CROSSINGS);
-    let built = forecast.and_then(|forecast| run.build(jitter, forecast, grace, stint));
+    let built = forecast.and_then(|forecast| run.build(jitter, forecast, grace, work_limit));
     if built.is_none() || run.wiring.size > MOST_CROSSINGS {
-        run.adopt(spine?.wiring(empty));
-    } else if let Some(spine) = spine.filter(|spine| spine.size() <= run.wiring.size) {
-        let other = spine.wiring(empty);
+        run.adopt(tree_routing?.wiring(empty));
+    } else if let Some(tree_routing) =
+        tree_routing.filter(|tree_routing| tree_routing.size() <= run.wiring.size)
+    {
+        let other = tree_routing.wiring(empty);
         if other.is_shorter_than(&run.wiring) {
             run.adopt(other);
         }

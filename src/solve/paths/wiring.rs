@@ -1,8 +1,8 @@
 //! A path for some of the pairs, with undo.
 
 use super::funnel::Funnels;
+use super::normal::{NormalCoordinates, Side, Slot};
 use super::pairs::Pairs;
-use super::strands::{Side, Slot, Strands};
 use std::sync::Arc;
 
 /// Two lengths this close are equal but for rounding, which a heavy weight must not magnify.
@@ -57,7 +57,7 @@ impl Journal {
 #[derive(Clone)]
 pub(super) struct Wiring<'a> {
     pub pairs: &'a Pairs,
-    pub strands: Strands,
+    pub strands: NormalCoordinates,
     pub routes: Vec<Option<Arc<Route>>>,
     /// The number of paths, and of all their crossings.
     laid: usize,
@@ -74,7 +74,7 @@ pub(super) fn change(old: f64, new: f64) -> f64 {
 }
 
 impl<'a> Wiring<'a> {
-    pub(super) fn new(pairs: &'a Pairs, strands: Strands) -> Self {
+    pub(super) fn new(pairs: &'a Pairs, strands: NormalCoordinates) -> Self {
         let (routes, journal) = (vec![None; pairs.count()], Journal::new(pairs.count()));
         Self {
             pairs,
@@ -219,7 +219,7 @@ impl<'a> Wiring<'a> {
 
 /// The way between two sites that passes `site` on the other hand than `sides[at]` does.
 pub(super) fn lifted(
-    strands: &Strands,
+    strands: &NormalCoordinates,
     ends: [u32; 2],
     sides: &[Side],
     at: usize,

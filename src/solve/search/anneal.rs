@@ -3,7 +3,7 @@
 use super::exchange::{Exchanges, exchange_pairs, survey};
 use super::ruin::RuinAndRecreate;
 use crate::planar::{EmbeddedCurves, window};
-use crate::solve::{Clock, Stint};
+use crate::solve::{Clock, WorkLimit};
 use fastrand::Rng;
 use rayon::prelude::*;
 
@@ -38,20 +38,22 @@ fn halvings(curves: &EmbeddedCurves) -> u32 {
 }
 
 /// The more work there is for each segment, the more of the curves can be melted.
-fn first_temperature(curves: &EmbeddedCurves, stint: &Stint) -> f64 {
-    (stint.expected_work() / curves.segment_count() as f64 / MELTING_WORK).sqrt().clamp(WARM, HOT)
+fn first_temperature(curves: &EmbeddedCurves, work_limit: &WorkLimit) -> f64 {
+    (work_limit.expected_work() / curves.segment_count() as f64 / MELTING_WORK)
+        .sqrt()
+        .clamp(WARM, HOT)
 }
 
-/// Cools the curves over the stint, and returns the shortest state seen after a round.
+/// Cools the curves over the work limit, and returns the shortest state seen after a round.
 pub(super) fn anneal<'a>(
     mut curves: EmbeddedCurves<'a>,
-    stint: &Stint,
+    work_limit: &WorkLimit,
     rng: &mut Rng,
     report: impl Fn(f64, f64),
 ) -> EmbeddedCurves<'a> {
     curves.measure();
     let mut best = curves.clone();
-    cool(&mut curves, stint, rng, |progress, curves| {
+    cool(&mut curves, work_limit, rng, |progress, curves| {
         if curves.length < best.length {
             best.clone_from(curves);
         }
@@ -61,21 +63,21 @@ pub(super) fn anneal<'a>(
     best
 }
 
-/// Cools the curves over the stint, and shows them after each round.
+/// Cools the curves over the work limit, and shows them after each round.
 pub(super) fn cool<'a>(
     curves: &mut EmbeddedCurves<'a>,
-    stint: &Stint,
+    work_limit: &WorkLimit,
     rng: &mut Rng,
     mut show: impl FnMut(f64, &EmbeddedCurves<'a>),
 ) {
     curves.work = 0;
-    let (hot, halvings) = (first_temperature(curves, stint), halvings(curves));
-    let (mut progress, mut step) = (stint.progress(0), 0.0);
+    let (hot, halvings) = (first_temperature(curves, work_limit), halvings(curves));
+    let (mut progress, mut step) = (work_limit.progress(0), 0.0);
     while progress < 1.0 {
         let is_last = progress + 2.0 * step >= 1.0;
         let temperature = if is_last { 0.0 } else { hot * (COLD / hot).powf(progress) };
-        round(curves, halvings, temperature, &stint.clock, rng);
-        let before = std::mem::replace(&mut progress, stint.progress(curves.work));
+        round(curves, halvings, temperature, &work_limit.clock, rng);
+        let before = std::mem::replace(&mut progress, work_limit.progress(curves.work));
         step = progress - before;
         show(progress, curves);
     }

@@ -1,16 +1,16 @@
-//! The work of a whole search, dealt out in stints.
+//! The work of a whole search, dealt out in work limits.
 
-use crate::solve::{Clock, Stint};
+use crate::solve::{Clock, WorkLimit};
 
 /// Under a time limit, it has no more work left than the time seems to allow.
 pub(super) struct WorkBudget {
-    whole: Stint,
+    whole: WorkLimit,
     spent: f64,
 }
 
 impl WorkBudget {
     pub(super) fn new(work: f64, clock: &Clock) -> Self {
-        Self { whole: Stint::new(work, clock.clone()), spent: 0.0 }
+        Self { whole: WorkLimit::new(work, clock.clone()), spent: 0.0 }
     }
 
     pub(super) fn spend(&mut self, work: u64) {
@@ -27,11 +27,11 @@ impl WorkBudget {
         in_time.min(self.whole.work - self.spent).max(1.0)
     }
 
-    /// The stint of each of some jobs that together get this share of what is left.
-    pub(super) fn stint(&self, share: f64, jobs: usize) -> Stint {
+    /// The work limit of each of some jobs that together get this share of what is left.
+    pub(super) fn work_limit(&self, share: f64, jobs: usize) -> WorkLimit {
         // Jobs that run side by side to the very end can go by the clock alone.
         let is_timed = share >= 1.0 && jobs <= rayon::current_num_threads();
         let left = if is_timed { (self.whole.work - self.spent).max(1.0) } else { self.left() };
-        Stint::new(left * share / jobs as f64, self.whole.clock.share((2.0 * share).min(1.0)))
+        WorkLimit::new(left * share / jobs as f64, self.whole.clock.share((2.0 * share).min(1.0)))
     }
 }

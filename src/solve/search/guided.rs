@@ -10,7 +10,7 @@ use super::{FINISHING_TIME, Found, finish, halving};
 use crate::exact::Point;
 use crate::model::{Curve, Problem, TerminalGroup};
 use crate::planar::{Discounts, EmbeddedCurves, Polygons};
-use crate::solve::{Clock, Stint, count_points};
+use crate::solve::{Clock, WorkLimit, count_points};
 use crate::{Error, Result};
 use fastrand::Rng;
 use rayon::prelude::*;
@@ -57,13 +57,13 @@ pub(in crate::solve) fn guided(
         let done = 1.0 - left as f64 / cycles as f64;
         clock.report("improving", done, Some(best.length * sites.scale.to_f64()));
         let [first, second] = [GUIDED_SHARE, 1.0 - GUIDED_SHARE]
-            .map(|share| budget.stint(share / left as f64, TRIALS.len()));
+            .map(|share| budget.work_limit(share / left as f64, TRIALS.len()));
         let jobs: Vec<_> = discounts.iter().zip(TRIALS).map(|job| (job, rng.fork())).collect();
         let trial = |((discounts, (_, temperature)), mut rng)| {
             let mut curves = reheated(best.clone(), Some(discounts), temperature);
             cool(&mut curves, &first.restarted(), &mut rng, |_, _| ());
             let (work, curves) = (curves.work, reheated(curves, None, POLISHING_TEMPERATURE));
-            let second = Stint::new(second.work, clock.share(1.0 / left as f64));
+            let second = WorkLimit::new(second.work, clock.share(1.0 / left as f64));
             let curves = anneal(curves, &second, &mut rng, |_, _| ());
             (work + curves.work, curves)
         };

@@ -5,7 +5,7 @@ use super::anneal::{anneal, suits_windows};
 use super::budget::WorkBudget;
 use super::multilevel::{POPULATION_SIZE, TRIAL_WORK, build, size};
 use crate::planar::{EmbeddedCurves, Layout, Sites};
-use crate::solve::{Clock, Stint};
+use crate::solve::{Clock, WorkLimit};
 use fastrand::Rng;
 use rayon::prelude::*;
 
@@ -54,8 +54,8 @@ pub(super) fn search<'a>(
     for _ in 0..stages {
         report(done, population[0].length);
         let share = halving_share / stages as f64;
-        let stint = budget.stint(share / (1.0 - done), population.len());
-        budget.spend(run_stage(&mut population, &stint, rng, |_, _| ()));
+        let work_limit = budget.work_limit(share / (1.0 - done), population.len());
+        budget.spend(run_stage(&mut population, &work_limit, rng, |_, _| ()));
         population.truncate(population.len().div_ceil(CULL).max(finalists));
         done += share;
     }
@@ -63,7 +63,7 @@ pub(super) fn search<'a>(
         population.push(population[0].clone());
     }
     let report = |progress: f64, length| report(done + (1.0 - done) * progress, length);
-    run_stage(&mut population, &budget.stint(1.0, finalists), rng, report);
+    run_stage(&mut population, &budget.work_limit(1.0, finalists), rng, report);
     population.into_iter().next()
 }
 
@@ -107,18 +107,18 @@ pub(super) fn work_on(curves: &EmbeddedCurves, effort: f64) -> f64 {
     (thickness * work(size, effort)).min(work(size.min(2 * vertices).max(THICK_SIZE), effort))
 }
 
-/// Anneals each solution for the stint, and sorts them by length. The first reports its progress and
+/// Anneals each solution for the work limit, and sorts them by length. The first reports its progress and
 /// its length. Returns the work done.
 pub(super) fn run_stage(
     population: &mut Vec<EmbeddedCurves>,
-    stint: &Stint,
+    work_limit: &WorkLimit,
     rng: &mut Rng,
     report: impl Fn(f64, f64) + Sync,
 ) -> u64 {
     let jobs: Vec<_> =
         population.drain(..).map(|curves| (curves, rng.fork())).enumerate().collect();
     population.par_extend(jobs.into_par_iter().map(|(place, (curves, mut rng))| {
-        anneal(curves, &stint.restarted(), &mut rng, |progress, length| {
+        anneal(curves, &work_limit.restarted(), &mut rng, |progress, length| {
             if place == 0 {
                 report(progress, length);
             }

@@ -19,7 +19,7 @@ pub(super) use extend::extended;
 pub(super) use guided::{Guide, guided};
 pub(super) use resume::improved;
 
-use super::{Clock, Stint};
+use super::{Clock, WorkLimit};
 use crate::model::{Curve, Problem, TerminalGroup};
 use crate::planar::{EmbeddedCurves, Layout, Polygons, Sites, Spreader, TerminalId};
 use crate::{Error, Result};
@@ -81,7 +81,7 @@ fn over_layouts<'a>(
         curves @ ..=2 => layouts::all(problem, curves),
         _ => {
             let work = LAYOUT_SHARE * halving::work(sites.all.len(), effort);
-            let limit = Stint::new(work.max(1.0), clock.share(LAYOUT_SHARE));
+            let limit = WorkLimit::new(work.max(1.0), clock.share(LAYOUT_SHARE));
             layouts::promising(problem, sites, colors, &limit, rng)?
         }
     };

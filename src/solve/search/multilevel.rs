@@ -6,7 +6,7 @@
 use super::anneal::cool;
 use super::extend::extended;
 use crate::planar::{ANCHORS, EmbeddedCurves, Layout, Sites, insertion_order};
-use crate::solve::{Clock, Stint};
+use crate::solve::{Clock, WorkLimit};
 use fastrand::Rng;
 use rayon::prelude::*;
 
@@ -58,7 +58,7 @@ pub(super) fn build<'a>(
             let each = (work / f64::from(doublings) / size).clamp(least, SETTLING_WORK);
             if each >= TRIAL_WORK && !clock.expired() {
                 curves.mesh.measure_spacings();
-                cool(curves, &Stint::new(each * size, clock.clone()), rng, |_, _| ());
+                cool(curves, &WorkLimit::new(each * size, clock.clone()), rng, |_, _| ());
             }
         });
         population.sort_by(|a, b| a.0.length.total_cmp(&b.0.length));

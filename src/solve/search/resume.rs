@@ -42,11 +42,11 @@ pub(in crate::solve) fn improved(
     curves.mesh.measure_spacings();
     let mut gentle = curves.clone();
     gentle.mesh.scale_spacings(GENTLE_TEMPERATURE);
-    let stint = WorkBudget::new(halving::work_on(&curves, effort), clock).stint(1.0, 2);
+    let work_limit = WorkBudget::new(halving::work_on(&curves, effort), clock).work_limit(1.0, 2);
     let scale = curves.mesh.sites.scale.to_f64();
     let report = |done: f64, length: f64| clock.report("improving", done, Some(length * scale));
     let mut population = vec![gentle, curves];
-    halving::run_stage(&mut population, &stint, rng, report);
+    halving::run_stage(&mut population, &work_limit, rng, report);
     finish(problem, terminals, population.swap_remove(0))
 }
 

@@ -15,19 +15,19 @@ const CASES: [(Problem, usize); 8] = [
     (Problem::Separation, 9),
 ];
 
-fn colored(mut points: Vec<Point>, colours: usize, rng: &mut Rng) -> Vec<TerminalGroup> {
+fn colored(mut points: Vec<Point>, colors: usize, rng: &mut Rng) -> Vec<TerminalGroup> {
     points.sort();
     points.dedup();
     rng.shuffle(&mut points);
     let group =
-        |colour: usize| TerminalGroup { color: colour.to_string(), weight: None, points: vec![] };
-    let mut groups: Vec<_> = (0..colours).map(group).collect();
-    let common = rng.usize(1..=colours);
+        |color: usize| TerminalGroup { color: color.to_string(), weight: None, points: vec![] };
+    let mut groups: Vec<_> = (0..colors).map(group).collect();
+    let common = rng.usize(1..=colors);
     for (index, point) in points.into_iter().enumerate() {
-        let group = &mut groups[if index < colours { index } else { rng.usize(..common) }];
+        let group = &mut groups[if index < colors { index } else { rng.usize(..common) }];
         group.points.extend(std::iter::repeat_n(point, 1 + usize::from(rng.u8(..10) == 0)));
     }
-    groups.retain(|group| !group.points.is_empty() || colours < 3);
+    groups.retain(|group| !group.points.is_empty() || colors < 3);
     groups
 }
 
@@ -66,15 +66,15 @@ fn quick(problem: Problem, terminals: &[TerminalGroup], effort: f64) -> Result<F
 fn degenerate_instances_are_solved() {
     for seed in 0..3000 {
         let rng = &mut Rng::with_seed(seed);
-        let (problem, colours) = CASES[rng.usize(..CASES.len())];
-        let terminals = colored(degenerate(rng), colours, rng);
+        let (problem, colors) = CASES[rng.usize(..CASES.len())];
+        let terminals = colored(degenerate(rng), colors, rng);
         let found = quick(problem, &terminals, 0.004);
         assert_eq!(found.err().map(|error| error.to_string()), None, "seed {seed}");
     }
 }
 
 #[test]
-fn colours_that_lie_apart_are_joined_on_lattices_too() {
+fn colors_that_lie_apart_are_joined_on_lattices_too() {
     let mut joined = 0;
     for seed in 0..60 {
         let rng = &mut Rng::with_seed(seed);
@@ -82,8 +82,8 @@ fn colours_that_lie_apart_are_joined_on_lattices_too() {
         let is_nested = rng.bool();
         for (x, y) in (0..900i64).map(|cell| (cell % 30, cell / 30)) {
             let measure = if is_nested { 2 * (x - 15).abs().max((y - 15).abs()) } else { x };
-            let colour = usize::from(measure + rng.i64(0..3) > 13 || rng.u16(..400) == 0);
-            terminals[colour].points.extend(rng.bool().then(|| Point::new(x, y)));
+            let color = usize::from(measure + rng.i64(0..3) > 13 || rng.u16(..400) == 0);
+            terminals[color].points.extend(rng.bool().then(|| Point::new(x, y)));
         }
         let sites = Sites::of(&terminals).unwrap();
         if let Some(curves) = repair::search(&sites, 0.002, &Clock::default(), rng) {
@@ -98,8 +98,8 @@ fn colours_that_lie_apart_are_joined_on_lattices_too() {
 fn pulling_apart_adds_next_to_nothing() {
     for seed in 0..80 {
         let rng = &mut Rng::with_seed(seed);
-        let (problem, colours) = CASES[seed as usize % CASES.len()];
-        let terminals = colored(uniform(80, rng), colours, rng);
+        let (problem, colors) = CASES[seed as usize % CASES.len()];
+        let terminals = colored(uniform(80, rng), colors, rng);
         let found = quick(problem, &terminals, 0.004).unwrap();
         let drawn = length_claim(problem, &terminals, &found.curves).to_f64();
         assert!(drawn <= found.length * (1.0 + 1e-7) + 1e-6, "seed {seed}");
@@ -110,9 +110,9 @@ fn pulling_apart_adds_next_to_nothing() {
 fn taut_curves_stay_as_long_as_they_are() {
     for seed in 0..600 {
         let rng = &mut Rng::with_seed(seed);
-        let (problem, colours) = CASES[seed as usize % CASES.len()];
+        let (problem, colors) = CASES[seed as usize % CASES.len()];
         let points = if rng.bool() { uniform(30, rng) } else { degenerate(rng) };
-        let terminals = colored(points, colours, rng);
+        let terminals = colored(points, colors, rng);
         let mut found = quick(problem, &terminals, 0.002).unwrap();
         found.curves.iter_mut().filter(|_| rng.bool()).for_each(|curve| curve.points.reverse());
         rng.shuffle(&mut found.curves);
@@ -125,8 +125,8 @@ fn taut_curves_stay_as_long_as_they_are() {
 fn a_search_from_given_curves_never_lengthens_them() {
     for seed in 0..600 {
         let rng = &mut Rng::with_seed(seed);
-        let (problem, colours) = CASES[seed as usize % CASES.len()];
-        let terminals = colored(degenerate(rng), colours, rng);
+        let (problem, colors) = CASES[seed as usize % CASES.len()];
+        let terminals = colored(degenerate(rng), colors, rng);
         let found = quick(problem, &terminals, 0.0).unwrap();
         let next = improved(problem, &terminals, &found.curves, seed, 0.002, &Clock::default());
         assert!(next.unwrap().length <= found.length * (1.0 + 1e-7) + 1e-6, "seed {seed}");
@@ -150,9 +150,9 @@ fn a_slack_fence_shrinks_to_the_hull() {
 
 #[test]
 fn windows_and_paths_give_the_same_curves_on_any_number_of_threads() {
-    for (count, (problem, colours)) in [6000, 2500, 2500, 2500, 1000, 1000].into_iter().zip(CASES) {
+    for (count, (problem, colors)) in [6000, 2500, 2500, 2500, 1000, 1000].into_iter().zip(CASES) {
         let rng = &mut Rng::with_seed(2);
-        let terminals = colored(uniform(count, rng), colours, rng);
+        let terminals = colored(uniform(count, rng), colors, rng);
         let [one, three] = [1, 3].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             let curves = pool.install(|| quick(problem, &terminals, 0.02)).unwrap().curves;
@@ -163,7 +163,7 @@ fn windows_and_paths_give_the_same_curves_on_any_number_of_threads() {
 }
 
 #[test]
-fn many_mixed_colours_cost_less_than_a_tour_of_all_for_each_curve() {
+fn many_mixed_colors_cost_less_than_a_tour_of_all_for_each_curve() {
     let rng = &mut Rng::with_seed(4);
     let points = uniform(400, rng);
     let group = |color: usize, step: usize| TerminalGroup {

@@ -56,9 +56,9 @@ impl<'a> Plane<'a> {
         by_x.iter().enumerate().for_each(|(place, &vertex)| places[vertex] = place);
         let frame = Frame::around(core.iter().map(|terminal| terminal.point));
         let mut plane = Self {
-            colors: core.iter().map(|terminal| terminal.colour).collect(),
+            colors: core.iter().map(|terminal| terminal.color).collect(),
             spots,
-            counts: [0, 1, 2].map(|color| core.iter().filter(|at| at.colour == color).count()),
+            counts: [0, 1, 2].map(|color| core.iter().filter(|at| at.color == color).count()),
             by_x,
             places,
             hull: Vec::new(),

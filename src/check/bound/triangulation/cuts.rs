@@ -50,13 +50,13 @@ impl Program {
 
     /// The colour of the first member, and the set of all.
     fn anchored(&self, members: &[usize]) -> Option<(Region, Set)> {
-        let colour = *self.colours.get(*members.first()?)?;
+        let color = *self.colors.get(*members.first()?)?;
         let known = members.iter().all(|&vertex| vertex <= self.infinity());
-        known.then(|| (colour, members.iter().copied().collect()))
+        known.then(|| (color, members.iter().copied().collect()))
     }
 
-    pub(crate) fn of_colour(&self, colour: Region) -> impl Iterator<Item = usize> {
-        (0..self.infinity()).filter(move |&vertex| self.colours[vertex] == colour)
+    pub(crate) fn of_color(&self, color: Region) -> impl Iterator<Item = usize> {
+        (0..self.infinity()).filter(move |&vertex| self.colors[vertex] == color)
     }
 
     /// Whether a vertex may lie in a hole of the cells within a set.
@@ -69,7 +69,7 @@ impl Program {
         if set.contains(self.infinity()) {
             return self.case.characteristic(own);
         }
-        let encloses = |region| self.of_colour(region).all(|at| self.encloses(set, at));
+        let encloses = |region| self.of_color(region).all(|at| self.encloses(set, at));
         self.case.least_characteristic(own, encloses)
     }
 
@@ -85,15 +85,14 @@ impl Program {
                 row.add(self, cell, |state| factor * cell.sign() * state.pieces[own]);
             }
         }
-        for vertex in self.of_colour(own).filter(|&at| !set.contains(at) && self.encloses(set, at))
-        {
+        for vertex in self.of_color(own).filter(|&at| !set.contains(at) && self.encloses(set, at)) {
             row.add(self, &self.cells[vertex], |state| (state.strands() == 0).into());
         }
         row
     }
 
     fn connection(&self, own: Region, set: &Set) -> Option<Row> {
-        self.of_colour(own).find(|&vertex| !set.contains(vertex))?;
+        self.of_color(own).find(|&vertex| !set.contains(vertex))?;
         let mut row = Row::at_least(1);
         let [(vertices, _), (edges, _), _] = self.dimensions();
         for cell in vertices.iter().chain(edges) {

@@ -47,7 +47,7 @@ pub(crate) struct Sector {
 pub(crate) struct Program {
     pub case: Case,
     /// The colour and the place of each vertex but infinity.
-    pub colours: Vec<Region>,
+    pub colors: Vec<Region>,
     pub spots: Vec<Spot>,
     pub order: Order,
     /// The vertices, then the edges, then the faces.
@@ -72,18 +72,18 @@ impl Program {
         }
         let core = setting.core(core)?;
         let points: Vec<_> = core.iter().map(|terminal| terminal.point).collect();
-        let colours: Vec<_> = core.iter().map(|terminal| terminal.colour).collect();
-        let of_colours = (0..INFINITY).map(|colour| Layers::of_terminal(case, colour));
+        let colors: Vec<_> = core.iter().map(|terminal| terminal.color).collect();
+        let of_colors = (0..INFINITY).map(|color| Layers::of_terminal(case, color));
         let mut program = Self {
             case,
-            colours,
+            colors,
             spots: core.iter().map(|terminal| terminal.spot).collect(),
             order: Order::new(&points)?,
             cells: Vec::new(),
             columns: 0,
             sectors: points.iter().map(|_| Vec::new()).collect(),
             equations: Vec::new(),
-            layers: of_colours.chain([Layers::of_infinity(case)]).collect(),
+            layers: of_colors.chain([Layers::of_infinity(case)]).collect(),
             states: (0..128).map(|_| Vec::new()).collect(),
             first_equation: vec![vec![0; core.len() + 1]; core.len() + 1],
             places: Default::default(),
@@ -95,11 +95,11 @@ impl Program {
 
     /// The number of the vertex at infinity, and so the number of the others.
     pub(crate) fn infinity(&self) -> usize {
-        self.colours.len()
+        self.colors.len()
     }
 
     fn kind(&self, vertex: usize) -> usize {
-        self.colours.get(vertex).copied().unwrap_or(INFINITY)
+        self.colors.get(vertex).copied().unwrap_or(INFINITY)
     }
 
     pub(crate) fn layers(&self, vertex: usize) -> &Layers {

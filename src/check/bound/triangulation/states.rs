@@ -13,15 +13,15 @@ pub(crate) struct Layers {
 }
 
 impl Layers {
-    pub(crate) fn of_terminal(case: Case, colour: Region) -> Self {
-        let mut regions = vec![colour];
-        if colour == case.ring {
+    pub(crate) fn of_terminal(case: Case, color: Region) -> Self {
+        let mut regions = vec![color];
+        if color == case.ring {
             regions.extend(case.discs());
         } else {
             regions.push(case.ring);
-            regions.extend(case.discs().filter(|&d| d != colour).flat_map(|d| [d, case.ring]));
+            regions.extend(case.discs().filter(|&d| d != color).flat_map(|d| [d, case.ring]));
         }
-        Self { regions, nested: colour != case.ring, pinned: case.tours }
+        Self { regions, nested: color != case.ring, pinned: case.tours }
     }
 
     pub(super) fn of_infinity(case: Case) -> Self {

@@ -5,10 +5,10 @@
 
 use super::part::{self, Part, holds};
 use crate::check::bound::grid::{Spot, hull};
-use crate::check::bound::many::{Fence, MAX_WORK, by_outer_colour, each_leaf, part_work};
+use crate::check::bound::many::{Fence, MAX_WORK, by_outer_color, each_leaf, part_work};
 use crate::check::bound::setting::{Region, Setting};
 use crate::model::bound::{CurveProof, SideStep, Splits};
-use crate::solve::bound::budget::{Budget, SECOND};
+use crate::solve::bound::budget::{ProofBudget, SECOND};
 use crate::solve::bound::proving::{Goal, Proving};
 use crate::solve::bound::tree::CHECK_WORK;
 use rustc_hash::FxHashMap;
@@ -34,7 +34,7 @@ enum Action {
 
 pub(in crate::solve::bound) struct ManyFences<'a> {
     setting: &'a Setting<'a>,
-    budget: Budget,
+    budget: ProofBudget,
     whole_work: f64,
     splits: Vec<Vec<Option<Region>>>,
     parts: Vec<Part>,
@@ -48,13 +48,13 @@ pub(in crate::solve::bound) struct ManyFences<'a> {
 }
 
 impl<'a> ManyFences<'a> {
-    pub(in crate::solve::bound) fn new(setting: &'a Setting<'a>, mut budget: Budget) -> Self {
+    pub(in crate::solve::bound) fn new(setting: &'a Setting<'a>, mut budget: ProofBudget) -> Self {
         budget.keep_time_to_check(CHECK_WORK * setting.terminals.len() as f64);
         let mut fences = Self {
             setting,
             whole_work: budget.left(),
             budget,
-            splits: vec![vec![None]; setting.colours.len()],
+            splits: vec![vec![None]; setting.colors.len()],
             parts: Vec::new(),
             intruders: FxHashMap::default(),
             weakest: (0, 0),
@@ -77,7 +77,7 @@ impl<'a> ManyFences<'a> {
     fn evaluate(&mut self) {
         self.check_work = 0;
         let totals =
-            by_outer_colour(self.setting, &self.known(), &self.splits, &mut self.check_work);
+            by_outer_color(self.setting, &self.known(), &self.splits, &mut self.check_work);
         let least = totals.ok().and_then(|all| all.into_iter().enumerate().min_by_key(|it| it.1));
         self.weakest = least.unwrap_or((0, 0));
         self.budget.spend(4.0 * self.check_work as f64);
@@ -108,9 +108,10 @@ impl<'a> ManyFences<'a> {
             }
         }
         if !has_split {
+            let used = self.parts.iter().map(Part::size).sum();
             let parts = self.parts.iter_mut().enumerate();
             let open = parts.filter_map(|(at, part)| Some((*wanted.get(&at)?, part))).collect();
-            part::raise(open, self.setting, goal.gap(), &mut self.budget);
+            part::raise(open, self.setting, goal.gap(), used, &mut self.budget);
         }
         self.evaluate();
         has_split || !wanted.is_empty()
@@ -130,7 +131,7 @@ impl<'a> ManyFences<'a> {
         let may_split = self.splits[color].len() < MOST_STEPS;
         let classes = if is_mixed {
             // The largest colour is on one side of every fence, so its pairs serve them all.
-            let size = |&at: &Region| (self.setting.colours[at].spots.len(), Reverse(at));
+            let size = |&at: &Region| (self.setting.colors[at].spots.len(), Reverse(at));
             let hub =
                 intruders.iter().map(|it| it.0).chain(inside.iter().copied()).max_by_key(size)?;
             match is_inside[hub] {
@@ -154,7 +155,7 @@ impl<'a> ManyFences<'a> {
     }
 
     fn intruders(&mut self, inside: &[Region]) -> Vec<Intruder> {
-        let (colors, budget) = (&self.setting.colours, &mut self.budget);
+        let (colors, budget) = (&self.setting.colors, &mut self.budget);
         let find = || {
             let mut corners: Vec<Spot> =
                 inside.iter().flat_map(|&at| &colors[at].hull).copied().collect();
@@ -184,11 +185,11 @@ impl<'a> ManyFences<'a> {
 }
 
 impl<'a> Proving<'a> for ManyFences<'a> {
-    fn budget(&self) -> &Budget {
+    fn budget(&self) -> &ProofBudget {
         &self.budget
     }
 
-    fn budget_mut(&mut self) -> &mut Budget {
+    fn budget_mut(&mut self) -> &mut ProofBudget {
         &mut self.budget
     }
 
@@ -214,7 +215,7 @@ impl<'a> Proving<'a> for ManyFences<'a> {
 
     fn finish(self: Box<Self>, unit_exponent: i16) -> (i128, CurveProof) {
         let setting = self.setting;
-        let name = |color: Region| setting.colours[color].name.to_owned();
+        let name = |color: Region| setting.colors[color].name.to_owned();
         let named = |(color, steps): (Region, Vec<Option<Region>>)| Splits {
             color: name(color),
             steps: steps

@@ -6,7 +6,7 @@ use crate::check::bound::many::alone;
 use crate::check::bound::setting::Setting;
 use crate::check::bound::sparse::plane::MAX_CORE;
 use crate::model::bound::CurveProof;
-use crate::solve::bound::budget::Budget;
+use crate::solve::bound::budget::ProofBudget;
 use crate::solve::bound::delaunay::delaunay;
 use crate::solve::bound::proving::{Goal, Proving};
 use crate::solve::bound::sparse::forecast;
@@ -19,7 +19,7 @@ const FIRST_ATTEMPT: f64 = 3.0;
 
 pub(in crate::solve::bound) struct ManyTours<'a> {
     setting: &'a Setting<'a>,
-    budget: Budget,
+    budget: ProofBudget,
     whole_work: f64,
     trees: Option<Trees>,
     /// The bound on each tour by itself.
@@ -28,9 +28,9 @@ pub(in crate::solve::bound) struct ManyTours<'a> {
 }
 
 impl<'a> ManyTours<'a> {
-    pub(in crate::solve::bound) fn new(setting: &'a Setting<'a>, mut budget: Budget) -> Self {
+    pub(in crate::solve::bound) fn new(setting: &'a Setting<'a>, mut budget: ProofBudget) -> Self {
         budget.keep_time_to_check(CHECK_WORK * setting.terminals.len() as f64);
-        let alone = alone(setting, &vec![0; setting.colours.len()]);
+        let alone = alone(setting, &vec![0; setting.colors.len()]);
         Self { setting, whole_work: budget.left(), budget, trees: None, alone, parts: Vec::new() }
     }
 
@@ -53,19 +53,19 @@ fn matching(setting: &Setting) -> Vec<Part> {
     let terminals: Vec<_> = setting.numbered().map(|(_, terminal)| terminal).collect();
     let mut contacts = BTreeMap::<[usize; 2], usize>::new();
     for edge in delaunay(terminals.iter().map(|terminal| terminal.spot)).undirected_edges() {
-        let [a, b] = edge.vertices().map(|end| terminals[end.data().number as usize].colour);
+        let [a, b] = edge.vertices().map(|end| terminals[end.data().number as usize].color);
         *contacts.entry([a.min(b), a.max(b)]).or_default() += usize::from(a != b);
     }
     let mut pairs = Vec::from_iter(contacts);
     pairs.sort_by_key(|pair| std::cmp::Reverse(pair.1));
-    let (mut is_taken, mut parts) = (vec![false; setting.colours.len()], Vec::new());
+    let (mut is_taken, mut parts) = (vec![false; setting.colors.len()], Vec::new());
     let singles = (0..is_taken.len()).map(|color| [color; 2]);
     for [a, b] in pairs.into_iter().filter(|pair| pair.1 > 0).map(|pair| pair.0).chain(singles) {
         if !is_taken[a] && !is_taken[b] {
             (is_taken[a], is_taken[b]) = (true, true);
             let mut classes = vec![vec![a], vec![b]];
             classes.dedup();
-            let count = classes.iter().map(|class| setting.colours[class[0]].spots.len()).sum();
+            let count = classes.iter().map(|class| setting.colors[class[0]].spots.len()).sum();
             let work = FIRST_ATTEMPT * forecast(true, classes.len(), count)[0];
             parts.extend((3..=MAX_CORE).contains(&count).then(|| Part::new(classes, work)));
         }
@@ -74,11 +74,11 @@ fn matching(setting: &Setting) -> Vec<Part> {
 }
 
 impl<'a> Proving<'a> for ManyTours<'a> {
-    fn budget(&self) -> &Budget {
+    fn budget(&self) -> &ProofBudget {
         &self.budget
     }
 
-    fn budget_mut(&mut self) -> &mut Budget {
+    fn budget_mut(&mut self) -> &mut ProofBudget {
         &mut self.budget
     }
 
@@ -101,9 +101,10 @@ impl<'a> Proving<'a> for ManyTours<'a> {
         }
         self.report(goal);
         while !self.is_done(goal) && self.is_rising(goal) && self.budget.left() > floor {
+            let used = self.parts.iter().map(Part::size).sum();
             let parts = self.parts.iter_mut().map(|it| (it.bound.max(apart(it, &self.alone)), it));
             let open = parts.filter(|(bound, part)| part.can_raise(*bound, &self.budget)).collect();
-            part::raise(open, self.setting, goal.gap(), &mut self.budget);
+            part::raise(open, self.setting, goal.gap(), used, &mut self.budget);
             self.report(goal);
         }
     }

@@ -1,7 +1,7 @@
 //! What the values of the columns violate, and what they leave undecided.
 
-use super::support::{FAINT, LEAST_VIOLATION, Support};
 use super::sets::Weights;
+use super::support::{FAINT, LEAST_VIOLATION, Support};
 use crate::check::bound::triangulation::cuts::Row;
 use crate::check::bound::triangulation::states::State;
 use crate::model::bound::{Cut, Question, Sight};
@@ -15,9 +15,9 @@ impl Support<'_> {
     pub(super) fn violated(&self, known: &FxHashSet<&Cut>, work: &mut f64) -> Vec<(Cut, Row, f64)> {
         let (program, count) = (self.program, self.program.infinity());
         let mut families = vec![self.sights()];
-        for colour in 0..program.case.regions - usize::from(program.case.tours) {
-            families.push(Weights::euler(self, colour).cuts(Cut::Euler));
-            families.push(Weights::connection(self, colour).cuts(Cut::Connection));
+        for color in 0..program.case.regions - usize::from(program.case.tours) {
+            families.push(Weights::euler(self, color).cuts(Cut::Euler));
+            families.push(Weights::connection(self, color).cuts(Cut::Connection));
         }
         *work += (families.len() * count) as f64
             * (5.0 * self.cells.len() as f64 + 4.0 * (count * count) as f64);

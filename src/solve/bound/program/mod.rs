@@ -7,7 +7,7 @@ mod sets;
 mod steps;
 mod support;
 
-use super::budget::Budget;
+use super::budget::ProofBudget;
 use crate::check::bound::setting::{Case, Setting};
 use crate::check::bound::triangulation::MAX_WORK;
 use crate::check::bound::triangulation::program::Program;
@@ -104,7 +104,7 @@ impl Branching {
 pub(super) fn raise_least(
     mut cases: Vec<(i128, &mut Branching)>,
     goal: f64,
-    budget: &mut Budget,
+    budget: &mut ProofBudget,
 ) -> bool {
     if !cases.iter().min_by_key(|case| case.0).is_some_and(|case| case.1.can_rise()) {
         return false;

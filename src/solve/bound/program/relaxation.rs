@@ -1,9 +1,9 @@
 //! The linear program of one leaf: its multipliers, its cuts, and when to split it.
 
 use super::cutting::ROW_WORK;
-use super::support::Support;
 use super::matrix::Matrix;
 use super::steps::{Restricted, dot};
+use super::support::Support;
 use crate::check::bound::triangulation::cuts::Row;
 use crate::model::bound::{Cut, Leaf, Question};
 use crate::solve::Clock;

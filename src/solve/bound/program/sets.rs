@@ -57,7 +57,7 @@ impl<'a> Weights<'a> {
                 support.mean(&support.program.cells[vertex], |state| (state.strands() == 0).into()),
             )
         };
-        let own = support.program.of_colour(region);
+        let own = support.program.of_color(region);
         weights.untouched = own.map(untouched).filter(|share| share.1 > 0.0).collect();
         weights
     }
@@ -65,12 +65,12 @@ impl<'a> Weights<'a> {
     pub(super) fn connection(support: &Support<'a>, region: Region) -> Self {
         let mut weights = Self::empty(support.program, region, false);
         for cell in support.cells.iter().filter(|cell| cell.corners().len() == 2) {
-            let lanes = match support.program.case.tours {
+            let strands = match support.program.case.tours {
                 true => support.mean(cell, |state| state.borders(region)) / 2.0,
                 false => support.mean(cell, |state| state.pieces[region]),
             };
-            weights.add(cell.corners(), -2.0 * lanes);
-            cell.corners().iter().for_each(|&end| weights.add(&[end], lanes));
+            weights.add(cell.corners(), -2.0 * strands);
+            cell.corners().iter().for_each(|&end| weights.add(&[end], strands));
         }
         weights
     }
@@ -93,7 +93,7 @@ impl<'a> Weights<'a> {
     /// Violated cuts, each with an estimate of its worth.
     pub(super) fn cuts(&self, cut: fn(Vec<usize>) -> Cut) -> Vec<(f64, Cut)> {
         let (program, infinity) = (self.program, self.program.infinity());
-        let anchors: Vec<_> = program.of_colour(self.region).collect();
+        let anchors: Vec<_> = program.of_color(self.region).collect();
         let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
         let unbounded =
             self.region == program.case.outside && (self.is_euler || !program.case.tours);

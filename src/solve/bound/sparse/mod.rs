@@ -16,7 +16,7 @@ mod pricing;
 mod relaxation;
 mod sets;
 
-use super::budget::Budget;
+use super::budget::ProofBudget;
 use crate::check::bound::setting::{Case, Setting};
 use crate::model::bound::{CaseName, Dual, SparseProof};
 use crate::solve::search::Guide;
@@ -70,7 +70,7 @@ impl<'a> SparseProgram<'a> {
         setting: &Setting<'a>,
         members: &[usize],
         mut cases: Vec<Case>,
-        budget: &mut Budget,
+        budget: &mut ProofBudget,
     ) -> Option<Self> {
         budget.spend(2.0 * check_work(members.len()));
         let core = Geometry::new(setting, members)?;
@@ -106,7 +106,7 @@ impl<'a> SparseProgram<'a> {
         &mut self,
         proved: impl Fn(Case) -> i128,
         goal: f64,
-        budget: &mut Budget,
+        budget: &mut ProofBudget,
     ) -> Vec<Arc<Certified>> {
         let (core, left, clock) = (&self.core, budget.left(), &budget.clock);
         self.relaxations.sort_by_key(|it| (least_of(it, &proved), it.rounds));

@@ -20,49 +20,45 @@ impl Tiny {
     /// Each colour has `least` points or more. With `jitter`, no three are likely to be in line.
     pub(super) fn new(seed: u64, least: usize, jitter: bool) -> Self {
         let rng = &mut Rng::with_seed(seed);
-        let (problem, colours) = match rng.u8(..6) {
+        let (problem, colors) = match rng.u8(..6) {
             0 => (Problem::Tours, 1),
             1 | 2 => (Problem::Tours, 2),
             3 => (Problem::Separation, 2),
             _ => (Problem::Separation, 3),
         };
-        let count = rng.usize((colours * least).max(3)..=9);
-        Self::with(problem, [colours, least, count], seed % SHAPES, jitter, rng)
+        let count = rng.usize((colors * least).max(3)..=9);
+        Self::with(problem, [colors, least, count], seed % SHAPES, jitter, rng)
     }
 
     /// Three to five curves, and colours of one point or more.
     pub(super) fn of_many_curves(seed: u64) -> Self {
         let rng = &mut Rng::with_seed(seed);
         let problem = if rng.bool() { Problem::Tours } else { Problem::Separation };
-        let colours = rng.usize(3..=5) + usize::from(problem == Problem::Separation);
-        Self::with(problem, [colours, rng.usize(1..=2), 12], seed % SHAPES, rng.bool(), rng)
+        let colors = rng.usize(3..=5) + usize::from(problem == Problem::Separation);
+        Self::with(problem, [colors, rng.usize(1..=2), 12], seed % SHAPES, rng.bool(), rng)
     }
 
     fn with(
         problem: Problem,
-        [colours, least, count]: [usize; 3],
+        [colors, least, count]: [usize; 3],
         shape: u64,
         jitter: bool,
         rng: &mut Rng,
     ) -> Self {
-        let group = |colour| TerminalGroup {
-            color: format!("c{colour}"),
-            weight: None,
-            points: Vec::new(),
-        };
+        let group =
+            |color| TerminalGroup { color: format!("c{color}"), weight: None, points: Vec::new() };
         let (mut terminals, mut taken): (Vec<_>, _) =
-            ((0..colours).map(group).collect(), HashSet::new());
+            ((0..colors).map(group).collect(), HashSet::new());
         for index in 0..count {
-            let colour =
-                if index < colours * least { index % colours } else { rng.usize(..colours) };
+            let color = if index < colors * least { index % colors } else { rng.usize(..colors) };
             let [x, y] = loop {
-                let place = place(shape, colour as i64, rng);
+                let place = place(shape, color as i64, rng);
                 if taken.insert(place) {
                     break place
                         .map(|at| if jitter { at * 100_000 + rng.i64(0..10_000) } else { at });
                 }
             };
-            terminals[colour].points.push(Point::new(x, y));
+            terminals[color].points.push(Point::new(x, y));
         }
         Self { problem, terminals }
     }
@@ -80,23 +76,23 @@ impl Tiny {
 
     /// The case of a solution, read from its polygons.
     pub(super) fn case_of(&self, found: &Found) -> Case {
-        let (tours, colours) = (self.problem == Problem::Tours, self.terminals.len());
+        let (tours, colors) = (self.problem == Problem::Tours, self.terminals.len());
         let anchors = self.terminals.iter().map(|group| &group.points[0]);
         let arrangement = arrange(&found.curves, true, anchors).ok().unwrap();
         let outer = arrangement.parents.iter().flatten().next().copied();
-        let colour_at = |place| arrangement.places.iter().position(|&at| at == place).unwrap();
+        let color_at = |place| arrangement.places.iter().position(|&at| at == place).unwrap();
         let (ring, outside) = match (tours, outer) {
-            (true, None) => (colours, colours),
-            (true, Some(outer)) => (colours, colour_at(Place::On(outer))),
+            (true, None) => (colors, colors),
+            (true, Some(outer)) => (colors, color_at(Place::On(outer))),
             (false, _) => {
-                (colour_at(outer.map_or(Place::Outside, Place::Inside)), colour_at(Place::Outside))
+                (color_at(outer.map_or(Place::Outside, Place::Inside)), color_at(Place::Outside))
             }
         };
-        Case { tours, regions: colours + usize::from(tours), ring, outside }
+        Case { tours, regions: colors + usize::from(tours), ring, outside }
     }
 }
 
-fn place(shape: u64, colour: i64, rng: &mut Rng) -> [i64; 2] {
+fn place(shape: u64, color: i64, rng: &mut Rng) -> [i64; 2] {
     match shape {
         // Uniform, a lattice, one line, two lines.
         0 => [rng.i64(0..1000), rng.i64(0..1000)],
@@ -109,7 +105,7 @@ fn place(shape: u64, colour: i64, rng: &mut Rng) -> [i64; 2] {
         // Nested squares, some of whose points stray.
         4 | 5 => {
             let radius =
-                10 + 15 * if shape == 5 && rng.u8(..4) == 0 { rng.i64(0..3) } else { colour };
+                10 + 15 * if shape == 5 && rng.u8(..4) == 0 { rng.i64(0..3) } else { color };
             let (side, along) =
                 (if rng.bool() { radius } else { -radius }, rng.i64(-radius..=radius));
             if rng.bool() { [side, along] } else { [along, side] }
@@ -122,7 +118,7 @@ fn place(shape: u64, colour: i64, rng: &mut Rng) -> [i64; 2] {
         }
         // Far apart, with a stray now and then.
         _ => [
-            1000 * if rng.u8(..8) == 0 { rng.i64(0..3) } else { colour } + rng.i64(0..50),
+            1000 * if rng.u8(..8) == 0 { rng.i64(0..3) } else { color } + rng.i64(0..50),
             rng.i64(0..50),
         ],
     }

@@ -96,9 +96,9 @@ fn every_cut(program: &Program) -> Vec<Cut> {
     let (infinity, mut cuts) = (program.infinity(), Vec::new());
     for bits in 1..2usize << infinity {
         let members: Vec<_> = (0..=infinity).filter(|at| bits >> at & 1 == 1).collect();
-        for colour in 0..3 {
+        for color in 0..3 {
             if let Some(first) =
-                members.iter().position(|&at| program.colours.get(at) == Some(&colour))
+                members.iter().position(|&at| program.colors.get(at) == Some(&color))
             {
                 let mut members = members.clone();
                 members.swap(0, first);

@@ -7,7 +7,7 @@ mod layouts;
 mod runs;
 mod sparse;
 
-use super::budget::Budget;
+use super::budget::ProofBudget;
 use super::program::{Branching, raise_least};
 use super::tree::Trees;
 use crate::check::bound::setting::Setting;
@@ -30,14 +30,14 @@ fn bound_cases(seeds: Range<u64>) -> usize {
         // The search measures slightly perturbed points.
         let most = length * (1.0 + 1e-7);
         let setting = Setting::new(tiny.problem, &tiny.terminals, UNIT).ok().unwrap();
-        let budget = &mut Budget::new(1e7, Clock::default());
+        let budget = &mut ProofBudget::new(1e7, Clock::default());
         let mut trees = Trees::new(&setting, 1e7, budget);
         trees.raise(60, 1e7, budget);
         assert!(
             setting.curve_by_curve(case, &trees.bounds(&setting)) as f64 <= most,
             "seed {seed}"
         );
-        let budget = &mut Budget::new(2e7, Clock::default());
+        let budget = &mut ProofBudget::new(2e7, Clock::default());
         let mut branching = Branching::new(&setting, case, &tiny.all(), length).unwrap();
         while !budget.is_spent() && raise_least(vec![(0, &mut branching)], 1.001 * length, budget) {
         }
@@ -63,7 +63,7 @@ fn no_bound_exceeds_a_solution_on_many_more_instances() {
 }
 
 #[test]
-fn whole_proofs_hold_with_colours_of_one_point_and_repeats() {
+fn whole_proofs_hold_with_colors_of_one_point_and_repeats() {
     let is_bounded = |&seed: &u64| {
         let mut tiny = Tiny::new(seed, 1, false);
         let repeat = tiny.terminals[0].points[0].clone();

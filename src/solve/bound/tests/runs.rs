@@ -11,21 +11,21 @@ use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex};
 
 fn groups(
-    colours: usize,
+    colors: usize,
     count: usize,
     mut place: impl FnMut(usize) -> Point,
 ) -> Vec<TerminalGroup> {
-    let group = |colour| {
-        let points = (0..count).map(|_| place(colour)).collect();
-        TerminalGroup { color: format!("c{colour}"), weight: None, points }
+    let group = |color| {
+        let points = (0..count).map(|_| place(color)).collect();
+        TerminalGroup { color: format!("c{color}"), weight: None, points }
     };
-    (0..colours).map(group).collect()
+    (0..colors).map(group).collect()
 }
 
 /// Squares of side 1,000,000, each so far right of the last.
-fn squares(colours: usize, count: usize, shift: i64) -> Vec<TerminalGroup> {
+fn squares(colors: usize, count: usize, shift: i64) -> Vec<TerminalGroup> {
     let mut rng = Rng::with_seed(7);
-    groups(colours, count, |at| {
+    groups(colors, count, |at| {
         Point::new(rng.i64(0..1_000_000) + shift * at as i64, rng.i64(0..1_000_000))
     })
 }
@@ -124,8 +124,8 @@ fn is_sparse(body: &Geometric) -> bool {
 
 #[test]
 fn the_sparse_program_bounds_mixed_classes_and_shortens_poor_curves() {
-    for (problem, colours) in [(Problem::Tours, 2), (Problem::Separation, 3)] {
-        let body = &mut solved(problem, squares(colours, 72 / colours, 0), 1e-6);
+    for (problem, colors) in [(Problem::Tours, 2), (Problem::Separation, 3)] {
+        let body = &mut solved(problem, squares(colors, 72 / colors, 0), 1e-6);
         assert!((0.0..=0.02).contains(&gap(problem, body, Some(0.02), &Clock::default())));
         assert!(is_sparse(body));
     }

@@ -6,7 +6,7 @@ use crate::check::bound::setting::{Case, Setting};
 use crate::check::bound::sparse::bounds;
 use crate::model::bound::SparseProof;
 use crate::solve::Clock;
-use crate::solve::bound::budget::Budget;
+use crate::solve::bound::budget::ProofBudget;
 use crate::solve::bound::sparse::{SparseProgram, proofs};
 use fastrand::Rng;
 use rayon::prelude::*;
@@ -16,7 +16,7 @@ use std::ops::Range;
 fn solved(setting: &Setting, case: Case, is_alone: bool, goal: f64) -> Option<(i128, SparseProof)> {
     let cases = setting.cases().into_iter();
     let cases = cases.filter(|&it| it == case || (!is_alone && it.has_layers_of(case))).collect();
-    let (budget, mut best) = (&mut Budget::new(2e7, Clock::default()), None);
+    let (budget, mut best) = (&mut ProofBudget::new(2e7, Clock::default()), None);
     let core: Vec<_> = (0..setting.terminals.len()).collect();
     let mut program = SparseProgram::new(setting, &core, cases, budget)?;
     let mut bound = i128::MIN;

@@ -4,7 +4,7 @@ use super::clusters::Clusters;
 use super::graph::Graph;
 use crate::check::bound::grid::Segment;
 use crate::check::bound::one_tree::held_karp;
-use crate::solve::{Clock, Stint};
+use crate::solve::{Clock, WorkLimit};
 use std::time::{Duration, Instant};
 
 /// So many steps lie between two trees over all pairs, which show the edges that the graph lacks.
@@ -58,7 +58,7 @@ impl Ascent {
         });
         let mut clusters = Clusters::new(&self.stops, &self.first_tree);
         let mut penalties: Vec<_> = self.best.iter().map(|&penalty| penalty as f64).collect();
-        let (mut excess, stint) = (vec![0.0; self.len()], Stint::new(steps as f64, clock));
+        let (mut excess, work_limit) = (vec![0.0; self.len()], WorkLimit::new(steps as f64, clock));
         let (mut peak, mut at_peak) = (f64::MIN, penalties.clone());
         let between_checks = steps.div_ceil((steps / BETWEEN_CHECKS).max(1));
         for step in 1..=steps {
@@ -68,7 +68,7 @@ impl Ascent {
                 at_peak.copy_from_slice(&penalties);
             }
             let (is_last, is_tour) =
-                (step == steps || stint.clock.expired(), excess.iter().all(|&e| e == 0.0));
+                (step == steps || work_limit.clock.expired(), excess.iter().all(|&e| e == 0.0));
             if is_last || is_tour || step % between_checks == 0 {
                 let Some(edges) = self.judge(&at_peak) else { break };
                 // A tour that is the least tree of a complete graph cannot be improved.
@@ -77,7 +77,7 @@ impl Ascent {
                 }
                 peak = f64::MIN;
             }
-            let left = (1.0 - stint.progress(step as u64)).max(0.0);
+            let left = (1.0 - work_limit.progress(step as u64)).max(0.0);
             clusters.step(&excess, (FIRST_STEP * left * left * left.sqrt()) as f32, &mut penalties);
         }
         self.graph = Some(graph);

@@ -18,7 +18,7 @@ pub(super) fn candidates(setting: &Setting, skip: usize) -> Vec<[usize; 2]> {
     let mut candidates = Vec::new();
     for edge in mesh.undirected_edges() {
         let [(a, one), (b, other)] = edge.vertices().map(|at| terminals[at.data().number as usize]);
-        if one.colour != other.colour {
+        if one.color != other.color {
             candidates.push((distance(one.spot, other.spot), [a, b]));
         }
     }
@@ -29,7 +29,7 @@ pub(super) fn candidates(setting: &Setting, skip: usize) -> Vec<[usize; 2]> {
 /// Takes each candidate at this colour that keeps its distance from those taken before.
 pub(super) fn choose(
     setting: &Setting,
-    colour: Region,
+    color: Region,
     candidates: &[[usize; 2]],
 ) -> Vec<[usize; 2]> {
     let (mut taken, mut gates) = (RTree::<GeomWithData<_, Segment>>::new(), Vec::new());
@@ -39,7 +39,7 @@ pub(super) fn choose(
             continue;
         }
         let [Some(own), Some(other)] = ends.map(|end| setting.terminals[end]) else { continue };
-        if own.colour != colour {
+        if own.color != color {
             continue;
         }
         let (gate, moat) = ([own.spot, other.spot], MOAT * distance(own.spot, other.spot) as f64);

@@ -5,7 +5,7 @@ mod clusters;
 mod gates;
 mod graph;
 
-use super::budget::Budget;
+use super::budget::ProofBudget;
 use crate::check::bound::setting::{Region, Setting};
 use crate::model::bound::TreeProof;
 use ascent::{Ascent, BETWEEN_CHECKS};
@@ -27,7 +27,7 @@ pub(super) struct Trees {
 }
 
 struct Tree {
-    colour: Region,
+    color: Region,
     gates: Vec<[usize; 2]>,
     skip: usize,
     ascent: Ascent,
@@ -35,21 +35,21 @@ struct Tree {
 
 impl Trees {
     /// Chooses as many stops as this much work can serve.
-    pub(super) fn new(setting: &Setting, work: f64, budget: &mut Budget) -> Self {
-        let colours = setting.colours.len();
-        let sizes = setting.colours.iter().map(|colour| colour.spots.len());
+    pub(super) fn new(setting: &Setting, work: f64, budget: &mut ProofBudget) -> Self {
+        let colors = setting.colors.len();
+        let sizes = setting.colors.iter().map(|color| color.spots.len());
         let load = load(sizes);
         let skip = (LEAST_WORK * load / work).min(load) as usize;
         let candidates = if setting.tours { Vec::new() } else { gates::candidates(setting, skip) };
         budget.spend(GATE_WORK * candidates.len() as f64);
         // Both colours of a single fence have the same gates.
-        let curves = if setting.tours || colours == 3 { colours } else { 1 };
-        let tree = |colour| {
-            let gates = gates::choose(setting, colour, &candidates);
+        let curves = if setting.tours || colors == 3 { colors } else { 1 };
+        let tree = |color| {
+            let gates = gates::choose(setting, color, &candidates);
             let skip = if setting.tours { skip } else { 0 };
-            let stops: Vec<_> = setting.stops(colour, &gates).ok()?;
+            let stops: Vec<_> = setting.stops(color, &gates).ok()?;
             let stops: Vec<_> = stops.into_iter().step_by(skip + 1).collect();
-            Some(Tree { colour, gates, skip, ascent: Ascent::new(stops)? })
+            Some(Tree { color, gates, skip, ascent: Ascent::new(stops)? })
         };
         let trees = Self { ascents: (0..curves).into_par_iter().filter_map(tree).collect() };
         // The first tree, and the graph for the ascent.
@@ -66,7 +66,7 @@ impl Trees {
     }
 
     /// Raises the bounds with at most so many steps and about so much work.
-    pub(super) fn raise(&mut self, steps: usize, work: f64, budget: &mut Budget) {
+    pub(super) fn raise(&mut self, steps: usize, work: f64, budget: &mut ProofBudget) {
         let (load, checked_step) = (self.load(), STEP_WORK + CHECK_WORK / BETWEEN_CHECKS as f64);
         let steps = steps.min((work / load / checked_step) as usize);
         let clock = budget.clock.share((work / budget.left()).min(1.0));
@@ -81,14 +81,14 @@ impl Trees {
 
     /// The bound on the curve of each colour.
     pub(super) fn bounds(&self, setting: &Setting) -> Vec<i128> {
-        let mut bounds = vec![0; setting.colours.len()];
-        self.ascents.iter().for_each(|tree| bounds[tree.colour] = tree.ascent.bound());
+        let mut bounds = vec![0; setting.colors.len()];
+        self.ascents.iter().for_each(|tree| bounds[tree.color] = tree.ascent.bound());
         bounds
     }
 
     pub(super) fn proofs(self, setting: &Setting) -> Vec<TreeProof> {
-        let proof = |Tree { colour, gates, skip, ascent }| {
-            let color = setting.colours[colour].name.to_owned();
+        let proof = |Tree { color, gates, skip, ascent }| {
+            let color = setting.colors[color].name.to_owned();
             TreeProof { color, gates, skip: skip as u32, penalties: ascent.into_penalties() }
         };
         self.ascents.into_iter().map(proof).collect()

@@ -10,7 +10,7 @@ mod window;
 use super::drawing::Drawing;
 use crate::check::graph::bound::rotation_system::RotationSystem;
 use crate::model::graph::Shape;
-use crate::solve::Stint;
+use crate::solve::WorkLimit;
 use crate::solve::metropolis::tolerance;
 use half_edges::EmbeddedSolution;
 use repair::Repairer;
@@ -107,12 +107,17 @@ impl Search {
         self.moves.repairer.router.work
     }
 
-    /// Anneals, afresh each time that it has cooled, until the stint ends or the length is at most
+    /// Anneals, afresh each time that it has cooled, until the work limit ends or the length is at most
     /// `goal`. Returns the best solution, if that is shorter than `best`.
-    pub(super) fn improve(&mut self, stint: &Stint, mut best: u64, goal: u64) -> Option<Drawing> {
+    pub(super) fn improve(
+        &mut self,
+        work_limit: &WorkLimit,
+        mut best: u64,
+        goal: u64,
+    ) -> Option<Drawing> {
         let mut whole = self.whole.take()?;
         let first = self.work_done();
-        let progress = |search: &Self| stint.progress(search.work_done() - first);
+        let progress = |search: &Self| work_limit.progress(search.work_done() - first);
         let cycle = whole.terminals.len() as f64 * STEPS_PER_COOLING;
         let (mut found, mut saved_at) = (None, first);
         while progress(self) < 1.0 && best > goal {
@@ -131,7 +136,7 @@ impl Search {
                     (best, found, saved_at) =
                         (self.solution.length, Some(self.drawing()), self.work_done());
                 }
-                stint.clock.report("searching", progress(self), Some(best as f64 * self.unit));
+                work_limit.clock.report("searching", progress(self), Some(best as f64 * self.unit));
             }
             if progress(self) < 1.0 && best > goal {
                 whole = self.construct();

@@ -4,7 +4,7 @@ use super::meter::{Halt, Meter};
 use super::problem::Program;
 use super::state::{Mark, State};
 use super::tree::{Kind, Site};
-use crate::solve::floats::{Xy, determinant, distance};
+use crate::planar::floats::{Xy, determinant, distance};
 
 /// How a chord lies to the site of its leaf.
 #[derive(Clone, Copy, Default)]

@@ -7,7 +7,7 @@ use super::hulls::{Hulls, points_by_color};
 use crate::model::Problem;
 use crate::planar::floats::{Xy, convex_hull};
 use crate::planar::{Layout, Sites, VertexId, insertion_order};
-use crate::solve::Stint;
+use crate::solve::WorkLimit;
 use crate::solve::search::anneal::anneal;
 use crate::solve::search::extend::extended;
 use crate::solve::search::multilevel::{doublings, size};
@@ -20,6 +20,9 @@ use rustc_hash::FxHashSet;
 /// The annealing of a trial for each segment, on the whole sample and on the smaller ones.
 const TRIAL_WORK: f64 = 2500.0;
 const GROWING_WORK: f64 = 1000.0;
+
+/// The work for each colour of a layout that is only judged by its hulls.
+const PRUNING_WORK: u64 = 30;
 
 /// The sample is so small that the work lasts for this many trials.
 const LEAST_TRIALS: f64 = 24.0;
@@ -47,7 +50,7 @@ pub(in crate::solve::search) fn promising(
     problem: Problem,
     sites: &Sites,
     colors: usize,
-    limit: &Stint,
+    limit: &WorkLimit,
     rng: &mut Rng,
 ) -> Result<Vec<Layout>> {
     let order = insertion_order(sites, rng);
@@ -111,7 +114,7 @@ struct Trials<'a> {
     sites: &'a Sites,
     sample: &'a [VertexId],
     sample_hulls: Vec<Vec<Xy>>,
-    limit: &'a Stint,
+    limit: &'a WorkLimit,
     work: u64,
     /// All trials draw the same random numbers, so that they differ mostly by their layouts.
     seed: u64,
@@ -126,7 +129,7 @@ impl<'a> Trials<'a> {
         sites: &'a Sites,
         order: &'a [VertexId],
         first: &Forest,
-        limit: &'a Stint,
+        limit: &'a WorkLimit,
         seed: u64,
     ) -> Self {
         let (colors, rng) = (first.parents.len(), &mut Rng::with_seed(seed));
@@ -152,12 +155,13 @@ impl<'a> Trials<'a> {
     /// Tries the new ones among these layouts while the work lasts. If `is_descent`, only until one
     /// is the best so far.
     fn run(&mut self, mut forests: impl Iterator<Item = Forest>, is_descent: bool) {
-        while self.tried.is_empty() || self.limit.progress(self.work) < 1.0 {
+        loop {
             let best = self.tried.first().map_or(f64::INFINITY, |trial| trial.length);
             let mut batch = Vec::new();
             while batch.len() < AT_ONCE && (batch.is_empty() || !self.tried.is_empty()) {
-                let Some(forest) = forests.next() else { break };
-                self.work += 10 * forest.parents.len() as u64;
+                let has_work = self.tried.is_empty() || self.limit.progress(self.work) < 1.0;
+                let Some(forest) = forests.next().filter(|_| has_work) else { break };
+                self.work += PRUNING_WORK * forest.parents.len() as u64;
                 if self.seen.insert(forest.clone())
                     && forest.least_length(&self.sample_hulls) < best
                 {
@@ -192,7 +196,7 @@ impl<'a> Trials<'a> {
         loop {
             let each = if left == 0 { TRIAL_WORK } else { GROWING_WORK };
             let most_work = self.limit.work / LEAST_TRIALS;
-            let limit = Stint::new((each * size(&curves) as f64).min(most_work), clock.clone());
+            let limit = WorkLimit::new((each * size(&curves) as f64).min(most_work), clock.clone());
             *work += curves.work;
             curves.mesh.measure_spacings();
             curves = anneal(curves, &limit, rng, |_, _| ());

@@ -59,8 +59,8 @@ pub(super) fn search<'a>(
     let (mut budget, scale) = (WorkBudget::new(work, clock), sites.scale.to_f64());
     let report = |done: f64, length: f64| clock.report("joining", done, Some(length * scale));
     for share in [0.5, 1.0] {
-        let stint = budget.stint(share, population.len());
-        budget.spend(halving::run_stage(&mut population, &stint, rng, report));
+        let work_limit = budget.work_limit(share, population.len());
+        budget.spend(halving::run_stage(&mut population, &work_limit, rng, report));
         population.truncate(1);
     }
     population.pop()

@@ -5,7 +5,7 @@ use super::chain::Descent;
 use super::cities::Cities;
 use super::crossover::{Breeder, Child, Edge, Individual, alternating_cycles};
 use super::greedy;
-use crate::solve::Stint;
+use crate::solve::WorkLimit;
 use fastrand::Rng;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -23,21 +23,21 @@ const ROUNDING: f64 = 1e-12;
 /// A population has converged after this many generations in which no child won.
 const PATIENCE: usize = 4;
 
-/// Evolves a small population to learn what that costs, then as large ones as the stint allows.
+/// Evolves a small population to learn what that costs, then as large ones as the work limit allows.
 pub(super) fn evolve(
     cities: &Cities,
-    stint: &Stint,
+    work_limit: &WorkLimit,
     rng: &mut Rng,
     report: impl Fn(f64, f64),
 ) -> Vec<u32> {
-    let mut run = Run { cities, stint, work: 0 };
+    let mut run = Run { cities, work_limit, work: 0 };
     let (mut size, mut best) = (FIRST_POPULATION, None::<Individual>);
     while size >= FIRST_POPULATION {
-        let before = stint.progress(run.work);
+        let before = work_limit.progress(run.work);
         let record = best.as_ref().map_or(f64::INFINITY, |best| best.length);
         let population = run.converge(size, rng, |done, length| report(done, length.min(record)));
         best = population.into_iter().chain(best).min_by(|a, b| a.length.total_cmp(&b.length));
-        let after = stint.progress(run.work);
+        let after = work_limit.progress(run.work);
         // The cost grows a little faster than the size.
         let affordable = size as f64 * ((1.0 - after).max(0.0) / (after - before)).powf(0.7);
         size = (affordable as usize).min(LARGEST_POPULATION);
@@ -47,7 +47,7 @@ pub(super) fn evolve(
 
 struct Run<'a> {
     cities: &'a Cities,
-    stint: &'a Stint,
+    work_limit: &'a WorkLimit,
     work: u64,
 }
 
@@ -62,13 +62,13 @@ impl Run<'_> {
         let founders = rngs
             .into_par_iter()
             .enumerate()
-            .filter(|(i, _)| *i == 0 || !self.stint.clock.expired());
+            .filter(|(i, _)| *i == 0 || !self.work_limit.clock.expired());
         let (mut population, work): (Vec<_>, Vec<_>) =
             founders.map(|(_, rng)| self.founder(rng)).unzip();
         self.work += work.iter().sum::<u64>();
         let mut census = Census::of(&population);
         let mut idle = 0;
-        while idle < PATIENCE && self.stint.progress(self.work) < 1.0 {
+        while idle < PATIENCE && self.work_limit.progress(self.work) < 1.0 {
             rng.shuffle(&mut population);
             let rngs: Vec<Rng> = (0..size).map(|_| rng.fork()).collect();
             let breed = |(index, rng)| {
@@ -82,7 +82,7 @@ impl Run<'_> {
                 child.inspect(|child| parent.become_child(child));
             });
             let shortest = population.iter().map(|one| one.length).fold(f64::INFINITY, f64::min);
-            report(self.stint.progress(self.work), shortest);
+            report(self.work_limit.progress(self.work), shortest);
         }
         population
     }
@@ -91,7 +91,7 @@ impl Run<'_> {
         let tour = greedy::tour(self.cities, FOUNDER_NOISE, &mut rng);
         let mut descent = Descent::new(self.cities, tour.clone(), None);
         tour.into_iter().for_each(|city| descent.wake(city));
-        descent.descend(|| self.stint.clock.expired());
+        descent.descend(|| self.work_limit.clock.expired());
         let length = self.cities.tour_length(&descent.order.cities);
         let work = descent.order.work + 30 * self.cities.len() as u64;
         (Individual::new(descent.order.cities, length), work)

@@ -4,7 +4,7 @@
 use super::chain::Descent;
 use super::cities::Cities;
 use super::order::places_of;
-use crate::solve::Stint;
+use crate::solve::WorkLimit;
 use fastrand::Rng;
 use rayon::prelude::*;
 
@@ -22,39 +22,45 @@ const MOST_WORK_PER_CITY: f64 = 2000.0;
 pub(super) fn improve(
     cities: &Cities,
     mut tour: Vec<u32>,
-    stint: &Stint,
+    work_limit: &WorkLimit,
     rng: &mut Rng,
     report: impl Fn(f64, f64),
 ) -> Vec<u32> {
     let (mut work, mut round) = (0, 0);
-    while stint.progress(work) < 1.0 {
+    while work_limit.progress(work) < 1.0 {
         // The first round only descends, on as much of the tour at once as it can.
         let paths =
             if round == 0 { 1 } else { 2 * (1 + round % 3) }.max(tour.len().div_ceil(LONGEST_PATH));
         let share = if round == 0 { 0.0 } else { 1.0 / (ROUNDS * paths as f64) };
-        let per_path = (stint.work * share).min(MOST_WORK_PER_CITY * (tour.len() / paths) as f64);
+        let per_path =
+            (work_limit.work * share).min(MOST_WORK_PER_CITY * (tour.len() / paths) as f64);
         let offset = rng.usize(..tour.len());
         tour.rotate_left(offset);
         let (places, size) = (places_of(&tour), tour.len().div_ceil(paths));
         let jobs: Vec<_> = tour.chunks_mut(size).enumerate().map(|job| (job, rng.fork())).collect();
         let improve = |((index, path), mut rng): ((usize, &mut [u32]), Rng)| {
             let place = |city: u32| places[city as usize].wrapping_sub((index * size) as u32);
-            let stint = Stint::new(per_path, stint.clock.clone());
+            let work_limit = WorkLimit::new(per_path, work_limit.clock.clone());
             let (order, work) =
-                improve_path(&cities.along(path, place), round < 2, &stint, &mut rng);
+                improve_path(&cities.along(path, place), round < 2, &work_limit, &mut rng);
             let improved: Vec<u32> = order.into_iter().map(|place| path[place as usize]).collect();
             path.copy_from_slice(&improved);
             work
         };
         work += jobs.into_par_iter().map(improve).sum::<u64>();
-        report(stint.progress(work), cities.tour_length(&tour));
+        report(work_limit.progress(work), cities.tour_length(&tour));
         round += 1;
     }
     tour
 }
 
 /// A better order for cities that are numbered along a path, and the work that it took.
-fn improve_path(cities: &Cities, is_fresh: bool, stint: &Stint, rng: &mut Rng) -> (Vec<u32>, u64) {
+fn improve_path(
+    cities: &Cities,
+    is_fresh: bool,
+    work_limit: &WorkLimit,
+    rng: &mut Rng,
+) -> (Vec<u32>, u64) {
     let last = cities.len() as u32 - 1;
     if cities.len() < 4 {
         // There is no room for a kick. The step counts, so that the rounds end.
@@ -63,10 +69,10 @@ fn improve_path(cities: &Cities, is_fresh: bool, stint: &Stint, rng: &mut Rng) -
     let mut descent = Descent::new(cities, (0..=last).collect(), Some([0, last]));
     if is_fresh {
         (0..=last).for_each(|city| descent.wake(city));
-        descent.descend(|| stint.clock.expired());
+        descent.descend(|| work_limit.clock.expired());
         descent.order.commit();
     }
-    while (descent.order.work as f64) < stint.work && !stint.clock.expired() {
+    while (descent.order.work as f64) < work_limit.work && !work_limit.clock.expired() {
         match kick(&mut descent, cities, rng) {
             Some(loss) if descent.descend(|| false) > loss => descent.order.commit(),
             _ => descent.order.roll_back(),

@@ -9,7 +9,7 @@ mod kick;
 mod order;
 
 use crate::planar::{EmbeddedCurves, Site, Sites, Triangulation, VertexId};
-use crate::solve::{Clock, Stint};
+use crate::solve::{Clock, WorkLimit};
 use cities::Cities;
 use fastrand::Rng;
 
@@ -64,15 +64,15 @@ pub(super) fn improve(
 ) -> Vec<VertexId> {
     let cities = Cities::of(mesh);
     let scale = mesh.sites.scale.to_f64();
-    let stint = Stint::new(work(cities.len(), effort).max(1.0), clock.clone());
+    let work_limit = WorkLimit::new(work(cities.len(), effort).max(1.0), clock.clone());
     let report = |done: f64, length: f64| clock.report("searching", done, Some(length * scale));
     let tour = if !start.is_empty() {
         let start = start.into_iter().map(cities::city).collect();
-        kick::improve(&cities, start, &stint, rng, report)
+        kick::improve(&cities, start, &work_limit, rng, report)
     } else if cities.len() <= MOST_EVOLVED && effort > 0.0 {
-        evolve::evolve(&cities, &stint, rng, report)
+        evolve::evolve(&cities, &work_limit, rng, report)
     } else {
-        kick::improve(&cities, greedy::tour(&cities, 0.0, rng), &stint, rng, report)
+        kick::improve(&cities, greedy::tour(&cities, 0.0, rng), &work_limit, rng, report)
     };
     tour.into_iter().map(|city| VertexId::new(city as usize + Sites::FRAME)).collect()
 }

@@ -50,13 +50,13 @@ struct SideData {
 }
 
 #[derive(Clone)]
-pub(super) struct Strands {
+pub(super) struct NormalCoordinates {
     sides: Vec<SideData>,
     /// A side that starts at each site.
     outs: Vec<Side>,
 }
 
-impl Strands {
+impl NormalCoordinates {
     pub(super) fn new(triangles: &[[u32; 3]], sites: usize) -> Self {
         let mut sides = vec![SideData::default(); 4 * triangles.len()];
         let (mut outs, mut unmatched) = (vec![NONE; sites], FxHashMap::default());

@@ -7,18 +7,18 @@ use std::time::{Duration, Instant};
 const USUAL_SPEED: f64 = 2e7;
 
 /// It ends when its work is done or its clock expires, whichever comes first.
-pub(super) struct Stint {
+pub(super) struct WorkLimit {
     pub work: f64,
     pub clock: Clock,
     started: Instant,
 }
 
-impl Stint {
+impl WorkLimit {
     pub(super) fn new(work: f64, clock: Clock) -> Self {
         Self { work, clock, started: Instant::now() }
     }
 
-    /// The same stint, for a job that has waited for a thread until now.
+    /// The same work limit, for a job that has waited for a thread until now.
     pub(super) fn restarted(&self) -> Self {
         Self::new(self.work, self.clock.clone())
     }

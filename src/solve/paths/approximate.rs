@@ -3,10 +3,10 @@
 //! A corridor is measured only roughly, by hopping to the nearest point of every few sides. Over
 //! hundreds of sides the errors even out, and it takes a fraction of the time of a funnel.
 
+use super::displacement::{DisplacementCosts, Lift};
+use super::normal::{NormalCoordinates, Slot, face};
 use super::pairs::Pairs;
 use super::queue::Queue;
-use super::strands::{Slot, Strands, face};
-use super::tolls::{Lift, Tolls};
 use super::wiring::Wiring;
 use crate::planar::floats::{Xy, distance};
 
@@ -22,7 +22,7 @@ struct Label {
 }
 
 #[derive(Clone)]
-pub(super) struct Scout {
+pub(super) struct ApproximateAStar {
     queue: Queue<Label>,
     /// For each face, the last search that reached its middle, and the least length in it.
     visits: Vec<(u64, f64)>,
@@ -32,9 +32,9 @@ pub(super) struct Scout {
 /// What one search is after, and the best that it has found.
 struct Goal<'a> {
     pairs: &'a Pairs,
-    strands: &'a Strands,
+    strands: &'a NormalCoordinates,
     site: u32,
-    tolls: &'a Tolls<'a>,
+    displacement: &'a DisplacementCosts<'a>,
     least_toll: f64,
     bound: f64,
     lifts: Option<[Lift; 2]>,
@@ -60,7 +60,7 @@ impl Goal<'_> {
     }
 }
 
-impl Scout {
+impl ApproximateAStar {
     pub(super) fn new(wiring: &Wiring) -> Self {
         Self {
             queue: Queue::new(),
@@ -74,17 +74,17 @@ impl Scout {
         &mut self,
         wiring: &mut Wiring,
         pair: usize,
-        tolls: &[Tolls; 2],
+        displacement: &[DisplacementCosts; 2],
         bound: f64,
     ) -> Option<[Lift; 2]> {
         let (pairs, strands, [source, site]) =
             (wiring.pairs, &wiring.strands, wiring.pairs.ends[pair]);
-        let least_toll = tolls[1].least();
+        let least_toll = displacement[1].least();
         let mut goal = Goal {
             pairs,
             strands,
             site,
-            tolls: &tolls[1],
+            displacement: &displacement[1],
             least_toll,
             bound,
             lifts: None,
@@ -92,7 +92,7 @@ impl Scout {
         };
         self.search += 1;
         self.queue.clear();
-        for (gap, start, reach) in tolls[0].ways_out(strands) {
+        for (gap, start, reach) in displacement[0].ways_out(strands) {
             let label = Label { gap, xy: pairs.xy(source), reach, start };
             self.queue.push(goal.least(&label), label);
         }
@@ -111,9 +111,10 @@ impl Scout {
             for _ in 0..STRIDE {
                 goal.steps += 1;
                 if strands.apex(label.gap.side) == goal.site
-                    && let Some((lift, toll)) = goal.tolls.for_gap(strands, label.gap)
+                    && let Some((lift, lift_cost)) = goal.displacement.for_gap(strands, label.gap)
                 {
-                    let cost = label.reach + distance(label.xy, goal.pairs.xy(goal.site)) + toll;
+                    let cost =
+                        label.reach + distance(label.xy, goal.pairs.xy(goal.site)) + lift_cost;
                     if cost < goal.bound {
                         (goal.bound, goal.lifts) = (cost, Some([label.start, lift]));
                     }

@@ -3,7 +3,7 @@
 //! Path `i` keeps to lane `i`, counted from the tree, and each terminal reaches out to its own
 //! lane. So a path passes the terminals of later pairs on the side of the tree.
 
-use super::strands::{Side, next, previous};
+use super::normal::{Side, next, previous};
 use super::wiring::Wiring;
 use crate::check::DisjointSets;
 use crate::planar::floats::distance;
@@ -17,14 +17,14 @@ struct Stop {
     spoke: Side,
 }
 
-pub(super) struct Spine {
+pub(super) struct TreeRouting {
     walk: Vec<Side>,
     stops: Vec<Stop>,
     /// For each pair, the stops between which its path follows the walk.
     ways: Vec<[usize; 2]>,
 }
 
-impl Spine {
+impl TreeRouting {
     pub(super) fn new(empty: &Wiring) -> Self {
         let (walk, stops, total) = walk_round(empty);
         let mut places = vec![0; empty.pairs.site_count()];

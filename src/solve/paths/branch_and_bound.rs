@@ -1,8 +1,8 @@
 //! The optimum for a few pairs: branch and bound over all ways to lay one path after the other.
 
 use super::funnel::{Funnel, Funnels};
+use super::normal::{LEFT, NormalCoordinates, RIGHT, Side, Slot, next};
 use super::pairs::Pairs;
-use super::strands::{LEFT, RIGHT, Side, Slot, Strands, next};
 use super::wiring::Wiring;
 use crate::solve::Clock;
 
@@ -30,7 +30,7 @@ struct Quest {
 struct Search<'a> {
     pairs: &'a Pairs,
     clock: &'a Clock,
-    strands: Strands,
+    strands: NormalCoordinates,
     funnels: Funnels<'a>,
     /// The pairs in the order in which they are laid, and the crossings of each.
     order: Vec<usize>,
@@ -45,7 +45,12 @@ struct Search<'a> {
 }
 
 /// Replaces a complete wiring by the shortest one found, and tells whether all were tried.
-pub(super) fn optimize(wiring: &mut Wiring, empty: Strands, steps: u64, clock: &Clock) -> bool {
+pub(super) fn optimize(
+    wiring: &mut Wiring,
+    empty: NormalCoordinates,
+    steps: u64,
+    clock: &Clock,
+) -> bool {
     let pairs = wiring.pairs;
     let mut order: Vec<usize> = (0..pairs.count()).collect();
     // A light or short pair has many cheap detours, so it comes when the others have shut them off.

@@ -4,7 +4,7 @@
 //! itself. In a dense wiring that choice saves far more than any detour can.
 
 use super::funnel::Funnels;
-use super::strands::{Side, Slot, Strands, face, next, previous};
+use super::normal::{NormalCoordinates, Side, Slot, face, next, previous};
 use super::wiring::{Wiring, change, lifted};
 
 /// How many bends before and after a lifted crossing are free to move in the estimate.
@@ -18,7 +18,7 @@ pub(super) struct Lift {
 }
 
 #[derive(Clone)]
-pub(super) struct Tolls<'a> {
+pub(super) struct DisplacementCosts<'a> {
     /// Each spoke of the terminal, and where its entries begin; then where they all end.
     spokes: Vec<(Side, usize)>,
     /// For each spoke, the cost of lifting 0, 1, 2... strands, in lengths of the terminal's path.
@@ -27,7 +27,7 @@ pub(super) struct Tolls<'a> {
     sides: Vec<Side>,
 }
 
-impl<'a> Tolls<'a> {
+impl<'a> DisplacementCosts<'a> {
     pub(super) fn new(funnels: Funnels<'a>) -> Self {
         Self { spokes: Vec::new(), costs: Vec::new(), funnels, sides: Vec::new() }
     }
@@ -98,7 +98,10 @@ impl<'a> Tolls<'a> {
     }
 
     /// Each gap by which a path can leave the terminal's faces, with the lift that opens it.
-    pub(super) fn ways_out(&self, strands: &Strands) -> impl Iterator<Item = (Slot, Lift, f64)> {
+    pub(super) fn ways_out(
+        &self,
+        strands: &NormalCoordinates,
+    ) -> impl Iterator<Item = (Slot, Lift, f64)> {
         let rims =
             self.spokes.iter().map(|&(spoke, _)| next(spoke)).filter(|&rim| !strands.is_wall(rim));
         let gaps =
@@ -109,7 +112,7 @@ impl<'a> Tolls<'a> {
     }
 
     /// The lift after which a gap leads straight to the terminal, the apex of its face.
-    pub(super) fn for_gap(&self, strands: &Strands, gap: Slot) -> Option<(Lift, f64)> {
+    pub(super) fn for_gap(&self, strands: &NormalCoordinates, gap: Slot) -> Option<(Lift, f64)> {
         let lift = match strands.exits(gap) {
             [_, Some(right)] => Lift { spoke: right.side, strands: right.rank },
             [left, None] => {

@@ -33,7 +33,7 @@ pub(super) fn offset(
             let extent = Rectangle::span_of(sites.iter().map(|site| &site.point));
             let visible = least_gap(lone.iter().copied()).unwrap_or_default();
             let extent = if extent.is_zero() { 1.into() } else { extent };
-            (&extent * &Number::decimal(1, -9)).max(&visible * &(10 * ROOM).into())
+            (&extent * &Number::decimal(1, -12)).max(&visible * &(10 * ROOM).into())
         }
     };
     for &point in lone {

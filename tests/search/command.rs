@@ -114,7 +114,8 @@ fn pairs_that_are_too_entangled_are_refused() {
 #[test]
 fn what_cannot_be_solved_is_refused_with_the_way_out() {
     let scratch = with_points(Pattern::Uniform, 9, 3);
-    scratch.run("solve tours points.csv").exits(2).says("points.csv").says("`solve separate`");
+    let one_color = scratch.run("solve separate points.csv --color none");
+    one_color.exits(2).says("points.csv").says("`solve tours`");
     scratch.run("solve trees points.csv").exits(2).says("plane graph");
     scratch.run("solve separate points.csv --epsilon -1").exits(2).says("--epsilon");
     scratch.run("solve separate points.csv --threads 0").exits(2).says("--threads");

@@ -171,11 +171,9 @@ fn advice(
     options: &SolveOptions,
 ) -> Option<String> {
     if setting.has_many_curves() {
-        return Some(
-            "the proven gap is large; the bound takes one or two curves at a time, so where many \
-             colours are mixed --epsilon can tighten it only a little"
-                .into(),
-        );
+        let hint = "the proven gap is large; --epsilon can tighten it where the colours have \
+                    borders, and a little where they are mixed";
+        return options.epsilon.is_none().then(|| hint.into());
     }
     let corners: usize = curves.iter().map(|curve| curve.points.len()).sum();
     // Fences have about three corners for two terminals that they touch.

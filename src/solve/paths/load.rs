@@ -49,7 +49,7 @@ fn crossed_sides(wiring: &Wiring, ends: [u32; 2], points: &[&Point]) -> Option<V
 
 #[cfg(test)]
 mod tests {
-    use super::super::{pairs::Pairs, strands::NormalCoordinates};
+    use super::super::{normal::NormalCoordinates, pairs::Pairs};
     use super::*;
     use crate::model::{Certificate, Content};
     use crate::{Instance, SolveOptions, Task, solve};

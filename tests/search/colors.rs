@@ -89,3 +89,10 @@ fn each_point_may_have_its_own_colour_up_to_the_limit() {
     assert!(report["length"].as_f64().unwrap() < 1e-2, "{report}");
     scratch.run("solve tours more.csv").exits(2).says("limit is 1000 colours").says("--color");
 }
+
+#[test]
+fn colours_too_mixed_for_memory_are_refused() {
+    let scratch = Scratch::new();
+    scratch.write("points.csv", noncrossing::generate(Pattern::Uniform, 600_000, 300, 1).unwrap());
+    scratch.run("solve separate points.csv").exits(2).says("so mixed").says("merge some colours");
+}

@@ -11,7 +11,6 @@ use crate::solve::WorkLimit;
 use crate::solve::search::anneal::anneal;
 use crate::solve::search::extend::extended;
 use crate::solve::search::multilevel::{doublings, size};
-use crate::solve::search::no_solution;
 use crate::{Error, Result};
 use fastrand::Rng;
 use rayon::prelude::*;
@@ -56,11 +55,16 @@ pub(in crate::solve::search) fn promising(
     let order = insertion_order(sites, rng);
     let hulls = Hulls::of(sites, &order, colors);
     let guesses = guesses(problem, sites, &hulls, &order[..order.len().min(CONTACT_SAMPLE)], rng);
-    let mut trials = Trials::new(sites, &order, &guesses[0], limit, rng.u64(..));
+    let (mut trials, segments) = Trials::new(sites, &order, &guesses[0], limit, rng.u64(..));
+    let scale = order.len() as f64 / trials.sample.len() as f64;
+    let forecast = |segments: usize| scale * segments as f64;
+    // Trials take long here, and no layout has under half the strands of another along a tour.
+    admit(forecast(segments), 2.0 * MOST_SEGMENTS, colors)?;
     trials.run(guesses.iter().cloned(), false);
 
+    let first = trials.tried.first().ok_or_else(|| Error::internal("no layout could be built"))?;
     // Which chain suits mixed colours is down to chance, and a sample says nothing about it.
-    let is_chain = trials.tried.first().ok_or_else(no_solution)?.forest.is_chain();
+    let is_chain = first.forest.is_chain();
     let mut is_open = !is_chain || trials.sample.len() == order.len();
     while is_open {
         let best = trials.tried[0].forest.clone();
@@ -70,13 +74,7 @@ pub(in crate::solve::search) fn promising(
         is_open = trials.tried[0].forest != best;
     }
     let best = &trials.tried[0];
-    let segments = best.segments as f64 * order.len() as f64 / trials.sample.len() as f64;
-    if segments > MOST_SEGMENTS {
-        return Err(Error::limit(format!(
-            "these {colors} colours are so mixed that their curves would have about {segments:.0} \
-             segments, and the limit is {MOST_SEGMENTS}; solve fewer points, or merge some colours"
-        )));
-    }
+    admit(forecast(best.segments), MOST_SEGMENTS, colors)?;
     let near_best =
         trials.tried.iter().take(FINALISTS).filter(|it| it.length <= FINALIST_SLACK * best.length);
     let mut finalists: Vec<_> = near_best.map(|trial| &trial.forest).collect();
@@ -87,6 +85,18 @@ pub(in crate::solve::search) fn promising(
         }
     }
     Ok(finalists.into_iter().map(Forest::layout).collect())
+}
+
+fn admit(segments: f64, most: f64, colors: usize) -> Result<()> {
+    if segments > most {
+        return Err(Error::limit(format!(
+            "these {colors} colours are so mixed that their curves would have about {:.0} million \
+             segments, and the limit is {} million; solve fewer points, or merge some colours",
+            segments / 1e6,
+            MOST_SEGMENTS / 1e6,
+        )));
+    }
+    Ok(())
 }
 
 /// Another outer colour, the largest first, and then changes among colours whose hulls overlap.
@@ -124,14 +134,15 @@ struct Trials<'a> {
 }
 
 impl<'a> Trials<'a> {
-    /// Finds the size of the sample by building the first guess on it.
+    /// Finds the size of the sample by building the first guess on it. Also returns the segments
+    /// that this has.
     fn new(
         sites: &'a Sites,
         order: &'a [VertexId],
         first: &Forest,
         limit: &'a WorkLimit,
         seed: u64,
-    ) -> Self {
+    ) -> (Self, usize) {
         let (colors, rng) = (first.parents.len(), &mut Rng::with_seed(seed));
         let mut count = order.len() >> doublings(order.len(), colors);
         let layout = &first.layout();
@@ -148,8 +159,9 @@ impl<'a> Trials<'a> {
         let sample = &order[..count];
         let sample_hulls =
             points_by_color(sites, sample, colors).into_iter().map(convex_hull).collect();
+        let segments = curves.as_ref().map_or(0, |it| it.segment_count());
         let (work, seen, tried) = (curves.map_or(0, |it| it.work), Default::default(), Vec::new());
-        Self { sites, sample, sample_hulls, limit, work, seed, seen, tried }
+        (Self { sites, sample, sample_hulls, limit, work, seed, seen, tried }, segments)
     }
 
     /// Tries the new ones among these layouts while the work lasts. If `is_descent`, only until one
